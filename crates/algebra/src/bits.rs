@@ -1,0 +1,150 @@
+//! Bit streams: numbers of any width, least significant bit first, with one encoding per value.
+
+use alloc::vec::Vec;
+
+use num_bigint::{BigInt, BigUint, Sign};
+
+use crate::{Word, Words, with_words};
+
+/// The bits that hold any number below `bound`.
+pub fn width(bound: u64) -> u32 {
+    64 - bound.saturating_sub(1).leading_zeros()
+}
+
+/// Writes a bit stream.
+#[derive(Debug, Default)]
+pub struct BitWriter {
+    bytes: Vec<u8>,
+    pending: u64,
+    /// How many bits `pending` holds; below 64.
+    held: u32,
+}
+
+impl BitWriter {
+    /// Appends `value`, which must fit in `width` bits.
+    #[inline]
+    pub fn write(&mut self, value: u64, width: u32) {
+        self.pending |= value << self.held;
+        let room = 64 - self.held;
+        if width < room {
+            self.held += width;
+        } else {
+            self.bytes.extend_from_slice(&self.pending.to_le_bytes());
+            self.pending = value.checked_shr(room).unwrap_or(0);
+            self.held = width - room;
+        }
+    }
+
+    /// Appends each number in `width` bits.
+    pub fn write_all(&mut self, values: &Words, width: u32) {
+        with_words!(values, w => self.write_slice(w, width));
+    }
+
+    pub(crate) fn write_slice<T: Word>(&mut self, values: &[T], width: u32) {
+        values.iter().for_each(|&value| self.write(value.into(), width));
+    }
+
+    /// Appends an integer: its length in `prefix` bits, then, unless it is zero, a sign bit and
+    /// its bits below the leading one.
+    pub fn write_integer(&mut self, value: &BigInt, prefix: u32) {
+        self.write(value.bits(), prefix);
+        let Some(mut left) = value.bits().checked_sub(1) else { return };
+        self.write(u64::from(value.sign() == Sign::Minus), 1);
+        for digit in value.iter_u32_digits() {
+            let width = left.min(32);
+            self.write(u64::from(digit) & ((1 << width) - 1), width as u32);
+            left -= width;
+        }
+    }
+
+    /// The bytes that are complete and have not been taken yet.
+    pub(crate) fn complete(&mut self) -> &mut Vec<u8> {
+        &mut self.bytes
+    }
+
+    /// The stream, with its last byte filled up with zeros.
+    pub fn finish(mut self) -> Vec<u8> {
+        self.bytes.extend_from_slice(&self.pending.to_le_bytes()[..self.held.div_ceil(8) as usize]);
+        self.bytes
+    }
+}
+
+/// Reads a bit stream. Every read gives `None`, and allocates nothing, if the stream is too short.
+#[derive(Debug)]
+pub struct BitReader<B> {
+    bytes: B,
+    position: u64,
+}
+
+impl<B: AsRef<[u8]>> BitReader<B> {
+    /// Starts at the first bit.
+    pub fn new(bytes: B) -> Self {
+        Self { bytes, position: 0 }
+    }
+
+    /// How many bits are left.
+    pub fn remaining(&self) -> u64 {
+        self.bytes.as_ref().len() as u64 * 8 - self.position
+    }
+
+    /// Whether only the zeros that fill up the last byte are left.
+    pub fn is_finished(&self) -> bool {
+        self.remaining() < 8 && self.peek() == 0
+    }
+
+    /// The next number of `width` bits, for a width up to 64.
+    #[inline]
+    pub fn read(&mut self, width: u32) -> Option<u64> {
+        (u64::from(width) <= self.remaining()).then(|| self.take(width))
+    }
+
+    /// The next `count` numbers, each as wide as a number below `bound` needs. They may still
+    /// reach or exceed `bound`.
+    pub fn read_all(&mut self, count: usize, bound: u64) -> Option<Words> {
+        let width = width(bound);
+        if (count as u64).checked_mul(width.into())? > self.remaining() {
+            return None;
+        }
+        let mut values = Words::zeros(bound, count);
+        with_words!(&mut values, w => w.fill_with(|| Word::truncate(self.take(width))));
+        Some(values)
+    }
+
+    /// The rest of an integer whose prefix gave `length`; see [`BitWriter::write_integer`].
+    pub fn read_integer(&mut self, length: u64) -> Option<BigInt> {
+        if length == 0 {
+            return Some(BigInt::ZERO);
+        }
+        if length > self.remaining() {
+            return None;
+        }
+        let sign = if self.take(1) == 1 { Sign::Minus } else { Sign::Plus };
+        let (whole, rest) = ((length - 1) / 32, ((length - 1) % 32) as u32);
+        let mut digits: Vec<u32> = (0..whole).map(|_| self.take(32) as u32).collect();
+        digits.push(self.take(rest) as u32 | 1 << rest);
+        Some(BigInt::from_biguint(sign, BigUint::new(digits)))
+    }
+
+    #[inline]
+    fn take(&mut self, width: u32) -> u64 {
+        let low = width.min(56);
+        let mut value = self.peek() & ((1 << low) - 1);
+        self.position += u64::from(low);
+        if width > low {
+            value |= (self.peek() & ((1 << (width - low)) - 1)) << low;
+            self.position += u64::from(width - low);
+        }
+        value
+    }
+
+    /// At least the next 57 bits, with zeros past the end.
+    #[inline]
+    fn peek(&self) -> u64 {
+        let rest = &self.bytes.as_ref()[(self.position / 8) as usize..];
+        let word = match rest.first_chunk() {
+            Some(bytes) => u64::from_le_bytes(*bytes),
+            None => rest.iter().rev().fold(0, |word, &byte| word << 8 | u64::from(byte)),
+        };
+        word >> (self.position % 8)
+    }
+}

@@ -1,0 +1,227 @@
+//! Dense and sparse matrices of integers of any size.
+
+use alloc::vec::Vec;
+
+use num_bigint::BigInt;
+use num_traits::{ToPrimitive, Zero};
+
+use crate::layout::{Layout, merge};
+use crate::{Matrix, PrimeField, Words};
+
+/// A matrix of integers of any size, dense or sparse. Equality compares entries, not storage.
+#[derive(Clone, Debug)]
+pub struct IntMatrix {
+    pub(crate) layout: Layout,
+    pub(crate) values: Integers,
+}
+
+/// Entries take one word each unless one of them needs more.
+#[derive(Clone, Debug)]
+pub(crate) enum Integers {
+    Small(Vec<i64>),
+    Big(Vec<BigInt>),
+}
+
+impl Integers {
+    pub fn push(&mut self, value: BigInt) {
+        match (&mut *self, value.to_i64()) {
+            (Self::Small(values), Some(small)) => values.push(small),
+            (Self::Small(values), None) => {
+                *self = Self::Big(values.iter().map(|&x| x.into()).chain([value]).collect());
+            }
+            (Self::Big(values), _) => values.push(value),
+        }
+    }
+
+    pub fn get(&self, slot: usize) -> BigInt {
+        match self {
+            Self::Small(values) => values[slot].into(),
+            Self::Big(values) => values[slot].clone(),
+        }
+    }
+
+    pub fn is_zero(&self, slot: usize) -> bool {
+        match self {
+            Self::Small(values) => values[slot] == 0,
+            Self::Big(values) => values[slot].is_zero(),
+        }
+    }
+
+    fn same(&self, first: Option<usize>, second: Option<usize>) -> bool {
+        match (self, first, second) {
+            (Self::Small(values), Some(a), Some(b)) => values[a] == values[b],
+            (Self::Big(values), Some(a), Some(b)) => values[a] == values[b],
+            _ => first.or(second).is_none_or(|slot| self.is_zero(slot)),
+        }
+    }
+
+    fn collect(values: impl IntoIterator<Item = BigInt>) -> Self {
+        let mut integers = Self::Small(Vec::new());
+        values.into_iter().for_each(|value| integers.push(value));
+        integers
+    }
+}
+
+impl IntMatrix {
+    /// A dense matrix from word-sized entries, row by row.
+    ///
+    /// # Panics
+    /// If the entries do not fill the shape.
+    pub fn dense(rows: usize, cols: usize, entries: Vec<i64>) -> Self {
+        Self { layout: Layout::dense(rows, cols, entries.len()), values: Integers::Small(entries) }
+    }
+
+    /// A dense matrix from entries of any size, row by row.
+    ///
+    /// # Panics
+    /// If the entries do not fill the shape.
+    pub fn dense_big(rows: usize, cols: usize, entries: Vec<BigInt>) -> Self {
+        Self {
+            layout: Layout::dense(rows, cols, entries.len()),
+            values: Integers::collect(entries),
+        }
+    }
+
+    /// A sparse matrix from `(row, column, value)` in any order. Values at one position add up.
+    ///
+    /// # Panics
+    /// If a non-zero entry is outside the shape.
+    pub fn sparse(rows: usize, cols: usize, mut entries: Vec<(u32, u32, BigInt)>) -> Self {
+        merge(&mut entries, |sum, term| *sum += term);
+        let layout = Layout::sparse(rows, cols, entries.iter().map(|&(i, j, _)| (i, j)));
+        Self { layout, values: Integers::collect(entries.into_iter().map(|entry| entry.2)) }
+    }
+
+    /// The number of rows.
+    pub fn rows(&self) -> usize {
+        self.layout.rows
+    }
+
+    /// The number of columns.
+    pub fn cols(&self) -> usize {
+        self.layout.cols
+    }
+
+    /// Entry `(i, j)`.
+    pub fn get(&self, i: usize, j: usize) -> BigInt {
+        self.layout.slot(i, j).map_or(BigInt::ZERO, |slot| self.values.get(slot))
+    }
+
+    /// The column and the value of each non-zero entry of row `i`, left to right.
+    pub fn row(&self, i: usize) -> impl Iterator<Item = (usize, BigInt)> + '_ {
+        let stored = self.layout.row_slots(i).filter(|&(_, slot)| !self.values.is_zero(slot));
+        stored.map(|(j, slot)| (j, self.values.get(slot)))
+    }
+
+    /// The number of non-zero entries.
+    pub fn count_nonzero(&self) -> usize {
+        match &self.values {
+            Integers::Small(values) => values.iter().filter(|&&x| x != 0).count(),
+            Integers::Big(values) => values.iter().filter(|x| !x.is_zero()).count(),
+        }
+    }
+
+    /// All entries row by row, if the storage is dense and each fits in a word.
+    pub fn as_dense(&self) -> Option<&[i64]> {
+        match (&self.layout.sparse, &self.values) {
+            (None, Integers::Small(values)) => Some(values),
+            _ => None,
+        }
+    }
+
+    /// The matrix modulo a prime, in the same kind of storage.
+    pub fn reduce(&self, field: PrimeField) -> Matrix {
+        let p = field.modulus();
+        let values = match &self.values {
+            Integers::Small(values) => {
+                let mut words = Words::zeros(p, values.len());
+                crate::with_words!(&mut words, w => for (word, &x) in w.iter_mut().zip(values) {
+                    *word = crate::Word::truncate(field.reduce_signed(x));
+                });
+                words
+            }
+            Integers::Big(values) => Words::collect(p, values.iter().map(|x| field.reduce_big(x))),
+        };
+        Matrix { field, layout: self.layout.clone(), values }
+    }
+
+    /// The first `(i, j)` in row-major order, with `i < j`, whose entry differs from `(j, i)`.
+    ///
+    /// # Panics
+    /// If the matrix is not square.
+    pub fn first_asymmetry(&self) -> Option<(usize, usize)> {
+        assert!(self.rows() == self.cols(), "the matrix is not square");
+        let stored = (0..self.rows()).flat_map(|i| self.layout.row_slots(i).map(move |e| (i, e)));
+        stored
+            .filter(|&(i, (j, slot))| !self.values.same(Some(slot), self.layout.slot(j, i)))
+            .map(|(i, (j, _))| (i.min(j), i.max(j)))
+            .min()
+    }
+
+    /// A number `b` such that every minor, of every size, is below 2^b in absolute value.
+    ///
+    /// This is Hadamard's bound: the product of the lengths of the non-zero rows.
+    pub fn minor_bits(&self) -> u64 {
+        let rows = (0..self.rows()).map(|i| self.squared_length(i));
+        let square = rows.filter(|length| length.mantissa != 0).fold(Ceiling::ONE, Ceiling::times);
+        square.bits().div_ceil(2)
+    }
+
+    fn squared_length(&self, i: usize) -> Ceiling {
+        if let Integers::Small(values) = &self.values {
+            let mut squares = values[self.layout.row(i)].iter().map(|x| x.unsigned_abs());
+            let sum = squares.try_fold(0u64, |sum, x| sum.checked_add(x.checked_mul(x)?));
+            if let Some(sum) = sum {
+                return Ceiling::new(sum, 0);
+            }
+        }
+        // Each entry is rounded up to 16 leading bits, so that 2^28 squares fit in a word.
+        let shift = self.row(i).map(|(_, x)| x.bits()).max().unwrap_or(0).saturating_sub(16);
+        let rounded = self.row(i).map(|(_, x)| (x.magnitude() >> shift).to_u64().unwrap_or(0) + 1);
+        Ceiling::new(rounded.map(|x| x * x).sum(), 2 * shift)
+    }
+
+    /// The bytes of heap memory that the matrix holds.
+    pub fn memory(&self) -> usize {
+        let big = |x: &BigInt| size_of::<BigInt>() + 8 * x.iter_u64_digits().len();
+        self.layout.memory()
+            + match &self.values {
+                Integers::Small(values) => size_of_val(&values[..]),
+                Integers::Big(values) => values.iter().map(big).sum(),
+            }
+    }
+}
+
+impl PartialEq for IntMatrix {
+    fn eq(&self, other: &Self) -> bool {
+        (self.rows(), self.cols()) == (other.rows(), other.cols())
+            && (0..self.rows()).all(|i| self.row(i).eq(other.row(i)))
+    }
+}
+
+impl Eq for IntMatrix {}
+
+/// The upper bound `mantissa * 2^exponent`, with a mantissa of at most 2^31.
+#[derive(Clone, Copy)]
+struct Ceiling {
+    mantissa: u64,
+    exponent: u64,
+}
+
+impl Ceiling {
+    const ONE: Self = Self { mantissa: 1, exponent: 0 };
+
+    fn new(mantissa: u64, exponent: u64) -> Self {
+        let excess = 33u32.saturating_sub(mantissa.leading_zeros());
+        Self { mantissa: mantissa.div_ceil(1 << excess), exponent: exponent + u64::from(excess) }
+    }
+
+    fn times(self, other: Self) -> Self {
+        Self::new(self.mantissa * other.mantissa, self.exponent + other.exponent)
+    }
+
+    /// The number is below 2 to this power.
+    fn bits(self) -> u64 {
+        u64::from(64 - self.mantissa.leading_zeros()) + self.exponent
+    }
+}

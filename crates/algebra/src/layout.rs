@@ -1,0 +1,98 @@
+//! Where a matrix keeps its entries, whatever their type.
+
+use alloc::{vec, vec::Vec};
+use core::ops::Range;
+
+/// The most rows, and the most columns, that a matrix can have.
+pub const MAX_DIMENSION: usize = (1 << 28) - 1;
+
+/// A shape, and for a sparse matrix the positions of its entries. Entries go row by row.
+#[derive(Clone, Debug)]
+pub(crate) struct Layout {
+    pub rows: usize,
+    pub cols: usize,
+    pub sparse: Option<Pattern>,
+}
+
+/// Compressed rows: row `i` has entries in columns `cols[starts[i]..starts[i + 1]]`, increasing.
+#[derive(Clone, Debug)]
+pub(crate) struct Pattern {
+    pub starts: Vec<usize>,
+    pub cols: Vec<u32>,
+}
+
+impl Layout {
+    pub fn dense(rows: usize, cols: usize, entries: usize) -> Self {
+        assert!(rows.max(cols) <= MAX_DIMENSION, "the matrix is too large");
+        assert!(rows.checked_mul(cols) == Some(entries), "the entries do not fill the shape");
+        Self { rows, cols, sparse: None }
+    }
+
+    /// The layout of distinct positions that are given in row-major order.
+    pub fn sparse(rows: usize, cols: usize, sorted: impl Iterator<Item = (u32, u32)>) -> Self {
+        assert!(rows.max(cols) <= MAX_DIMENSION, "the matrix is too large");
+        let mut pattern = Pattern { starts: vec![0; rows + 1], cols: Vec::new() };
+        for (i, j) in sorted {
+            assert!((i as usize) < rows && (j as usize) < cols, "an entry is outside the shape");
+            pattern.starts[i as usize + 1] += 1;
+            pattern.cols.push(j);
+        }
+        for i in 0..rows {
+            pattern.starts[i + 1] += pattern.starts[i];
+        }
+        Self { rows, cols, sparse: Some(pattern) }
+    }
+
+    /// The slots that hold row `i`.
+    #[inline]
+    pub fn row(&self, i: usize) -> Range<usize> {
+        match &self.sparse {
+            None => i * self.cols..(i + 1) * self.cols,
+            Some(pattern) => pattern.starts[i]..pattern.starts[i + 1],
+        }
+    }
+
+    /// The column and the slot of each stored entry of row `i`.
+    #[inline]
+    pub fn row_slots(&self, i: usize) -> impl Iterator<Item = (usize, usize)> + '_ {
+        self.row(i).enumerate().map(|(j, slot)| match &self.sparse {
+            None => (j, slot),
+            Some(pattern) => (pattern.cols[slot] as usize, slot),
+        })
+    }
+
+    /// The slot of entry `(i, j)`, if it is stored.
+    #[inline]
+    pub fn slot(&self, i: usize, j: usize) -> Option<usize> {
+        assert!(i < self.rows && j < self.cols, "the position is outside the matrix");
+        let row = self.row(i);
+        match &self.sparse {
+            None => Some(row.start + j),
+            Some(pattern) => {
+                pattern.cols[row.clone()].binary_search(&(j as u32)).ok().map(|at| row.start + at)
+            }
+        }
+    }
+
+    /// The heap memory in use.
+    pub fn memory(&self) -> usize {
+        self.sparse.as_ref().map_or(0, |p| size_of_val(&p.starts[..]) + size_of_val(&p.cols[..]))
+    }
+}
+
+/// Sorts entries by position, adds up those that share one, and drops zeros.
+pub(crate) fn merge<T: Default + PartialEq>(
+    entries: &mut Vec<(u32, u32, T)>,
+    add: impl Fn(&mut T, &T),
+) {
+    entries.sort_unstable_by_key(|&(i, j, _)| u64::from(i) << 32 | u64::from(j));
+    entries.dedup_by(|later, kept| {
+        let same = (later.0, later.1) == (kept.0, kept.1);
+        if same {
+            add(&mut kept.2, &later.2);
+        }
+        same
+    });
+    let zero = T::default();
+    entries.retain(|entry| entry.2 != zero);
+}

@@ -1,0 +1,36 @@
+//! Prime fields, their extensions, and matrices that can be multiplied by vectors.
+//!
+//! This crate is inside lincert's trust boundary: it holds all the arithmetic that a verifier
+//! does, and nothing that eliminates. Indices start at 0.
+//!
+//! ```
+//! use lincert_algebra::{Matrix, PrimeField};
+//!
+//! let field: PrimeField = "2^17-1".parse()?;
+//! let a = Matrix::from_fn(field, 2, 2, |i, j| (i + j) as u64);
+//! assert_eq!(a.get(1, 1), 2);
+//! # Ok::<(), lincert_algebra::ModulusError>(())
+//! ```
+#![no_std]
+#![forbid(unsafe_code)]
+
+extern crate alloc;
+
+pub mod bits;
+mod domain;
+mod int_matrix;
+mod layout;
+mod matrix;
+pub mod packed;
+mod primality;
+mod prime_field;
+mod words;
+
+pub use domain::{AnyMatrix, Domain};
+pub use int_matrix::IntMatrix;
+pub use layout::MAX_DIMENSION;
+pub use matrix::Matrix;
+pub use num_bigint::BigInt;
+pub use primality::is_prime;
+pub use prime_field::{ModulusError, PrimeField};
+pub use words::{Word, Words};

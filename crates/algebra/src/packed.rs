@@ -1,0 +1,265 @@
+//! The packed form of a matrix: what travels to a prover, and what a digest hashes.
+//!
+//! A matrix has exactly one packed form, whatever its storage, and a sparse matrix pays only for
+//! its entries. After [`MAGIC`] comes one bit stream ([`crate::bits`]):
+//!
+//! | Bits | Field |
+//! |---|---|
+//! | 64 | the prime, or 0 for integers |
+//! | 32, 32 | rows, columns |
+//! | 64 | the number of non-zero entries |
+//! | 8 | for integers, the bits that the longest entry's length needs; otherwise 0 |
+//!
+//! If at least a quarter of the entries are non-zero, all entries follow, row by row. Otherwise
+//! each non-zero entry follows, in the same order, as its row, its column and its value.
+
+use alloc::vec::Vec;
+
+use num_bigint::BigInt;
+
+use crate::bits::{BitReader, BitWriter, width};
+use crate::int_matrix::Integers;
+use crate::layout::Layout;
+use crate::{
+    AnyMatrix, Domain, IntMatrix, MAX_DIMENSION, Matrix, ModulusError, PrimeField, with_words,
+};
+
+/// The first bytes of the packed form. The last one is the version.
+pub const MAGIC: [u8; 8] = *b"\x89LCMAT\n\x01";
+
+/// The bytes that [`Header::read`] needs.
+pub const HEADER_BYTES: usize = 33;
+
+/// Output is handed over in pieces of about this many bytes.
+const PIECE: usize = 1 << 18;
+
+/// Why bytes are not a packed matrix.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum PackedError {
+    /// The first bytes are not [`MAGIC`].
+    #[error("this is not a packed matrix of a version that this release reads")]
+    Magic,
+    /// The modulus is not prime.
+    #[error(transparent)]
+    Modulus(#[from] ModulusError),
+    /// The bytes end before the last entry.
+    #[error("the packed matrix is cut short")]
+    Truncated,
+    /// The bytes break a rule of the format.
+    #[error("the packed matrix is damaged: {0}")]
+    Damaged(&'static str),
+}
+
+/// What a packed matrix declares. Check it against your limits before [`decode`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Header {
+    /// Where the entries live.
+    pub domain: Domain,
+    /// The number of rows.
+    pub rows: usize,
+    /// The number of columns.
+    pub cols: usize,
+    /// The number of non-zero entries.
+    pub nonzero: u64,
+    /// Every integer entry has fewer than 2^`length_bits` bits.
+    pub length_bits: u32,
+}
+
+impl Header {
+    /// Reads the first [`HEADER_BYTES`] bytes. It allocates nothing.
+    ///
+    /// # Errors
+    /// If they are missing or are not a header.
+    pub fn read(bytes: &[u8]) -> Result<Self, PackedError> {
+        let mut reader = BitReader::new(bytes.strip_prefix(&MAGIC).ok_or(PackedError::Magic)?);
+        let mut next = |width| reader.read(width).ok_or(PackedError::Truncated);
+        let domain = match next(64)? {
+            0 => Domain::Integers,
+            p => Domain::Modular(PrimeField::new(p)?),
+        };
+        let (rows, cols) = (next(32)? as usize, next(32)? as usize);
+        let header = Self { domain, rows, cols, nonzero: next(64)?, length_bits: next(8)? as u32 };
+        let possible = rows.max(cols) <= MAX_DIMENSION
+            && header.nonzero <= header.cells()
+            && header.length_bits <= if domain == Domain::Integers { 32 } else { 0 }
+            && (header.length_bits > 0 || header.nonzero == 0 || domain != Domain::Integers);
+        possible.then_some(header).ok_or(PackedError::Damaged("its header is impossible"))
+    }
+
+    /// Whether zeros are stored too.
+    pub fn is_dense(&self) -> bool {
+        self.nonzero * 4 >= self.cells()
+    }
+
+    fn cells(&self) -> u64 {
+        self.rows as u64 * self.cols as u64
+    }
+
+    fn of(a: &AnyMatrix) -> Self {
+        let longest = a.as_integer().map_or(0, |a| match &a.values {
+            Integers::Small(values) => u64::from(
+                64 - values.iter().fold(0, |all, x| all | x.unsigned_abs()).leading_zeros(),
+            ),
+            Integers::Big(values) => values.iter().map(BigInt::bits).max().unwrap_or(0),
+        });
+        let ((rows, cols), nonzero) = (a.shape(), a.count_nonzero() as u64);
+        Self { domain: a.domain(), rows, cols, nonzero, length_bits: width(longest + 1) }
+    }
+}
+
+/// Hands the packed form of `a` to `sink`, in pieces.
+pub fn encode(a: &AnyMatrix, sink: &mut dyn FnMut(&[u8])) {
+    let mut encoder = Encoder::new(a);
+    while let Some(piece) = encoder.next_piece() {
+        sink(&piece);
+    }
+}
+
+/// The packed form of `a`.
+pub fn to_vec(a: &AnyMatrix) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    encode(a, &mut |piece| bytes.extend_from_slice(piece));
+    bytes
+}
+
+/// Produces the packed form piece by piece, so that no second copy of the matrix is held.
+#[derive(Debug)]
+pub struct Encoder<'a> {
+    a: &'a AnyMatrix,
+    header: Header,
+    out: Option<BitWriter>,
+    row: usize,
+}
+
+impl<'a> Encoder<'a> {
+    /// Starts on `a`.
+    pub fn new(a: &'a AnyMatrix) -> Self {
+        let (header, mut out) = (Header::of(a), BitWriter::default());
+        out.write(u64::from_le_bytes(MAGIC), 64);
+        out.write(header.domain.modulus().unwrap_or(0), 64);
+        out.write(header.rows as u64, 32);
+        out.write(header.cols as u64, 32);
+        out.write(header.nonzero, 64);
+        out.write(header.length_bits.into(), 8);
+        Self { a, header, out: Some(out), row: 0 }
+    }
+
+    /// The next bytes, or `None` after the last.
+    pub fn next_piece(&mut self) -> Option<Vec<u8>> {
+        let mut out = self.out.take()?;
+        while self.row < self.header.rows {
+            if out.complete().len() >= PIECE {
+                return Some(core::mem::take(self.out.insert(out).complete()));
+            }
+            self.write_row(&mut out);
+            self.row += 1;
+        }
+        Some(out.finish())
+    }
+
+    fn write_row(&self, out: &mut BitWriter) {
+        let (i, Header { rows, cols, length_bits, .. }) = (self.row, self.header);
+        let dense = self.header.is_dense();
+        let position = |out: &mut BitWriter, j: usize| {
+            out.write(i as u64, width(rows as u64));
+            out.write(j as u64, width(cols as u64));
+        };
+        match self.a {
+            AnyMatrix::Modular(a) => {
+                let bits = width(a.field.modulus());
+                match (dense, a.as_dense()) {
+                    (true, Some(all)) => {
+                        with_words!(all, w => out.write_slice(&w[a.layout.row(i)], bits))
+                    }
+                    (true, None) => (0..cols).for_each(|j| out.write(a.get(i, j), bits)),
+                    (false, _) => a.row(i).for_each(|(j, value)| {
+                        position(out, j);
+                        out.write(value, bits);
+                    }),
+                }
+            }
+            AnyMatrix::Integer(a) => match (dense, a.as_dense()) {
+                (true, Some(all)) => {
+                    all[a.layout.row(i)].iter().for_each(|&x| write_small(out, x, length_bits));
+                }
+                (true, None) => {
+                    (0..cols).for_each(|j| out.write_integer(&a.get(i, j), length_bits))
+                }
+                (false, _) => a.row(i).for_each(|(j, value)| {
+                    position(out, j);
+                    out.write_integer(&value, length_bits);
+                }),
+            },
+        }
+    }
+}
+
+/// [`BitWriter::write_integer`] without the big integer.
+fn write_small(out: &mut BitWriter, value: i64, prefix: u32) {
+    let size = value.unsigned_abs();
+    let length = 64 - size.leading_zeros();
+    out.write(length.into(), prefix);
+    if length > 0 {
+        out.write((size ^ 1 << (length - 1)) << 1 | u64::from(value < 0), length);
+    }
+}
+
+/// Reads a packed matrix. It allocates a word for each declared row, and otherwise only in
+/// proportion to the bytes given.
+///
+/// # Errors
+/// If `bytes` is not exactly the packed form of a matrix.
+pub fn decode(bytes: &[u8]) -> Result<AnyMatrix, PackedError> {
+    use PackedError::{Damaged, Truncated};
+
+    let header = Header::read(bytes)?;
+    let Header { rows, cols, .. } = header;
+    let mut reader = BitReader::new(&bytes[HEADER_BYTES..]);
+    let stored = if header.is_dense() { header.cells() } else { header.nonzero };
+    let stored = usize::try_from(stored).ok().filter(|&n| n as u64 <= reader.remaining());
+    let stored = stored.ok_or(Truncated)?;
+
+    let mut positions: Vec<(u32, u32)> = Vec::new();
+    let mut position = |reader: &mut BitReader<&[u8]>| {
+        if header.is_dense() {
+            return Ok(());
+        }
+        let mut index = |bound: usize| reader.read(width(bound as u64)).ok_or(Truncated);
+        let (i, j) = (index(rows)? as u32, index(cols)? as u32);
+        let fits = (i as usize) < rows && (j as usize) < cols && positions.last() < Some(&(i, j));
+        positions.push((i, j));
+        fits.then_some(()).ok_or(Damaged("a position is out of range or out of order"))
+    };
+    let layout = |positions: Vec<(u32, u32)>| match header.is_dense() {
+        true => Layout::dense(rows, cols, stored),
+        false => Layout::sparse(rows, cols, positions.into_iter()),
+    };
+
+    let a: AnyMatrix = if let Domain::Modular(field) = header.domain {
+        let p = field.modulus();
+        let whole = if header.is_dense() { stored } else { 0 };
+        let mut values = reader.read_all(whole, p).ok_or(Truncated)?;
+        for _ in whole..stored {
+            position(&mut reader)?;
+            values.push(reader.read(width(p)).ok_or(Truncated)?);
+        }
+        if !values.all_below(p) {
+            return Err(Damaged("an entry is not below the prime"));
+        }
+        Matrix { field, layout: layout(positions), values }.into()
+    } else {
+        let mut values = Integers::Small(Vec::new());
+        for _ in 0..stored {
+            position(&mut reader)?;
+            let length = reader.read(header.length_bits).ok_or(Truncated)?;
+            values.push(reader.read_integer(length).ok_or(Truncated)?);
+        }
+        IntMatrix { layout: layout(positions), values }.into()
+    };
+    if !reader.is_finished() {
+        return Err(Damaged("bytes follow its last entry"));
+    }
+    (Header::of(&a) == header).then_some(a).ok_or(Damaged("its header does not match its entries"))
+}

@@ -1,0 +1,1 @@
+//! Fast exact matrix products, PLUQ and integer lifting for lincert.

@@ -1,0 +1,1 @@
+//! Matrix file readers, writers and example generators for lincert.

@@ -1,0 +1,1 @@
+//! The honest and the cheating provers of lincert.

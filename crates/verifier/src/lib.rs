@@ -1,0 +1,1 @@
+//! The no_std verifier of lincert's linear algebra certificates.
