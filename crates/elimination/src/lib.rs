@@ -1,1 +1,28 @@
 //! Fast exact matrix products, PLUQ and integer lifting for lincert.
+//!
+//! Work runs on the ambient rayon pool, with the vector instructions that [`KernelPath`] picks.
+//!
+//! ```
+//! use lincert_algebra::{Matrix, PrimeField};
+//! use lincert_elimination::{Control, Pluq};
+//!
+//! let a = Matrix::from_fn(PrimeField::new(7)?, 2, 2, |i, j| (i + j) as u64);
+//! let pluq = Pluq::new(&a, &Control::default())?;
+//! assert_eq!((pluq.rank(), pluq.determinant()), (2, Some(6)));
+//! assert_eq!(pluq.col_order(), [1, 0]);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod control;
+mod path;
+mod pluq;
+
+pub use control::{Cancelled, Control};
+pub use path::{KernelError, KernelPath};
+pub use pluq::{Pluq, multiply};
+
+/// The size of the primes that eliminate the most bits a second: take them just below `2^bits`.
+#[allow(dead_code)]
+pub(crate) fn lifting_prime_bits() -> u32 {
+    23
+}

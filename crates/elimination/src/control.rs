@@ -1,0 +1,59 @@
+//! Cancellation and progress of long jobs.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+
+use crate::KernelPath;
+
+/// The job was stopped by [`Control::cancel`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("the computation was cancelled")]
+pub struct Cancelled;
+
+/// A handle to watch and to stop work from another thread. Clones share their state.
+#[derive(Clone, Debug, Default)]
+pub struct Control {
+    cancelled: Arc<AtomicBool>,
+    /// The bits of an `f64`.
+    progress: Arc<AtomicU64>,
+    #[allow(dead_code)]
+    path: Option<KernelPath>,
+}
+
+impl Control {
+    /// This control, with its jobs forced onto one kernel path.
+    #[must_use]
+    pub fn with_kernel(self, path: KernelPath) -> Self {
+        Self { path: Some(path), ..self }
+    }
+
+    /// Stops the current job and every later one.
+    pub fn cancel(&self) {
+        self.cancelled.store(true, Relaxed);
+    }
+
+    /// Whether [`cancel`](Self::cancel) was called.
+    pub fn is_cancelled(&self) -> bool {
+        self.cancelled.load(Relaxed)
+    }
+
+    /// The share of the current job that is done, from 0 to 1.
+    pub fn progress(&self) -> f64 {
+        f64::from_bits(self.progress.load(Relaxed))
+    }
+
+    /// A control for a part of a job: it is cancelled with this one, and has its own progress.
+    #[allow(dead_code)]
+    pub(crate) fn child(&self) -> Self {
+        Self { progress: Arc::default(), ..self.clone() }
+    }
+
+    pub(crate) fn set_progress(&self, share: f64) {
+        self.progress.store(share.clamp(0.0, 1.0).to_bits(), Relaxed);
+    }
+
+    /// An error once the job is cancelled.
+    pub(crate) fn check(&self) -> Result<(), Cancelled> {
+        if self.is_cancelled() { Err(Cancelled) } else { Ok(()) }
+    }
+}
