@@ -1,1 +1,36 @@
-//! Matrix file readers, writers and example generators for lincert.
+//! Matrix files in and out, and generators of example matrices.
+//!
+//! One reader takes every format and goes by content. It is inside lincert's trust boundary,
+//! because to certify the wrong matrix is to give a false verdict: what has two readings is refused,
+//! or read by a documented rule and reported in a [`Note`]. Show the notes and the shape to the user.
+//!
+//! ```
+//! use lincert_algebra::Domain;
+//! use lincert_formats::{Format, Limits, read};
+//!
+//! let loaded = read(b"1 2 3\n4 5 -6\n", Domain::Integers, &Limits::default())?;
+//! assert_eq!((loaded.matrix.shape(), loaded.format), ((2, 3), Format::Dense));
+//! # Ok::<(), lincert_formats::ReadError>(())
+//! ```
+#![no_std]
+#![forbid(unsafe_code)]
+
+extern crate alloc;
+
+#[macro_use]
+mod error;
+
+mod context;
+pub mod generate;
+mod limits;
+mod loaded;
+mod reader;
+mod store;
+mod text;
+mod write;
+
+pub use error::ReadError;
+pub use limits::Limits;
+pub use loaded::{Format, Loaded, Note};
+pub use reader::{Reader, read};
+pub use write::{Output, to_vec, write};

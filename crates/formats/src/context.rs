@@ -1,0 +1,42 @@
+//! What every parser shares while one file is read.
+
+use alloc::vec::Vec;
+use core::fmt::Arguments;
+
+use lincert_algebra::{AnyMatrix, Domain};
+
+use crate::{Format, Limits, Loaded, Note};
+
+pub(crate) struct Context {
+    pub domain: Domain,
+    pub limits: Limits,
+    /// The line being read, or 0 in a binary file.
+    pub line: u64,
+    /// How many zeros the exponents of big integers have stood for.
+    pub expanded: u64,
+    notes: Vec<Note>,
+}
+
+impl Context {
+    pub fn new(domain: Domain, limits: &Limits) -> Self {
+        Self { domain, limits: *limits, line: 0, expanded: 0, notes: Vec::new() }
+    }
+
+    #[inline(never)]
+    pub fn note(&mut self, line: u64, code: &'static str, text: Arguments<'_>) {
+        let place = self.notes.iter().take_while(|note| note.line <= line).count();
+        self.notes.insert(place, Note { line, code, text: alloc::fmt::format(text) });
+    }
+
+    /// Notes the first of a kind that may come on every line.
+    #[inline(never)]
+    pub fn note_once(&mut self, code: &'static str, text: Arguments<'_>) {
+        if self.notes.iter().all(|note| note.code != code) {
+            self.note(self.line, code, text);
+        }
+    }
+
+    pub fn loaded(self, (matrix, format): (AnyMatrix, Format)) -> Loaded {
+        Loaded { matrix, format, notes: self.notes }
+    }
+}

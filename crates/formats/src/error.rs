@@ -1,0 +1,139 @@
+//! Why a file is refused.
+
+use alloc::{boxed::Box, string::String};
+use core::fmt;
+
+pub(crate) type Result<T = ()> = core::result::Result<T, ReadError>;
+
+/// A [`ReadError`] from a [`Code`] and a message.
+macro_rules! error {
+    ($code:ident, $($message:tt)*) => {
+        $crate::ReadError::new($crate::error::Code::$code, format_args!($($message)*))
+    };
+}
+
+/// Returns an `error!`.
+macro_rules! refuse {
+    ($($error:tt)*) => { return Err(error!($($error)*)) };
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Code {
+    Ambiguous,
+    Damaged,
+    Domain,
+    Empty,
+    Inexact,
+    NotInteger,
+    OutOfRange,
+    Ragged,
+    Syntax,
+    Truncated,
+    Unsupported,
+    LimitBytes,
+    LimitDigits,
+    LimitDimension,
+    LimitEntries,
+    LimitMemory,
+}
+
+/// Why a file is refused. It displays the line and the cause; the caller adds the file's name.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ReadError(Box<Details>);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Details {
+    code: Code,
+    line: u64,
+    cause: String,
+}
+
+impl ReadError {
+    #[cold]
+    #[inline(never)]
+    pub(crate) fn new(code: Code, cause: fmt::Arguments<'_>) -> Self {
+        Self(Box::new(Details { code, line: 0, cause: alloc::fmt::format(cause) }))
+    }
+
+    /// Places the error on a line, unless it has one.
+    pub(crate) fn at(mut self, line: u64) -> Self {
+        if self.0.line == 0 {
+            self.0.line = line;
+        }
+        self
+    }
+
+    /// The line at fault, from 1. A binary file has none.
+    pub fn line(&self) -> Option<u64> {
+        (self.0.line > 0).then_some(self.0.line)
+    }
+
+    /// The cause in words, without the line.
+    pub fn cause(&self) -> &str {
+        &self.0.cause
+    }
+
+    /// A stable name for the kind of cause: `ambiguous`, `damaged`, `domain`, `empty`, `inexact`,
+    /// `not-integer`, `out-of-range`, `ragged`, `syntax`, `truncated`, `unsupported`, or `limit-`
+    /// and one of `bytes`, `digits`, `dimension`, `entries` and `memory`.
+    pub fn code(&self) -> &'static str {
+        match self.0.code {
+            Code::Ambiguous => "ambiguous",
+            Code::Damaged => "damaged",
+            Code::Domain => "domain",
+            Code::Empty => "empty",
+            Code::Inexact => "inexact",
+            Code::NotInteger => "not-integer",
+            Code::OutOfRange => "out-of-range",
+            Code::Ragged => "ragged",
+            Code::Syntax => "syntax",
+            Code::Truncated => "truncated",
+            Code::Unsupported => "unsupported",
+            Code::LimitBytes => "limit-bytes",
+            Code::LimitDigits => "limit-digits",
+            Code::LimitDimension => "limit-dimension",
+            Code::LimitEntries => "limit-entries",
+            Code::LimitMemory => "limit-memory",
+        }
+    }
+
+    /// Whether the file is refused for its size, and not for its content.
+    pub fn is_limit(&self) -> bool {
+        self.code().starts_with("limit-")
+    }
+}
+
+impl fmt::Display for ReadError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(line) = self.line() {
+            write!(f, "line {line}: ")?;
+        }
+        f.write_str(self.cause())
+    }
+}
+
+impl core::error::Error for ReadError {}
+
+/// Displays text from a file: quoted, shortened, and with nothing that could steer a terminal.
+pub(crate) struct Shown<'a>(pub &'a [u8]);
+
+impl fmt::Display for Shown<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        use fmt::Write;
+        const LONGEST: usize = 40;
+
+        f.write_char('`')?;
+        let text = self.0.trim_ascii();
+        let text = String::from_utf8_lossy(&text[..text.len().min(4 * LONGEST + 4)]);
+        for (count, c) in text.chars().enumerate() {
+            f.write_char(match c {
+                _ if count == LONGEST => return f.write_str("...`"),
+                '\t' => ' ',
+                '\0'..' ' | '\x7f'..'\u{a0}' | '\u{2028}'..='\u{202e}' => '\u{fffd}',
+                '\u{2066}'..='\u{2069}' => '\u{fffd}',
+                _ => c,
+            })?;
+        }
+        f.write_char('`')
+    }
+}

@@ -1,0 +1,87 @@
+//! Takes out of a line what changes nothing: comments, and the typography of word processors.
+
+use alloc::vec::Vec;
+
+use super::scan::{after, digits};
+
+/// The line with Unicode's minus signs, spaces and quotes as ASCII, and without invisible marks.
+/// Text in an 8-bit code page passes through: it can only be a label or a comment.
+pub(crate) fn plain<'a>(line: &'a [u8], buffer: &'a mut Vec<u8>) -> &'a [u8] {
+    if line.is_ascii() {
+        return line;
+    }
+    buffer.clear();
+    let mut rest = line;
+    while let [first, tail @ ..] = rest {
+        let (replacement, tail): (&[u8], _) = match rest {
+            [0xe2, 0x88, 0x92, tail @ ..] | [0xe2, 0x80, 0x90..=0x93, tail @ ..] => (b"-", tail),
+            [0xe2, 0x80, 0x9c | 0x9d, tail @ ..] => (b"\"", tail),
+            [0xe2, 0x80, 0xa6, tail @ ..] | [0xe2, 0x8b, 0xae..=0xb1, tail @ ..] => (b"...", tail),
+            [0xc3, 0x97, tail @ ..] => (b"x", tail),
+            [0xef, 0xbb, 0xbf, tail @ ..] | [0xe2, 0x80, 0x8b | 0x8e | 0x8f, tail @ ..]
+                if !(ends_in_digit(buffer) && tail.first().is_some_and(u8::is_ascii_digit)) =>
+            {
+                (b"", tail)
+            }
+            // Between a digit and three more, such a space may group thousands: it stays, to be refused.
+            [0xc2, 0xa0, tail @ ..]
+            | [0xe2, 0x80, 0x80..=0x8a | 0xaf, tail @ ..]
+            | [0xe3, 0x80, 0x80, tail @ ..]
+                if !(ends_in_digit(buffer) && digits(tail).0.len() == 3) =>
+            {
+                (b" ", tail)
+            }
+            _ => (core::slice::from_ref(first), tail),
+        };
+        buffer.extend_from_slice(replacement);
+        rest = tail;
+    }
+    buffer
+}
+
+fn ends_in_digit(text: &[u8]) -> bool {
+    text.last().is_some_and(u8::is_ascii_digit)
+}
+
+/// Whether text starts with what a spreadsheet shows in place of a value.
+pub(crate) fn is_spreadsheet_error(text: &[u8]) -> bool {
+    let errors = ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!"];
+    text.first() == Some(&b'#') && errors.iter().any(|error| after(text, error).is_some())
+}
+
+/// The line without its comment.
+pub(crate) fn uncommented(line: &[u8]) -> &[u8] {
+    let mut quoted = false;
+    for (at, &c) in line.iter().enumerate() {
+        quoted ^= c == b'"';
+        if matches!(c, b'#' | b'%' | b'/') && !quoted && starts_comment(&line[..at], &line[at..]) {
+            return &line[..at];
+        }
+    }
+    line
+}
+
+fn starts_comment(before: &[u8], text: &[u8]) -> bool {
+    if !matches!(before.last(), None | Some(b' ' | b'\t' | b']' | b'}' | b')')) {
+        return false;
+    }
+    match text {
+        [b'/', rest @ ..] => rest.first() == Some(&b'/'),
+        // A cell of nothing but `#` is a column's name, or a number too wide for its column.
+        [b'#', ..] => {
+            let mut rest = text.iter().skip_while(|&&c| c == b'#');
+            let cell = match rest.next() {
+                Some(b',' | b';') => true,
+                Some(b'\t') => text[1] == b'#',
+                _ => false,
+            };
+            !cell && !is_spreadsheet_error(text)
+        }
+        // After a number, `%` is a percent sign unless a word follows.
+        _ => {
+            let mut rest = text.iter().skip_while(|&&c| c == b'%' || c == b' ');
+            !ends_in_digit(before.trim_ascii_end())
+                || rest.next().is_some_and(u8::is_ascii_alphabetic)
+        }
+    }
+}

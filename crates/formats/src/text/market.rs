@@ -1,0 +1,170 @@
+//! Matrix Market: a banner, a size line, and entries by coordinates or column by column.
+
+use lincert_algebra::AnyMatrix;
+
+use super::number::entry;
+use super::scan::{Words, after, fields, index, is_one_of};
+use crate::context::Context;
+use crate::error::{Result, Shown};
+use crate::store::{Cells, Triples, Value};
+
+#[derive(Clone, Copy, PartialEq)]
+enum Symmetry {
+    General,
+    Symmetric,
+    Skew,
+}
+
+pub(crate) struct Market {
+    coordinate: bool,
+    pattern: bool,
+    symmetry: Symmetry,
+    body: Body,
+    declared: u64,
+    seen: u64,
+    /// Whether the entries off the diagonal have been below it.
+    below: Option<bool>,
+}
+
+enum Body {
+    Unsized,
+    Array(Cells, usize, usize),
+    Coordinate(Triples),
+}
+
+impl Market {
+    /// Starts a file, if `line` is a banner.
+    pub fn open(line: &[u8]) -> Result<Option<Self>> {
+        let marks = line.iter().take_while(|&&c| c == b'%' || c.is_ascii_whitespace()).count();
+        let Some(banner) = after(&line[marks..], "MatrixMarket") else { return Ok(None) };
+        let mut words = Words(banner);
+        let [object, layout, field, symmetry, extra] =
+            [(); 5].map(|()| words.next().unwrap_or_default());
+        if is_one_of(object, "vector") || is_one_of(field, "complex") {
+            let what = if is_one_of(object, "vector") { "a vector" } else { "complex numbers" };
+            refuse!(NotInteger, "not a matrix of integers: the file holds {what}");
+        }
+        let (coordinate, pattern) = (is_one_of(layout, "coordinate"), is_one_of(field, "pattern"));
+        let known_layout = coordinate || is_one_of(layout, "array");
+        if !known_layout && !line.trim_ascii_start().starts_with(b"%%") {
+            return Ok(None);
+        }
+        let (general, skew) =
+            (is_one_of(symmetry, "general"), is_one_of(symmetry, "skew-symmetric"));
+        let valid = is_one_of(object, "matrix")
+            && known_layout
+            && (is_one_of(field, "integer unsigned-integer real double")
+                || pattern && coordinate && !skew)
+            && (general || skew || is_one_of(symmetry, "symmetric hermitian"))
+            && matches!(extra, [] | [b'%' | b'#', ..]);
+        if !valid {
+            refuse!(
+                Syntax,
+                "the Matrix Market banner {} is not `matrix`, then `coordinate` or `array`, then \
+                 `integer`, `real` or `pattern`, then `general`, `symmetric` or `skew-symmetric`",
+                Shown(banner)
+            );
+        }
+        let symmetry = match (general, skew) {
+            (true, _) => Symmetry::General,
+            (_, true) => Symmetry::Skew,
+            _ => Symmetry::Symmetric,
+        };
+        let body = Body::Unsized;
+        Ok(Some(Self { coordinate, pattern, symmetry, body, declared: 0, seen: 0, below: None }))
+    }
+
+    pub fn line(&mut self, cx: &mut Context, line: &[u8]) -> Result {
+        match &mut self.body {
+            Body::Unsized => return self.size_line(cx, line),
+            _ if self.seen == self.declared => {
+                refuse!(
+                    Syntax,
+                    "more entries than the {} that the size line declares",
+                    self.declared
+                )
+            }
+            Body::Array(cells, ..) => {
+                let [text, ..] = fields(line, 1, "one entry on each line, column by column")?;
+                cells.push(entry(cx, text)?)?;
+            }
+            Body::Coordinate(triples) => {
+                let [i, j, text] = match self.pattern {
+                    true => fields(line, 2, "`row column`")?,
+                    false => fields(line, 3, "`row column value`")?,
+                };
+                let (i, j) = (index(i)?, index(j)?);
+                let value = if self.pattern { Value::ONE } else { entry(cx, text)? };
+                triples.add(cx, i, j, value.clone())?;
+                let skew = self.symmetry == Symmetry::Skew;
+                if i == j && skew && value != Value::ZERO {
+                    refuse!(Syntax, "a skew-symmetric matrix has only zeros on its diagonal");
+                }
+                if i != j && self.symmetry != Symmetry::General {
+                    if *self.below.get_or_insert(i > j) != (i > j) {
+                        refuse!(
+                            Ambiguous,
+                            "this symmetric file has entries in both triangles, which may or may not \
+                             add up: keep one triangle, or declare it `general`"
+                        );
+                    }
+                    triples.add(cx, j, i, if skew { value.negated(cx.domain) } else { value })?;
+                }
+            }
+        }
+        self.seen += 1;
+        Ok(())
+    }
+
+    fn size_line(&mut self, cx: &Context, line: &[u8]) -> Result {
+        let [rows, cols, count] = match self.coordinate {
+            true => fields(line, 3, "the size line `rows columns entries`")?,
+            false => fields(line, 2, "the size line `rows columns`")?,
+        };
+        let (rows, cols) = (index(rows)?, index(cols)?);
+        if rows != cols && self.symmetry != Symmetry::General {
+            refuse!(Syntax, "a {rows} x {cols} matrix is not square, so it cannot be symmetric");
+        }
+        if self.coordinate {
+            self.body = Body::Coordinate(Triples::new(cx, rows, cols)?);
+            self.declared = cx.limits.check_entries(index(count)?)? as u64;
+        } else {
+            let shape = cx.limits.check_dense(rows, cols)?;
+            self.declared = match self.symmetry {
+                Symmetry::General => rows * cols,
+                Symmetry::Symmetric => (rows * rows + rows) / 2,
+                Symmetry::Skew => (rows * rows - rows) / 2,
+            };
+            let mut cells = Cells::new(cx);
+            cells.expected = self.declared as usize;
+            self.body = Body::Array(cells, shape.0, shape.1);
+        }
+        Ok(())
+    }
+
+    pub fn finish(self, cx: &Context) -> Result<AnyMatrix> {
+        let Self { seen, declared, symmetry, .. } = self;
+        match self.body {
+            Body::Unsized => refuse!(Truncated, "the file is truncated: it has no size line"),
+            _ if seen < declared => {
+                refuse!(
+                    Truncated,
+                    "the file is truncated: it ends after {seen} of its {declared} entries"
+                )
+            }
+            Body::Coordinate(triples) => Ok(triples.into_matrix(cx.domain)),
+            Body::Array(cells, rows, cols) if symmetry == Symmetry::General => {
+                cells.transposed(cx, rows, cols)
+            }
+            Body::Array(cells, n, _) => {
+                // The file holds a lower triangle of this side, column by column.
+                let skew = symmetry == Symmetry::Skew;
+                let side = n.saturating_sub(skew.into());
+                cells.arrange(cx, n, n, &|i, j| {
+                    let (col, depth) = (i.min(j), i.abs_diff(j).checked_sub(skew.into())?);
+                    Some((col * side - (col * col - col) / 2 + depth, skew && i < j))
+                })
+            }
+        }
+    }
+}

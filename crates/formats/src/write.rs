@@ -1,0 +1,159 @@
+//! Matrices as text. Whatever is written here reads back as the same matrix.
+
+use alloc::{format, vec::Vec};
+use core::convert::Infallible;
+
+use lincert_algebra::{AnyMatrix, BigInt};
+
+/// Output is handed over in pieces of about this many bytes.
+const PIECE: usize = 1 << 16;
+
+/// A format that can be written. [`lincert_algebra::packed`] writes the binary one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Output {
+    /// Matrix Market: an array if the matrix is stored dense, and coordinates otherwise.
+    MatrixMarket,
+    /// SMS.
+    Sms,
+    /// A size line, then rows of entries between spaces.
+    Dense,
+    /// Rows of entries between commas.
+    Csv,
+}
+
+/// Hands the text of `a` to `sink` in pieces. Residues are written from 0 to p - 1.
+///
+/// ```
+/// use std::io::Write;
+/// use lincert_algebra::IntMatrix;
+/// use lincert_formats::{Output, write};
+///
+/// let (a, mut file) = (IntMatrix::dense(1, 3, vec![4, 0, -5]).into(), Vec::new());
+/// write(&a, Output::Sms, |piece| file.write_all(piece))?;
+/// assert_eq!(file, b"1 3 M\n1 1 4\n1 3 -5\n0 0 0\n");
+/// # Ok::<(), std::io::Error>(())
+/// ```
+///
+/// # Errors
+/// The first error of `sink`.
+pub fn write<E>(
+    a: &AnyMatrix,
+    output: Output,
+    mut sink: impl FnMut(&[u8]) -> Result<(), E>,
+) -> Result<(), E> {
+    let ((rows, cols), mut text) = (a.shape(), Vec::new());
+    let array = output == Output::MatrixMarket && is_dense(a);
+    text.extend_from_slice(head(a, output, array).as_bytes());
+    let lines = match () {
+        () if rows == 0 || cols == 0 => 0,
+        () if array => cols,
+        () => rows,
+    };
+    for k in 0..lines {
+        match output {
+            Output::Dense => cells(&mut text, a, (0..cols).map(|j| (k, j)), b' '),
+            Output::Csv => cells(&mut text, a, (0..cols).map(|j| (k, j)), b','),
+            _ if array => cells(&mut text, a, (0..rows).map(|i| (i, k)), b'\n'),
+            Output::MatrixMarket | Output::Sms => triples(&mut text, a, k),
+        }
+        if text.len() >= PIECE {
+            sink(&text)?;
+            text.clear();
+        }
+    }
+    if output == Output::Sms {
+        text.extend_from_slice(b"0 0 0\n");
+    }
+    sink(&text)
+}
+
+/// The whole text of `a`.
+pub fn to_vec(a: &AnyMatrix, output: Output) -> Vec<u8> {
+    let mut text = Vec::new();
+    let Ok(()) = write::<Infallible>(a, output, |piece| {
+        text.extend_from_slice(piece);
+        Ok(())
+    });
+    text
+}
+
+fn is_dense(a: &AnyMatrix) -> bool {
+    match a {
+        AnyMatrix::Modular(a) => a.as_dense().is_some(),
+        AnyMatrix::Integer(a) => a.as_dense().is_some(),
+    }
+}
+
+/// What comes before the entries.
+fn head(a: &AnyMatrix, output: Output, array: bool) -> alloc::string::String {
+    const BANNER: &str = "%%MatrixMarket matrix";
+    let (rows, cols) = a.shape();
+    let counts = |j| match a {
+        AnyMatrix::Modular(a) => a.get(0, j) == j as u64,
+        AnyMatrix::Integer(a) => a.get(0, j) == BigInt::from(j),
+    };
+    let plain = match output {
+        Output::Dense => (rows, cols) != (1, 2),
+        // Without its shape, a first row 0, 1, 2, ... would look like a header.
+        _ => rows != cols + 1 || !(0..cols).all(counts),
+    };
+    match output {
+        Output::MatrixMarket if array => format!("{BANNER} array integer general\n{rows} {cols}\n"),
+        Output::MatrixMarket => {
+            format!("{BANNER} coordinate integer general\n{rows} {cols} {}\n", a.count_nonzero())
+        }
+        Output::Sms => format!("{rows} {cols} M\n"),
+        _ if rows == 0 || cols == 0 || !plain => format!("shape {rows} x {cols}\n"),
+        Output::Dense => format!("{rows} {cols}\n"),
+        Output::Csv => "".into(),
+    }
+}
+
+/// Appends some entries, at least one, and ends the line.
+fn cells(text: &mut Vec<u8>, a: &AnyMatrix, at: impl Iterator<Item = (usize, usize)>, gap: u8) {
+    for (i, j) in at {
+        match a {
+            AnyMatrix::Modular(a) => word(text, a.get(i, j)),
+            AnyMatrix::Integer(a) => match a.as_dense() {
+                Some(all) => signed(text, all[i * a.cols() + j]),
+                None => big(text, &a.get(i, j)),
+            },
+        }
+        text.push(gap);
+    }
+    text.pop();
+    text.push(b'\n');
+}
+
+/// Appends a line for each non-zero entry of row `i`.
+fn triples(text: &mut Vec<u8>, a: &AnyMatrix, i: usize) {
+    let mut line = |j: usize, value: &dyn Fn(&mut Vec<u8>)| {
+        for index in [i, j] {
+            word(text, index as u64 + 1);
+            text.push(b' ');
+        }
+        value(text);
+        text.push(b'\n');
+    };
+    match a {
+        AnyMatrix::Modular(a) => a.row(i).for_each(|(j, x)| line(j, &|text| word(text, x))),
+        AnyMatrix::Integer(a) => a.row(i).for_each(|(j, x)| line(j, &|text| big(text, &x))),
+    }
+}
+
+fn word(text: &mut Vec<u8>, value: u64) {
+    text.extend_from_slice(itoa::Buffer::new().format(value).as_bytes());
+}
+
+fn signed(text: &mut Vec<u8>, value: i64) {
+    text.extend((value < 0).then_some(b'-'));
+    word(text, value.unsigned_abs());
+}
+
+fn big(text: &mut Vec<u8>, value: &BigInt) {
+    match i64::try_from(value) {
+        Ok(small) => signed(text, small),
+        Err(_) => text.extend_from_slice(value.to_str_radix(10).as_bytes()),
+    }
+}
