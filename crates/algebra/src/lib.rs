@@ -18,19 +18,26 @@ extern crate alloc;
 
 pub mod bits;
 mod domain;
+mod extension;
 mod int_matrix;
+mod irreducible;
 mod layout;
 mod matrix;
 pub mod packed;
 mod primality;
 mod prime_field;
+mod product;
+mod vector;
 mod words;
 
 pub use domain::{AnyMatrix, Domain};
+pub use extension::{Extension, Multiplier};
 pub use int_matrix::IntMatrix;
 pub use layout::MAX_DIMENSION;
 pub use matrix::Matrix;
 pub use num_bigint::BigInt;
 pub use primality::is_prime;
 pub use prime_field::{ModulusError, PrimeField};
+pub use product::LinearMap;
+pub use vector::Vector;
 pub use words::{Word, Words};

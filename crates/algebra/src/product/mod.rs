@@ -1,0 +1,87 @@
+//! Products of a matrix over F_p with a vector over F_{p^k}: one pass for all `k` coordinates.
+
+mod lanes;
+mod wide;
+
+use crate::matrix::columns;
+use crate::{Matrix, PrimeField, Vector, Word, with_words};
+
+/// All that a verifier may do with a matrix: multiply it by vectors.
+pub trait LinearMap {
+    /// The numbers of rows and of columns.
+    fn shape(&self) -> (usize, usize);
+
+    /// `A x`. Panics if `x` does not have one element for each column.
+    fn apply(&self, x: &Vector) -> Vector;
+
+    /// `A^T x`. Panics if `x` does not have one element for each row.
+    fn apply_transposed(&self, x: &Vector) -> Vector;
+}
+
+impl LinearMap for Matrix {
+    fn shape(&self) -> (usize, usize) {
+        (self.rows(), self.cols())
+    }
+
+    fn apply(&self, x: &Vector) -> Vector {
+        assert!(x.len() == self.cols(), "the vector has the wrong length");
+        let combiner = Combiner::new(self.field, x);
+        let mut y = Vector::zeros(x.degree(), self.rows());
+        with_words!(&self.values, values => for i in 0..self.rows() {
+            let row = self.layout.row(i);
+            match &self.layout.sparse {
+                None => combiner.dense(&values[row], &mut y[i]),
+                Some(pattern) => combiner.sparse(&values[row.clone()], &pattern.cols[row], &mut y[i]),
+            }
+        });
+        y
+    }
+
+    fn apply_transposed(&self, x: &Vector) -> Vector {
+        /// This many columns of a dense matrix are turned into rows at a time.
+        const STRIP: usize = 64;
+
+        let Some(values) = self.as_dense() else { return self.transpose().apply(x) };
+        let (rows, cols) = self.shape();
+        assert!(x.len() == rows, "the vector has the wrong length");
+        let combiner = Combiner::new(self.field, x);
+        let mut y = Vector::zeros(x.degree(), cols);
+        with_words!(values, values => for left in (0..cols).step_by(STRIP) {
+            let strip = columns(values, cols, left..cols.min(left + STRIP));
+            for (j, column) in (left..).zip(strip.chunks_exact(rows.max(1))) {
+                combiner.dense(column, &mut y[j]);
+            }
+        });
+        y
+    }
+}
+
+/// A vector, laid out for computing linear combinations of its elements over F_p.
+#[derive(Debug)]
+pub(crate) enum Combiner {
+    Lanes(lanes::Packed),
+    Wide(wide::Planes),
+}
+
+impl Combiner {
+    pub fn new(field: PrimeField, x: &Vector) -> Self {
+        lanes::Packed::new(field, x)
+            .map_or_else(|| Self::Wide(wide::Planes::new(field, x)), Self::Lanes)
+    }
+
+    /// `out = sum of weights[j] * x[j]`.
+    pub fn dense<T: Word>(&self, weights: &[T], out: &mut [u64]) {
+        match self {
+            Self::Lanes(x) => x.combine(weights, None, out),
+            Self::Wide(x) => x.combine(weights, None, out),
+        }
+    }
+
+    /// `out = sum of weights[j] * x[positions[j]]`.
+    pub fn sparse<T: Word>(&self, weights: &[T], positions: &[u32], out: &mut [u64]) {
+        match self {
+            Self::Lanes(x) => x.combine(weights, Some(positions), out),
+            Self::Wide(x) => x.combine(weights, Some(positions), out),
+        }
+    }
+}
