@@ -16,7 +16,6 @@ pub struct Control {
     cancelled: Arc<AtomicBool>,
     /// The bits of an `f64`.
     progress: Arc<AtomicU64>,
-    #[allow(dead_code)]
     path: Option<KernelPath>,
 }
 
@@ -50,6 +49,16 @@ impl Control {
 
     pub(crate) fn set_progress(&self, share: f64) {
         self.progress.store(share.clamp(0.0, 1.0).to_bits(), Relaxed);
+    }
+
+    /// Adds to the progress, from any thread.
+    pub(crate) fn advance(&self, share: f64) {
+        let add = |bits| Some((f64::from_bits(bits) + share).min(1.0).to_bits());
+        let _ = self.progress.fetch_update(Relaxed, Relaxed, add);
+    }
+
+    pub(crate) fn kernel(&self) -> KernelPath {
+        self.path.unwrap_or_else(KernelPath::ambient)
     }
 
     /// An error once the job is cancelled.

@@ -14,12 +14,20 @@
 //! ```
 
 mod control;
+mod job;
 mod path;
 mod pluq;
+mod product;
+mod simd;
+#[cfg(test)]
+mod testing;
+mod triangular;
+mod view;
 
 pub use control::{Cancelled, Control};
 pub use path::{KernelError, KernelPath};
-pub use pluq::{Pluq, multiply};
+pub use pluq::Pluq;
+pub use product::multiply;
 
 /// The size of the primes that eliminate the most bits a second: take them just below `2^bits`.
 #[allow(dead_code)]

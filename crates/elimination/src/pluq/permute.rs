@@ -1,0 +1,72 @@
+//! Moving rows and columns.
+
+use std::ops::Range;
+
+use crate::job::{Job, Outcome};
+use crate::product::Entry;
+
+/// The indices that are not in `taken`, increasing, without end.
+pub(super) fn others(taken: &[usize]) -> impl Iterator<Item = usize> + use<> {
+    let mut sorted = taken.to_vec();
+    sorted.sort_unstable();
+    let mut sorted = sorted.into_iter().peekable();
+    (0..).filter(move |index| sorted.next_if_eq(index).is_none())
+}
+
+/// Brings the columns `start + pivots[k]` to `start + k`. The other columns keep their order.
+pub(super) fn front_columns<W: Entry>(
+    job: Job<W>,
+    rows: &mut [&mut [W]],
+    start: usize,
+    pivots: &[usize],
+) -> Outcome {
+    let settled = pivots.iter().enumerate().take_while(|&(k, &pivot)| k == pivot).count();
+    if settled == pivots.len() || rows.is_empty() {
+        return Ok(());
+    }
+    // Only what changes is moved: runs of columns that stay neighbours, and where they go.
+    let end = pivots.iter().max().map_or(0, |last| last + 1);
+    let order = pivots.iter().copied().chain(others(pivots)).take(end);
+    let mut runs: Vec<(Range<usize>, usize)> = Vec::new();
+    for (to, from) in order.enumerate().filter(|(to, from)| to != from) {
+        match runs.last_mut() {
+            Some((run, at)) if run.end == from && *at + run.len() == to => run.end += 1,
+            _ => runs.push((from..from + 1, to)),
+        }
+    }
+    job.each_row(rows, end - settled, &|_, row| {
+        let row = &mut row[start..];
+        let old = row[settled..end].to_vec();
+        for (run, to) in &runs {
+            let source = &old[run.start - settled..run.end - settled];
+            match source {
+                [single] => row[*to] = *single,
+                _ => row[*to..][..run.len()].copy_from_slice(source),
+            }
+        }
+    })
+}
+
+/// Puts row `order[i]` in place `i`, by following cycles.
+pub(super) fn gather_rows<W: Entry>(job: Job<W>, entries: &mut [W], order: &[usize]) -> Outcome {
+    let cols = entries.len().checked_div(order.len()).unwrap_or(0);
+    for (i, j) in swaps(order) {
+        job.control.check()?;
+        let (head, tail) = entries.split_at_mut(i.max(j) * cols);
+        head[i.min(j) * cols..][..cols].swap_with_slice(&mut tail[..cols]);
+    }
+    Ok(())
+}
+
+/// The swaps that put item `order[i]` in place `i`.
+pub(super) fn swaps(order: &[usize]) -> Vec<(usize, usize)> {
+    let (mut seen, mut swaps) = (vec![false; order.len()], Vec::new());
+    for first in 0..order.len() {
+        let mut i = first;
+        while !std::mem::replace(&mut seen[i], true) && order[i] != first {
+            swaps.push((i, order[i]));
+            i = order[i];
+        }
+    }
+    swaps
+}

@@ -1,0 +1,252 @@
+//! Schemes for primes below 2^32: a balanced entry is cut into signed limbs, and the limbs are
+//! multiplied as polynomials.
+//!
+//! The kernel's sums wrap modulo 2^32, and so does interpolation. Only the coefficients of the
+//! result have to fit, not the values at the points.
+
+use lincert_algebra::{PrimeField, Word};
+
+use super::DEPTH;
+use super::entry::Entry;
+use super::float::Modulus;
+use super::pack::{Planes, Scheme, Side, Sums, chunk};
+use crate::simd::{CHUNK, Chunk, Level};
+
+// The bound that `Split`, `Karatsuba` and `Toom` rely on: terms up to 2^22 add up within 31 bits.
+const _: () = assert!(DEPTH << 22 < 1 << 31);
+
+/// `(low, high)` with `x = low + high * 2^bits` and `|low| <= 2^(bits - 1)`.
+#[inline(always)]
+fn cut(x: i32, bits: u32) -> (i32, i32) {
+    let low = x << (32 - bits) >> (32 - bits);
+    (low, (x >> bits).wrapping_sub(low >> 31))
+}
+
+/// One plane of bytes, unsigned on the left and balanced on the right.
+///
+/// Half a lane takes `DEPTH` terms of at most `(p - 1) (p / 2)`, which `new` holds to the level's
+/// capacity: `p <= 13` without VNNI, and every byte with it.
+pub(super) struct Bytes(Modulus);
+
+impl Bytes {
+    pub fn new(field: PrimeField, level: Level) -> Option<Self> {
+        let p = field.modulus();
+        (DEPTH as u64 * (p - 1) * (p / 2) <= level.byte_capacity()?)
+            .then(|| Self(Modulus::new(field)))
+    }
+}
+
+impl Scheme<u8> for Bytes {
+    const BYTES: bool = true;
+
+    fn modulus(&self) -> u64 {
+        self.0.p.into()
+    }
+
+    #[inline(always)]
+    fn planes(&self) -> usize {
+        1
+    }
+
+    #[inline(always)]
+    fn encode(&self, side: Side, x: &Chunk<u8>, planes: &mut Planes) {
+        planes[0] = match side {
+            Side::Left => chunk(|i| x[i].into()),
+            Side::Right => balance_halves(self.0, x),
+        };
+    }
+
+    #[inline(always)]
+    fn decode(&self, sums: Sums) -> Chunk<u8> {
+        reduce_plane(self.0, sums)
+    }
+}
+
+#[inline(always)]
+fn balance_halves<W: Word>(modulus: Modulus, x: &Chunk<W>) -> Chunk<i16> {
+    let p = modulus.p as u16;
+    chunk(|i| {
+        let x = x[i].into() as u16;
+        x.wrapping_sub(if x > p / 2 { p } else { 0 }) as i16
+    })
+}
+
+/// A single plane's sums are at most `DEPTH * p^2` for a byte and `DEPTH * p^2 / 4` otherwise, so
+/// their quotients by `p` are below 2^19.
+#[inline(always)]
+fn reduce_plane<W: Word>(modulus: Modulus, sums: Sums) -> Chunk<W> {
+    let sums = sums.plane(0);
+    chunk(|i| W::truncate(modulus.reduce_small(sums[i]).into()))
+}
+
+/// One plane: the entries themselves. `new` holds `DEPTH * (p / 2)^2` below 2^31, so `p <= 4373`.
+pub(super) struct Whole(Modulus);
+
+impl Whole {
+    pub fn new(field: PrimeField) -> Option<Self> {
+        (DEPTH as u64 * (field.modulus() / 2).pow(2) < 1 << 31).then(|| Self(Modulus::new(field)))
+    }
+}
+
+impl<W: Entry> Scheme<W> for Whole {
+    fn modulus(&self) -> u64 {
+        self.0.p.into()
+    }
+
+    #[inline(always)]
+    fn planes(&self) -> usize {
+        1
+    }
+
+    #[inline(always)]
+    fn encode(&self, _: Side, x: &Chunk<W>, planes: &mut Planes) {
+        planes[0] = balance_halves(self.0, x);
+    }
+
+    #[inline(always)]
+    fn decode(&self, sums: Sums) -> Chunk<W> {
+        reduce_plane(self.0, sums)
+    }
+}
+
+/// Two planes, for `p < 2^16`: limbs up to 2^7 on the left, times entries below 2^15.
+pub(super) struct Split(Modulus);
+
+impl Split {
+    pub fn new(field: PrimeField) -> Self {
+        Self(Modulus::new(field))
+    }
+}
+
+impl Scheme<u16> for Split {
+    fn modulus(&self) -> u64 {
+        self.0.p.into()
+    }
+
+    #[inline(always)]
+    fn planes(&self) -> usize {
+        2
+    }
+
+    #[inline(always)]
+    fn encode(&self, side: Side, x: &Chunk<u16>, planes: &mut Planes) {
+        let x = balance_halves(self.0, x);
+        [planes[0], planes[1]] = match side {
+            Side::Left => {
+                [chunk(|i| cut(x[i].into(), 8).0 as i16), chunk(|i| cut(x[i].into(), 8).1 as i16)]
+            }
+            Side::Right => [x, x],
+        };
+    }
+
+    #[inline(always)]
+    fn decode(&self, sums: Sums) -> Chunk<u16> {
+        let (low, high) = (sums.plane(0), sums.plane(1));
+        chunk(|i| self.0.reduce(f64::from(high[i]) * 256.0 + f64::from(low[i])) as u16)
+    }
+}
+
+/// Three planes, for `p < 2^23`: two limbs up to 2^11 and 2^10, evaluated at 0, 1 and infinity.
+///
+/// A term of a coefficient is at most 2^22, and the whole sum at most `DEPTH * 2^44 < 2^53 - p`.
+pub(super) struct Karatsuba(Modulus);
+
+impl Karatsuba {
+    pub fn new(field: PrimeField) -> Option<Self> {
+        (field.modulus() < 1 << 23).then(|| Self(Modulus::new(field)))
+    }
+}
+
+impl Scheme<u32> for Karatsuba {
+    fn modulus(&self) -> u64 {
+        self.0.p.into()
+    }
+
+    #[inline(always)]
+    fn planes(&self) -> usize {
+        3
+    }
+
+    #[inline(always)]
+    fn encode(&self, _: Side, x: &Chunk<u32>, planes: &mut Planes) {
+        let x = chunk(|i| self.0.balance(x[i]));
+        let (low, high) = (chunk(|i| cut(x[i], 12).0 as i16), chunk(|i| cut(x[i], 12).1 as i16));
+        [planes[0], planes[1], planes[2]] = [low, chunk(|i| low[i].wrapping_add(high[i])), high];
+    }
+
+    #[inline(always)]
+    fn decode(&self, sums: Sums) -> Chunk<u32> {
+        let (c0, at_one, c2) = (sums.plane(0), sums.plane(1), sums.plane(2));
+        chunk(
+            #[inline(always)]
+            |i| {
+                let c1 = at_one[i].wrapping_sub(c0[i]).wrapping_sub(c2[i]);
+                let high = f64::from(c2[i]) * 4096.0 + f64::from(c1);
+                self.0.reduce(high * 4096.0 + f64::from(c0[i]))
+            },
+        )
+    }
+}
+
+/// Five planes, for `p < 2^32`: three limbs up to 2^10, 2^10 and 2^9, evaluated at 0, 1, -1, 2 and
+/// infinity.
+///
+/// Interpolation modulo 2^32 yields twice the inner coefficients, whose terms are at most 2^22.
+/// Horner's rule then stays below 2^50.
+pub(super) struct Toom(Modulus);
+
+impl Toom {
+    pub fn new(field: PrimeField) -> Self {
+        Self(Modulus::new(field))
+    }
+}
+
+impl Scheme<u32> for Toom {
+    fn modulus(&self) -> u64 {
+        self.0.p.into()
+    }
+
+    #[inline(always)]
+    fn planes(&self) -> usize {
+        5
+    }
+
+    #[inline(always)]
+    fn encode(&self, _: Side, x: &Chunk<u32>, planes: &mut Planes) {
+        let x = chunk(|i| self.0.balance(x[i]));
+        let rest = chunk(|i| cut(x[i], 11).1);
+        let x0 = chunk(|i| cut(x[i], 11).0 as i16);
+        let (x1, x2) = (chunk(|i| cut(rest[i], 11).0 as i16), chunk(|i| cut(rest[i], 11).1 as i16));
+        planes[0] = x0;
+        for i in 0..CHUNK {
+            let even = x0[i].wrapping_add(x2[i]);
+            planes[1][i] = even.wrapping_add(x1[i]);
+            planes[2][i] = even.wrapping_sub(x1[i]);
+            planes[3][i] = x0[i].wrapping_add(x1[i] << 1).wrapping_add(x2[i] << 2);
+        }
+        planes[4] = x2;
+    }
+
+    #[inline(always)]
+    fn decode(&self, sums: Sums) -> Chunk<u32> {
+        /// The inverse of 3 modulo 2^32.
+        const THIRD: i32 = 0xaaaa_aaab_u32 as i32;
+        let (c0, c4) = (sums.plane(0), sums.plane(4));
+        let (at_one, at_minus_one, at_two) = (sums.plane(1), sums.plane(2), sums.plane(3));
+        chunk(
+            #[inline(always)]
+            |i| {
+                let odd = at_one[i].wrapping_sub(at_minus_one[i]);
+                let even = at_one[i].wrapping_add(at_minus_one[i]);
+                let twice_c2 = even.wrapping_sub(c0[i].wrapping_add(c4[i]) << 1);
+                let known = c0[i].wrapping_add(odd).wrapping_add(twice_c2 << 1);
+                let twice_c3 =
+                    at_two[i].wrapping_sub(known).wrapping_sub(c4[i] << 4).wrapping_mul(THIRD);
+                let twice_c1 = odd.wrapping_sub(twice_c3);
+                let step = |high: f64, low: i32| high * 2048.0 + f64::from(low);
+                let top = self.0.shrink(step(step(c4[i].into(), twice_c3 >> 1), twice_c2 >> 1));
+                self.0.reduce(step(self.0.shrink(step(top, twice_c1 >> 1)), c0[i]))
+            },
+        )
+    }
+}

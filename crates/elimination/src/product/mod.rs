@@ -1,0 +1,109 @@
+//! Matrix products. Everything is built on one step, `C -= A B`.
+//!
+//! From the outside in: `strassen` shrinks large products, threads share what is left, `blocked`
+//! fits it to the caches, and `pack` feeds the kernel with the small integers that a scheme from
+//! `limbs` or `residues` makes of the entries. Products with few rows or columns go to `thin`.
+
+mod blocked;
+mod entry;
+mod float;
+mod limbs;
+mod pack;
+mod residues;
+mod strassen;
+#[cfg(test)]
+mod tests;
+pub(crate) mod thin;
+
+pub(crate) use blocked::Buffers;
+pub(crate) use entry::Entry;
+use lincert_algebra::Matrix;
+pub(crate) use pack::Codec;
+
+use crate::job::{Job, Outcome, for_field};
+use crate::view::{View, ViewMut};
+use crate::{Cancelled, Control};
+
+/// The most products of 16-bit factors that the kernel adds up before a reduction. Each scheme
+/// states why its sums then fit in 32 bits.
+pub(crate) const DEPTH: usize = 448;
+
+/// The dense product `A B`.
+///
+/// # Errors
+/// If the control is cancelled.
+///
+/// # Panics
+/// If the fields differ, or the shapes do not match.
+pub fn multiply(a: &Matrix, b: &Matrix, control: &Control) -> Result<Matrix, Cancelled> {
+    assert_eq!(a.field(), b.field(), "the factors are over different fields");
+    assert_eq!(a.cols(), b.rows(), "the shapes of the factors do not match");
+    for_field!(a.field(), multiply_as(a, b, control))
+}
+
+fn multiply_as<W: Entry>(a: &Matrix, b: &Matrix, control: &Control) -> Outcome<Matrix> {
+    let (field, m, k, n) = (a.field(), a.rows(), a.cols(), b.cols());
+    Job::<W>::run(field, control, m as f64 * k as f64 * n as f64, |job| {
+        let (mut entries, p) = (vec![W::default(); m * n], W::truncate(field.modulus()));
+        let mut c = ViewMut::new(&mut entries, m, n);
+        let b = job.entries(b)?;
+        let b = View::new(&b, k, n);
+        if a.as_dense().is_none() && a.count_nonzero() < m.saturating_mul(k) / 16 {
+            job.each_row(&mut c.rows, n, &|i, row| {
+                let (factors, rows): (Vec<_>, Vec<_>) =
+                    a.row(i).map(|(j, x)| (W::truncate(x), b.rows[j])).unzip();
+                thin::subtract_rows(job, row, &factors, &rows);
+                job.advance(k * n);
+            })?;
+        } else {
+            subtract_product(job, c.view_mut(), &View::new(&job.entries(a)?, m, k), &b)?;
+        }
+        job.each_row(&mut c.rows, n, &|_, row| {
+            row.iter_mut().for_each(|x| *x = W::default().minus(*x, p));
+        })?;
+        Ok(Matrix::dense(field, m, n, W::wrap(entries)))
+    })
+}
+
+/// `C -= A B`.
+pub(crate) fn subtract_product<W: Entry>(
+    job: Job<W>,
+    c: ViewMut<W>,
+    a: &View<W>,
+    b: &View<W>,
+) -> Outcome {
+    let (m, k, n) = (c.height(), a.cols, c.cols);
+    debug_assert_eq!((a.height(), b.height(), b.cols), (m, k, n));
+    match m.min(k).min(n) {
+        0 => Ok(()),
+        least if strassen::pays(job, least) => strassen::subtract_product(job, c, a, b),
+        _ => classical(job, c, a, b),
+    }
+}
+
+fn classical<W: Entry>(job: Job<W>, c: ViewMut<W>, a: &View<W>, b: &View<W>) -> Outcome {
+    let (m, k, n) = (c.height(), a.cols, c.cols);
+    match job.cut(m.max(n), cycles::<W>(m.min(n), k)) {
+        Some(at) if m >= n => {
+            let (top, bottom) = c.split_rows(at);
+            job.join(
+                |job| classical(job, top, &a.part(0..at, 0..k), b),
+                |job| classical(job, bottom, &a.part(at..m, 0..k), b),
+            )
+        }
+        Some(at) => {
+            let (left, right) = c.split_cols(at);
+            job.join(
+                |job| classical(job, left, a, &b.part(0..k, 0..at)),
+                |job| classical(job, right, a, &b.part(0..k, at..n)),
+            )
+        }
+        None if m.min(n) <= W::THIN => thin::subtract_product(job, c, a, b),
+        None => job.with_buffers(|buffers| blocked::subtract_product(job, buffers, c, a, b)),
+    }
+}
+
+/// Roughly the processor cycles for `len` entries of a product of this depth.
+pub(crate) fn cycles<W>(len: usize, depth: usize) -> usize {
+    len.max(8).saturating_mul((depth + 32) * size_of::<W>()) / 32
+}

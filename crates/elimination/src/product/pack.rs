@@ -1,0 +1,242 @@
+//! Between entries and the kernel: encoding into its layouts, and decoding its sums.
+
+use std::ops::Range;
+
+use super::entry::Entry;
+use crate::simd::{CHUNK, Chunk, Isa};
+
+pub(super) const MAX_PLANES: usize = 11;
+
+pub(super) type Planes = [Chunk<i16>; MAX_PLANES];
+
+/// Which factor of a product an entry is in.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Side {
+    Left,
+    Right,
+}
+
+/// The kernel's sums for one chunk of a row of the product.
+#[derive(Clone, Copy)]
+pub(super) struct Sums<'a> {
+    chunks: &'a [Chunk<i32>],
+    stride: usize,
+}
+
+impl<'a> Sums<'a> {
+    #[inline(always)]
+    pub fn plane(self, plane: usize) -> &'a Chunk<i32> {
+        &self.chunks[plane * self.stride]
+    }
+}
+
+/// A way to multiply modulo a prime by multiplying some planes of small integers, each left plane
+/// by the right plane of the same number. Zero encodes as zeros.
+pub(super) trait Scheme<W>: Send + Sync {
+    /// Whether the single plane fits in bytes, which doubles the depth.
+    const BYTES: bool = false;
+
+    fn modulus(&self) -> u64;
+    fn planes(&self) -> usize;
+    fn encode(&self, side: Side, x: &Chunk<W>, planes: &mut Planes);
+    /// The reduced entries of the product.
+    fn decode(&self, sums: Sums) -> Chunk<W>;
+}
+
+/// A [`Scheme`] applied to whole panels. Buffers hold one plane after another, of equal sizes, each
+/// in the layout of [`Operands`](crate::simd::Operands).
+pub(crate) trait Codec<W>: Send + Sync {
+    fn planes(&self) -> usize;
+    fn bytes(&self) -> bool;
+    /// Packs columns `depth` of at most one tile's rows.
+    fn pack_left(&self, isa: Isa, rows: &[&[W]], depth: Range<usize>, out: &mut [i16]);
+    /// Packs columns `cols` of `rows`.
+    fn pack_right(&self, isa: Isa, rows: &[&[W]], cols: Range<usize>, out: &mut [i16]);
+    /// Subtracts the product from columns `cols` of at most one tile's rows.
+    fn subtract(&self, isa: Isa, sums: &[i32], rows: &mut [&mut [W]], cols: Range<usize>);
+}
+
+/// Like `array::from_fn`, but sure to be inlined into vectorised code.
+#[inline(always)]
+pub(super) fn chunk<T: Copy + Default>(value: impl Fn(usize) -> T) -> Chunk<T> {
+    let mut chunk = [T::default(); CHUNK];
+    for (i, slot) in chunk.iter_mut().enumerate() {
+        *slot = value(i);
+    }
+    chunk
+}
+
+/// Chunk `index` of a row, with zeros beyond its end.
+#[inline(always)]
+fn load<'a, W: Entry>(row: &'a [W], index: usize, spare: &'a mut Chunk<W>) -> &'a Chunk<W> {
+    match row.as_chunks().0.get(index) {
+        Some(chunk) => chunk,
+        None => pad(row.get(index * CHUNK..).unwrap_or_default(), spare),
+    }
+}
+
+#[inline(never)]
+fn pad<'a, W: Entry>(tail: &[W], spare: &'a mut Chunk<W>) -> &'a Chunk<W> {
+    *spare = Chunk::default();
+    spare[..tail.len()].copy_from_slice(tail);
+    spare
+}
+
+#[inline(always)]
+fn two_bytes(low: i16, high: i16) -> i16 {
+    low & 0xff | high << 8
+}
+
+/// Encodes chunk `index` of a row.
+#[inline(always)]
+fn encode<W: Entry>(
+    scheme: &impl Scheme<W>,
+    side: Side,
+    row: &[W],
+    index: usize,
+    out: &mut Planes,
+) {
+    scheme.encode(side, load(row, index, &mut Chunk::default()), out);
+}
+
+impl<W: Entry, S: Scheme<W>> Codec<W> for S {
+    fn planes(&self) -> usize {
+        Scheme::planes(self)
+    }
+
+    fn bytes(&self) -> bool {
+        S::BYTES
+    }
+
+    fn pack_left(&self, isa: Isa, rows: &[&[W]], depth: Range<usize>, out: &mut [i16]) {
+        let height = isa.level().tile().0;
+        isa.vectorize(
+            #[inline(always)]
+            || pack_left(self, height, rows, depth, out.as_chunks_mut().0),
+        );
+    }
+
+    fn pack_right(&self, isa: Isa, rows: &[&[W]], cols: Range<usize>, out: &mut [i16]) {
+        let width = isa.level().tile().1 / CHUNK;
+        isa.vectorize(
+            #[inline(always)]
+            || pack_right(self, width, rows, cols, out.as_chunks_mut().0),
+        );
+    }
+
+    fn subtract(&self, isa: Isa, sums: &[i32], rows: &mut [&mut [W]], cols: Range<usize>) {
+        let (height, width) = isa.level().tile();
+        isa.vectorize(
+            #[inline(always)]
+            || subtract(self, (height, width / CHUNK), sums.as_chunks().0, rows, cols),
+        );
+    }
+}
+
+#[inline(always)]
+fn pack_left<W: Entry, S: Scheme<W>>(
+    scheme: &S,
+    height: usize,
+    rows: &[&[W]],
+    depth: Range<usize>,
+    out: &mut [Chunk<i16>],
+) {
+    let stride = out.len() / scheme.planes();
+    let (mut planes, mut next) = (Planes::default(), Planes::default());
+    for (i, row) in rows.iter().enumerate() {
+        let row = &row[depth.clone()];
+        for index in 0..stride / height {
+            if S::BYTES {
+                encode(scheme, Side::Left, row, 2 * index, &mut planes);
+                encode(scheme, Side::Left, row, 2 * index + 1, &mut next);
+                let both = [planes[0], next[0]];
+                let both = both.as_flattened();
+                planes[0] = chunk(|k| two_bytes(both[2 * k], both[2 * k + 1]));
+            } else {
+                encode(scheme, Side::Left, row, index, &mut planes);
+            }
+            for (t, plane) in planes[..scheme.planes()].iter().enumerate() {
+                out[t * stride + index * height + i] = *plane;
+            }
+        }
+    }
+}
+
+/// Encodes chunk `index` of the one row, or the two rows of bytes, that make a half of each lane.
+#[inline(always)]
+fn encode_half<W: Entry, S: Scheme<W>>(
+    scheme: &S,
+    rows: [&[W]; 2],
+    index: usize,
+    out: &mut Planes,
+) {
+    encode(scheme, Side::Right, rows[0], index, out);
+    if S::BYTES {
+        let low = out[0];
+        encode(scheme, Side::Right, rows[1], index, out);
+        out[0] = chunk(|j| two_bytes(low[j], out[0][j]));
+    }
+}
+
+/// `width` is the number of chunks in a tile's row: 1 or 2.
+#[inline(always)]
+fn pack_right<W: Entry, S: Scheme<W>>(
+    scheme: &S,
+    width: usize,
+    rows: &[&[W]],
+    cols: Range<usize>,
+    out: &mut [[i16; 2 * CHUNK]],
+) {
+    let (stride, chunks) = (out.len() / scheme.planes(), cols.len().div_ceil(CHUNK));
+    let (pairs, shift) = (stride / chunks.next_multiple_of(width), width.ilog2());
+    let (mut low, mut high) = (Planes::default(), Planes::default());
+    let row = |k: usize| rows.get(k).map_or(&[][..], |row| &row[cols.clone()]);
+    let half = |k: usize| if S::BYTES { [row(2 * k), row(2 * k + 1)] } else { [row(k), &[]] };
+    for pair in 0..pairs {
+        let (low_rows, high_rows) = (half(2 * pair), half(2 * pair + 1));
+        for ahead in [half(2 * pair + 8), half(2 * pair + 9)].as_flattened() {
+            crate::simd::prefetch(ahead);
+        }
+        for index in 0..chunks {
+            encode_half(scheme, low_rows, index, &mut low);
+            encode_half(scheme, high_rows, index, &mut high);
+            let at = ((index >> shift) * pairs + pair) * width + (index & (width - 1));
+            for t in 0..scheme.planes() {
+                let (low, high, out) = (low[t], high[t], &mut out[t * stride + at]);
+                for j in 0..CHUNK {
+                    (out[2 * j], out[2 * j + 1]) = (low[j], high[j]);
+                }
+            }
+        }
+    }
+}
+
+#[inline(always)]
+fn subtract<W: Entry>(
+    scheme: &impl Scheme<W>,
+    (height, width): (usize, usize),
+    sums: &[Chunk<i32>],
+    rows: &mut [&mut [W]],
+    cols: Range<usize>,
+) {
+    let (stride, shift) = (sums.len() / scheme.planes(), width.ilog2());
+    let (p, mut spare) = (W::truncate(scheme.modulus()), Chunk::default());
+    for (i, row) in rows.iter_mut().enumerate() {
+        let (whole, tail) = row[cols.clone()].as_chunks_mut();
+        for index in 0..cols.len().div_ceil(CHUNK) {
+            let at = ((index >> shift) * height + i) * width + (index & (width - 1));
+            let product = scheme.decode(Sums { chunks: &sums[at..], stride });
+            let target = match whole.get_mut(index) {
+                Some(target) => target,
+                None => {
+                    pad(tail, &mut spare);
+                    &mut spare
+                }
+            };
+            *target = chunk(|j| target[j].minus(product[j], p));
+        }
+        if !tail.is_empty() {
+            tail.copy_from_slice(&spare[..tail.len()]);
+        }
+    }
+}

@@ -1,0 +1,92 @@
+//! The product kernel, written once for vectors of any width.
+
+/// How many entries are packed, and reduced, at a time.
+pub(crate) const CHUNK: usize = 16;
+
+/// One value for each of [`CHUNK`] neighbouring entries.
+pub(crate) type Chunk<T> = [T; CHUNK];
+
+/// Vectors of 32-bit lanes. A lane holds a sum, two 16-bit factors or four 8-bit factors.
+pub(super) trait Lanes: Copy {
+    type Vector: Copy;
+    const LANES: usize;
+
+    fn zero(self) -> Self::Vector;
+    /// The first `2 * LANES` halves.
+    fn load(self, halves: &[i16]) -> Self::Vector;
+    /// The first two halves, in every lane.
+    fn splat(self, halves: &[i16]) -> Self::Vector;
+    /// Writes the first `LANES` sums.
+    fn store(self, vector: Self::Vector, sums: &mut [i32]);
+    /// Adds each lane's two products of signed halves to `sum`, modulo 2^32.
+    fn dot_halves(self, sum: Self::Vector, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// Adds each lane's four products of an unsigned byte of `a` and a signed byte of `b` to `sum`.
+    /// Without VNNI, each half of the lane takes two of them.
+    fn dot_bytes(self, sum: Self::Vector, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// Turns what [`dot_bytes`](Self::dot_bytes) built into one sum for each lane.
+    fn finish_bytes(self, sum: Self::Vector) -> Self::Vector;
+}
+
+/// The arguments of the kernel, for a tile of `R` rows and `C` columns.
+pub(crate) struct Operands<'a> {
+    /// Whether each half holds two bytes.
+    pub bytes: bool,
+    /// `R` rows, indexed by chunk of the depth, row, and half within the chunk.
+    pub left: &'a [i16],
+    /// Panels of `C` columns, indexed by panel, pair of the depth, column, and half of the pair.
+    pub right: &'a [i16],
+    /// The result, indexed by panel, row and column.
+    pub sums: &'a mut [i32],
+}
+
+/// The kernel for a tile of `ROWS` rows and `VECTORS` vectors.
+#[inline(always)]
+pub(super) fn multiply<L: Lanes, const ROWS: usize, const VECTORS: usize>(
+    lanes: L,
+    Operands { bytes, left, right, sums }: Operands,
+) {
+    let cols = VECTORS * L::LANES;
+    let panels = right.chunks_exact(left.len() / ROWS * cols);
+    for (right, sums) in panels.zip(sums.chunks_exact_mut(ROWS * cols)) {
+        if bytes {
+            tile::<L, ROWS, VECTORS, true>(lanes, left, right, sums);
+        } else {
+            tile::<L, ROWS, VECTORS, false>(lanes, left, right, sums);
+        }
+    }
+}
+
+#[inline(always)]
+fn tile<L: Lanes, const ROWS: usize, const VECTORS: usize, const BYTES: bool>(
+    lanes: L,
+    left: &[i16],
+    right: &[i16],
+    sums: &mut [i32],
+) {
+    let cols = VECTORS * L::LANES;
+    let mut tile = [[lanes.zero(); VECTORS]; ROWS];
+    for (left, right) in left.chunks_exact(ROWS * CHUNK).zip(right.chunks_exact(cols * CHUNK)) {
+        for pair in 0..CHUNK / 2 {
+            let mut b = [lanes.zero(); VECTORS];
+            for v in 0..VECTORS {
+                b[v] = lanes.load(&right[2 * (pair * cols + v * L::LANES)..]);
+            }
+            for i in 0..ROWS {
+                let a = lanes.splat(&left[i * CHUNK + 2 * pair..]);
+                for v in 0..VECTORS {
+                    tile[i][v] = if BYTES {
+                        lanes.dot_bytes(tile[i][v], a, b[v])
+                    } else {
+                        lanes.dot_halves(tile[i][v], a, b[v])
+                    };
+                }
+            }
+        }
+    }
+    for i in 0..ROWS {
+        for v in 0..VECTORS {
+            let sum = if BYTES { lanes.finish_bytes(tile[i][v]) } else { tile[i][v] };
+            lanes.store(sum, &mut sums[i * cols + v * L::LANES..]);
+        }
+    }
+}

@@ -1,0 +1,135 @@
+//! Triangular solves in place, by halving until products have done nearly all of the work.
+
+use std::ops::Range;
+
+use crate::job::{Job, Outcome};
+use crate::product::{Entry, cycles, subtract_product, thin::dot};
+use crate::view::{View, ViewMut};
+
+/// The largest triangle that is not halved.
+const LEAF: usize = 32;
+
+/// One of the two triangles of a square block. The entries outside it are never read.
+#[derive(Clone, Copy)]
+pub(crate) enum Triangle<'a> {
+    /// Below the diagonal, with ones on it.
+    UnitLower,
+    /// Above the diagonal, with the inverses of these numbers on it.
+    Upper(&'a [u64]),
+}
+
+/// Where the triangle `T` stands.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Side {
+    /// `T X = B`.
+    Left,
+    /// `X T = B`.
+    Right,
+}
+
+/// A triangular system, without its right-hand side.
+#[derive(Clone, Copy)]
+pub(crate) struct System<'a, W> {
+    pub block: &'a View<'a, W>,
+    pub triangle: Triangle<'a>,
+    pub side: Side,
+}
+
+impl<W: Entry> System<'_, W> {
+    /// Replaces `B` with `X`.
+    pub fn solve(self, job: Job<W>, b: ViewMut<W>) -> Outcome {
+        let (size, count) = (self.block.cols, self.count(&b));
+        if size == 0 || count == 0 {
+            return Ok(());
+        }
+        let Some(at) = job.cut(count, cycles::<W>(size, size / 2)) else {
+            return self.solve_part(job, 0..size, b);
+        };
+        let (first, second) =
+            if self.side == Side::Left { b.split_cols(at) } else { b.split_rows(at) };
+        job.join(|job| self.solve(job, first), |job| self.solve(job, second))
+    }
+
+    /// How many independent vectors `b` holds.
+    fn count(self, b: &ViewMut<W>) -> usize {
+        if self.side == Side::Left { b.cols } else { b.height() }
+    }
+
+    /// Whether the first unknown depends on no other.
+    fn is_forward(self) -> bool {
+        matches!(self.triangle, Triangle::UnitLower) == (self.side == Side::Left)
+    }
+
+    /// Solves with the rows and columns `span` of the triangle.
+    fn solve_part(self, job: Job<W>, span: Range<usize>, mut b: ViewMut<W>) -> Outcome {
+        if span.len() <= LEAF {
+            return self.solve_leaf(job, span, &mut b);
+        }
+        let at = (span.len() / 2).next_multiple_of(LEAF);
+        let (head, tail) =
+            if self.side == Side::Left { b.split_rows(at) } else { b.split_cols(at) };
+        let (head, tail) = ((span.start..span.start + at, head), (span.start + at..span.end, tail));
+        let ((first, mut known), (second, mut rest)) =
+            if self.is_forward() { (head, tail) } else { (tail, head) };
+        self.solve_part(job, first.clone(), known.view_mut())?;
+        if self.side == Side::Left {
+            let link = self.block.part(second.clone(), first);
+            subtract_product(job, rest.view_mut(), &link, &known.view())?;
+        } else {
+            let link = self.block.part(first, second.clone());
+            subtract_product(job, rest.view_mut(), &known.view(), &link)?;
+        }
+        self.solve_part(job, second, rest)
+    }
+
+    /// Substitutes if there are few vectors, and otherwise multiplies by the inverse.
+    fn solve_leaf(self, job: Job<W>, span: Range<usize>, b: &mut ViewMut<W>) -> Outcome {
+        job.control.check()?;
+        let (size, count) = (span.len(), self.count(b));
+        if count < size {
+            self.substitute(job, span, b);
+            return Ok(());
+        }
+        let mut inverse = vec![W::default(); size * size];
+        inverse.iter_mut().step_by(size + 1).for_each(|x| *x = W::truncate(job.field.neg(1)));
+        let mut inverse = ViewMut::new(&mut inverse, size, size);
+        self.substitute(job, span, &mut inverse);
+        let mut copy = Vec::with_capacity(size * count);
+        for row in &mut b.rows {
+            copy.extend_from_slice(row);
+            row.fill(W::default());
+        }
+        let (copy, inverse) = (View::new(&copy, b.height(), b.cols), inverse.view());
+        let (x, y) = if self.side == Side::Left { (&inverse, &copy) } else { (&copy, &inverse) };
+        subtract_product(job.weighted(0.5), b.view_mut(), x, y)
+    }
+
+    /// Solves for at most `LEAF` vectors, with the unknowns numbered in the order they are found.
+    fn substitute(self, job: Job<W>, span: Range<usize>, b: &mut ViewMut<W>) {
+        let (field, size, forward) = (job.field, span.len(), self.is_forward());
+        let place = |step: usize| if forward { step } else { size - 1 - step };
+        let oriented = |i: usize, j: usize| if self.side == Side::Left { (i, j) } else { (j, i) };
+        // Each vector so far, and how many zeros it starts with.
+        let mut vectors = vec![([W::default(); LEAF], 0); self.count(b)];
+        let mut equation = [W::default(); LEAF];
+        for step in 0..size {
+            for (earlier, factor) in equation[..step].iter_mut().enumerate() {
+                let (i, j) = oriented(place(step), place(earlier));
+                *factor = self.block.rows[span.start + i][span.start + j];
+            }
+            for (index, (vector, zeros)) in vectors.iter_mut().enumerate() {
+                let (i, j) = oriented(place(step), index);
+                if *zeros == step && b.rows[i][j] == W::default() {
+                    *zeros += 1;
+                    continue;
+                }
+                let known = dot(field, &equation[*zeros..step], &vector[*zeros..step]);
+                let mut value = field.sub(b.rows[i][j].into(), known.into());
+                if let Triangle::Upper(inverses) = self.triangle {
+                    value = field.mul(value, inverses[span.start + place(step)]);
+                }
+                (vector[step], b.rows[i][j]) = (W::truncate(value), W::truncate(value));
+            }
+        }
+    }
+}
