@@ -31,9 +31,13 @@ impl Context {
     /// Notes the first of a kind that may come on every line.
     #[inline(never)]
     pub fn note_once(&mut self, code: &'static str, text: Arguments<'_>) {
-        if self.notes.iter().all(|note| note.code != code) {
+        if !self.has_note(code) {
             self.note(self.line, code, text);
         }
+    }
+
+    pub fn has_note(&self, code: &str) -> bool {
+        self.notes.iter().any(|note| note.code == code)
     }
 
     pub fn loaded(self, (matrix, format): (AnyMatrix, Format)) -> Loaded {

@@ -3,7 +3,7 @@
 use alloc::{boxed::Box, string::String};
 use core::fmt;
 
-pub(crate) type Result<T = ()> = core::result::Result<T, ReadError>;
+pub(crate) type Result<T = (), E = ReadError> = core::result::Result<T, E>;
 
 /// A [`ReadError`] from a [`Code`] and a message.
 macro_rules! error {

@@ -20,6 +20,7 @@ extern crate alloc;
 #[macro_use]
 mod error;
 
+mod binary;
 mod context;
 pub mod generate;
 mod limits;

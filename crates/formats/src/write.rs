@@ -96,7 +96,7 @@ fn head(a: &AnyMatrix, output: Output, array: bool) -> alloc::string::String {
     let plain = match output {
         Output::Dense => (rows, cols) != (1, 2),
         // Without its shape, a first row 0, 1, 2, ... would look like a header.
-        _ => rows != cols + 1 || !(0..cols).all(counts),
+        _ => cols < 3 || rows != cols + 1 || !(0..cols).all(counts),
     };
     match output {
         Output::MatrixMarket if array => format!("{BANNER} array integer general\n{rows} {cols}\n"),

@@ -3,18 +3,25 @@
 use alloc::vec::Vec;
 
 use super::scan::{after, digits};
+use crate::error::Result;
 
 /// The line with Unicode's minus signs, spaces and quotes as ASCII, and without invisible marks.
 /// Text in an 8-bit code page passes through: it can only be a label or a comment.
-pub(crate) fn plain<'a>(line: &'a [u8], buffer: &'a mut Vec<u8>) -> &'a [u8] {
-    if line.is_ascii() {
-        return line;
+pub(crate) fn plain<'a>(line: &'a [u8], buffer: &'a mut Vec<u8>) -> Result<&'a [u8]> {
+    if line.iter().all(|c| matches!(c, 1..0x80)) {
+        return Ok(line);
     }
     buffer.clear();
     let mut rest = line;
     while let [first, tail @ ..] = rest {
         let (replacement, tail): (&[u8], _) = match rest {
-            [0xe2, 0x88, 0x92, tail @ ..] | [0xe2, 0x80, 0x90..=0x93, tail @ ..] => (b"-", tail),
+            [0, ..] => refuse!(
+                Unsupported,
+                "not a matrix of integers: the file is binary, or in an unknown encoding"
+            ),
+            [0xe2, 0x88, 0x92, tail @ ..]
+            | [0xe2, 0x80, 0x90..=0x93, tail @ ..]
+            | [0xef, 0xbc, 0x8d, tail @ ..] => (b"-", tail),
             [0xe2, 0x80, 0x9c | 0x9d, tail @ ..] => (b"\"", tail),
             [0xe2, 0x80, 0xa6, tail @ ..] | [0xe2, 0x8b, 0xae..=0xb1, tail @ ..] => (b"...", tail),
             [0xc3, 0x97, tail @ ..] => (b"x", tail),
@@ -36,7 +43,7 @@ pub(crate) fn plain<'a>(line: &'a [u8], buffer: &'a mut Vec<u8>) -> &'a [u8] {
         buffer.extend_from_slice(replacement);
         rest = tail;
     }
-    buffer
+    Ok(buffer)
 }
 
 fn ends_in_digit(text: &[u8]) -> bool {

@@ -1,82 +1,133 @@
-//! Text files.
+//! Text files: from bytes to lines, and from the first lines to a format.
 
 mod clean;
 mod linbox;
+mod list;
 mod market;
 mod number;
-mod scan;
+mod parser;
+pub(crate) mod scan;
+mod table;
 
 use alloc::vec::Vec;
+use core::mem::take;
 
 use lincert_algebra::AnyMatrix;
 
-use crate::{Format, context::Context, error::Result, store::Cells};
+use crate::Format;
+use crate::context::Context;
+use crate::error::Result;
+use crate::store::reserve;
+use parser::Parser;
 
-#[derive(Default)]
-pub(crate) struct Text(Vec<u8>);
+/// UTF-16 is converted in pieces of this many bytes.
+const PIECE: usize = 1 << 14;
+
+pub(crate) struct Text {
+    /// For UTF-16, whether it is big-endian.
+    utf16: Option<bool>,
+    /// The first byte of a UTF-16 unit that a chunk has cut.
+    half: Option<u8>,
+    /// The part of the current line that the parser has not taken.
+    pending: Vec<u8>,
+    /// The last byte was a carriage return, so a line feed now ends nothing.
+    after_return: bool,
+    /// The parser has declined a part of this line, and waits for all of it.
+    declined: bool,
+    parser: Parser,
+}
 
 impl Text {
-    pub fn feed(&mut self, _: &mut Context, chunk: &[u8]) -> Result {
-        self.0.extend_from_slice(chunk);
+    /// Starts on a file with these first bytes, which are still to be fed.
+    pub fn new(cx: &mut Context, head: &[u8]) -> Self {
+        let utf16 = match head {
+            [0xff, 0xfe, ..] | [1..=0xff, 0, ..] => Some(false),
+            [0xfe, 0xff, ..] | [0, 1..=0xff, ..] => Some(true),
+            _ => None,
+        };
+        cx.line = 1;
+        let (pending, parser) = (Vec::new(), Parser::new());
+        Self { utf16, half: None, pending, after_return: false, declined: false, parser }
+    }
+
+    pub fn feed(&mut self, cx: &mut Context, chunk: &[u8]) -> Result {
+        let fed = match self.utf16 {
+            None => self.split(cx, chunk),
+            Some(big_endian) => chunk.chunks(PIECE).try_for_each(|piece| {
+                let text = self.narrow(piece, big_endian);
+                self.split(cx, &text)
+            }),
+        };
+        fed.map_err(|error| error.at(cx.line))
+    }
+
+    /// UTF-16 as UTF-8. Characters beyond 16 bits, which only labels and comments hold, are lost.
+    fn narrow(&mut self, piece: &[u8], big_endian: bool) -> Vec<u8> {
+        let mut text = Vec::new();
+        for &second in piece {
+            let Some(first) = self.half.take() else {
+                self.half = Some(second);
+                continue;
+            };
+            let unit =
+                u16::from_be_bytes(if big_endian { [first, second] } else { [second, first] });
+            let c = char::from_u32(unit.into()).unwrap_or(char::REPLACEMENT_CHARACTER);
+            text.extend_from_slice(c.encode_utf8(&mut [0; 4]).as_bytes());
+        }
+        text
+    }
+
+    /// Hands over lines. A list may be one huge line, so that is handed over a row at a time.
+    fn split(&mut self, cx: &mut Context, mut chunk: &[u8]) -> Result {
+        while !chunk.is_empty() {
+            if take(&mut self.after_return) && chunk[0] == b'\n' {
+                chunk = &chunk[1..];
+            }
+            let stop = match self.parser.takes_parts() && !self.declined {
+                true => chunk.iter().position(|c| matches!(c, b'\n' | b'\r' | b']' | b'}' | b';')),
+                false => memchr::memchr2(b'\n', b'\r', chunk),
+            };
+            let Some(stop) = stop else { return self.keep(chunk) };
+            if matches!(chunk[stop], b'\n' | b'\r') {
+                self.end_line(cx, &chunk[..stop])?;
+                self.after_return = chunk[stop] == b'\r';
+                cx.line += 1;
+            } else {
+                self.keep(&chunk[..=stop])?;
+                self.declined = !self.parser.part(cx, &self.pending)?;
+                if !self.declined {
+                    self.pending.clear();
+                }
+            }
+            chunk = &chunk[stop + 1..];
+        }
         Ok(())
     }
 
-    pub fn finish(self, cx: &mut Context) -> Result<(AnyMatrix, Format)> {
-        self.parse(cx).map_err(|error| error.at(cx.line))
+    fn keep(&mut self, bytes: &[u8]) -> Result {
+        reserve(&mut self.pending, bytes.len(), 0)?;
+        self.pending.extend_from_slice(bytes);
+        Ok(())
     }
 
-    fn parse(&self, cx: &mut Context) -> Result<(AnyMatrix, Format)> {
-        let (mut market, mut linbox) = (None::<market::Market>, None::<linbox::LinBox>);
-        let (mut cells, mut widths, mut first) = (Cells::new(cx), Vec::new(), None);
-        for raw in self.0.split(|&c| c == b'\n') {
-            cx.line += 1;
-            let mut buffer = Vec::new();
-            let line = clean::uncommented(clean::plain(raw, &mut buffer)).trim_ascii();
-            if cx.line == 1 {
-                market = market::Market::open(raw)?;
-            }
-            if line.is_empty() {
-            } else if let Some(market) = &mut market {
-                market.line(cx, line)?;
-            } else if let Some(linbox) = &mut linbox {
-                linbox.line(cx, line)?;
-            } else if widths.is_empty()
-                && let Some(opened) = linbox::LinBox::open(cx, line)?
-            {
-                linbox = Some(opened);
-            } else {
-                if !number::is_numeric(line) {
-                    refuse!(Syntax, "expected a row of numbers");
-                }
-                if widths.is_empty()
-                    && let Ok([m, n, _]) = scan::fields(line, 2, "")
-                {
-                    first = scan::natural(m).zip(scan::natural(n));
-                }
-                for word in scan::Words(line) {
-                    cells.push(number::entry(cx, word)?)?;
-                }
-                widths.push(scan::Words(line).count());
-            }
+    fn end_line(&mut self, cx: &mut Context, last: &[u8]) -> Result {
+        self.declined = false;
+        if self.pending.is_empty() {
+            return self.parser.line(cx, last);
         }
-        if let Some(market) = market {
-            return Ok((market.finish(cx)?, Format::MatrixMarket));
-        } else if let Some(linbox) = linbox {
-            return linbox.finish(cx);
+        self.keep(last)?;
+        self.parser.line(cx, &self.pending)?;
+        self.pending.clear();
+        Ok(())
+    }
+
+    pub fn finish(mut self, cx: &mut Context) -> Result<(AnyMatrix, Format)> {
+        if self.half.is_some() {
+            return Err(
+                error!(Truncated, "the file is truncated inside a UTF-16 character").at(cx.line)
+            );
         }
-        let Some(&cols) = widths.first() else { refuse!(Empty, "the file holds no matrix") };
-        let even = widths.iter().all(|&width| width == cols);
-        let matrix = match first {
-            Some((m, n))
-                if m.saturating_mul(n) == cells.len() as u64 - 2 && (!even || n == 2 && m > 1) =>
-            {
-                let (m, n) = cx.limits.check_dense(m, n)?;
-                cx.note(1, "size-line", format_args!("read as a size line"));
-                cells.arrange(cx, m, n, &|i, j| Some((2 + i * n + j, false)))?
-            }
-            _ if even => cells.into_matrix(widths.len(), cols),
-            _ => refuse!(Ragged, "the rows have different lengths"),
-        };
-        Ok((matrix, Format::Dense))
+        self.end_line(cx, b"").map_err(|error| error.at(cx.line))?;
+        self.parser.finish(cx)
     }
 }

@@ -15,10 +15,64 @@ const DOUBLE_LIMIT: &[u8] = b"9007199254740992";
 
 /// Whether text is meant as an entry, be it a valid one or not. Such text is never a label.
 pub(crate) fn is_numeric(text: &[u8]) -> bool {
-    let (_, rest) = sign(text);
-    rest.strip_prefix(b".").unwrap_or(rest).first().is_some_and(u8::is_ascii_digit)
-        || is_one_of(rest, "nan inf infinity na n/a null none true false ...")
-        || super::clean::is_spreadsheet_error(text)
+    // A digit before any letter. These bytes start the letters of UTF-8, and no currency or dash.
+    let is_letter = |c: &u8| c.is_ascii_alphabetic() || matches!(c, 0xc3..=0xe1 | 0xe3..=0xed);
+    match text.iter().find(|c| c.is_ascii_digit() || is_letter(c)) {
+        // R labels rows `[1,]` and columns `[,1]`.
+        Some(b'0'..=b'9') => !(text.starts_with(b"[,") || text.ends_with(b",]")),
+        _ => {
+            is_one_of(sign(text).1, "nan inf infinity na n/a <na> null none true false ...")
+                || super::clean::is_spreadsheet_error(text)
+        }
+    }
+}
+
+/// Guards against `1,000` or `1 000` being read as two entries.
+pub(crate) fn check_grouping(cx: &mut Context, previous: &[u8], text: &[u8]) -> Result {
+    let ([b'0', b'0'..=b'9', b'0'..=b'9'], ([b'1'..=b'9', more @ ..], [])) =
+        (digits(text).0, digits(sign(previous).1))
+    else {
+        return Ok(());
+    };
+    let (previous, shown) = (Shown(previous), Shown(text));
+    if more.len() < 2 && text.starts_with(b"000") {
+        refuse!(
+            Ambiguous,
+            "{previous} and {shown} may be one number: remove the thousands separator, or write 0"
+        );
+    } else if more.len() < 3 {
+        cx.note_once(
+            "grouping",
+            format_args!("{previous} and {shown} were read as two entries, not as one number"),
+        );
+    }
+    Ok(())
+}
+
+/// Reads the cell of a spreadsheet, whose language may use a comma or a point for either purpose.
+/// With `european`, the separator between cells suggests that a point groups thousands.
+pub(crate) fn cell(cx: &mut Context, text: &[u8], european: bool) -> Result<Value> {
+    let shown = Shown(text);
+    if let ([b'1'..=b'9', more @ ..], [mark @ (b',' | b'.'), rest @ ..]) = digits(sign(text).1)
+        && let ([_, _, _], [] | [b',' | b'.', ..]) = digits(rest)
+        && more.len() < 3
+    {
+        if *mark == b',' || european {
+            refuse!(
+                Ambiguous,
+                "{shown} may have a decimal mark or a thousands separator: save plain integers"
+            );
+        }
+        cx.note_once(
+            "decimal-point",
+            format_args!("the point in {shown} was read as a decimal point"),
+        );
+    }
+    let Some(comma) = text.iter().position(|&c| c == b',') else { return entry(cx, text) };
+    cx.note_once("decimal-comma", format_args!("the comma in {shown} was read as a decimal mark"));
+    let mut pointed = text.to_vec();
+    pointed[comma] = b'.';
+    integer(cx, &pointed, text)
 }
 
 /// Reads an integer, a decimal whose value is an integer, or a fraction.
@@ -89,6 +143,15 @@ fn integer(cx: &mut Context, text: &[u8], whole: &[u8]) -> Result<Value> {
     }
     let shown = Shown(whole);
     let Some(decimal) = Decimal::parse(unsigned) else {
+        if is_one_of(whole, "true false") {
+            cx.note_once("boolean", format_args!("true and false were read as 1 and 0"));
+            return Ok(Value::Word(is_one_of(whole, "true").into()));
+        } else if whole.starts_with(b"..") {
+            refuse!(
+                Truncated,
+                "`...` stands for entries that were not printed: print the whole matrix"
+            );
+        }
         refuse!(NotInteger, "an entry is not an integer: {shown} is not a number");
     };
     let written = decimal.whole.len() + decimal.fraction.len();

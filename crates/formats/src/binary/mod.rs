@@ -1,0 +1,25 @@
+//! Binary files.
+
+mod gzip;
+mod npy;
+mod packed;
+
+use alloc::vec::Vec;
+
+pub(crate) use gzip::Gzip;
+pub(crate) use npy::Npy;
+pub(crate) use packed::Packed;
+
+/// Moves bytes from `chunk` to `buffer` until that has `length` of them, and says whether it has.
+#[inline(never)]
+pub(crate) fn fill(buffer: &mut Vec<u8>, chunk: &mut &[u8], length: usize) -> bool {
+    let taken;
+    (taken, *chunk) = chunk.split_at(length.saturating_sub(buffer.len()).min(chunk.len()));
+    buffer.extend_from_slice(taken);
+    buffer.len() >= length
+}
+
+/// The value of at most eight bytes, the least significant first.
+fn little_endian(bytes: &[u8]) -> u64 {
+    bytes.iter().rev().fold(0, |value, &byte| value << 8 | u64::from(byte))
+}

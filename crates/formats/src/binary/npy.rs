@@ -1,0 +1,179 @@
+//! NumPy's `.npy`: a Python dictionary that gives the type, the order and the shape, then the data.
+
+use alloc::vec::Vec;
+
+use lincert_algebra::AnyMatrix;
+
+use super::{fill, little_endian};
+use crate::context::Context;
+use crate::error::{Result, Shown};
+use crate::store::{Cells, Value};
+use crate::text::scan::{after, natural};
+
+/// NumPy itself refuses a dictionary above 10000 bytes.
+const LONGEST_HEADER: u64 = 1 << 16;
+
+#[derive(Default)]
+pub(crate) struct Npy {
+    /// The header as it comes, and later an entry that a chunk has cut.
+    buffer: Vec<u8>,
+    array: Option<Array>,
+}
+
+struct Array {
+    /// `b`, `i`, `u` or `f`.
+    kind: u8,
+    width: usize,
+    big_endian: bool,
+    by_columns: bool,
+    rows: usize,
+    cols: usize,
+    cells: Cells,
+}
+
+impl Npy {
+    pub fn feed(&mut self, cx: &mut Context, mut chunk: &[u8]) -> Result {
+        if self.array.is_none() {
+            self.header(cx, &mut chunk)?;
+        }
+        let Some(array) = &mut self.array else { return Ok(()) };
+        if !self.buffer.is_empty() && fill(&mut self.buffer, &mut chunk, array.width) {
+            array.push(cx, &self.buffer)?;
+            self.buffer.clear();
+        }
+        while let Some(entry) = chunk.split_off(..array.width) {
+            array.push(cx, entry)?;
+        }
+        self.buffer.extend_from_slice(chunk);
+        Ok(())
+    }
+
+    fn header(&mut self, cx: &mut Context, chunk: &mut &[u8]) -> Result {
+        if !fill(&mut self.buffer, chunk, 12) {
+            return Ok(());
+        }
+        let start = if self.buffer[6] == 1 { 10 } else { 12 };
+        let length = little_endian(&self.buffer[8..start]);
+        if !matches!(self.buffer[6], 1..=3) || !(2..LONGEST_HEADER).contains(&length) {
+            refuse!(Unsupported, "the .npy header is damaged, or of an unknown version");
+        }
+        if fill(&mut self.buffer, chunk, start + length as usize) {
+            let mut dictionary = core::mem::take(&mut self.buffer).split_off(start);
+            dictionary.retain(|c| !b" '\"".contains(c));
+            self.array = Some(Array::new(cx, &dictionary)?);
+        }
+        Ok(())
+    }
+
+    pub fn finish(self, cx: &Context) -> Result<AnyMatrix> {
+        match self.array {
+            Some(Array { rows, cols, by_columns, cells, .. }) if cells.len() == rows * cols => {
+                match (self.buffer.is_empty(), by_columns) {
+                    (false, _) => Err(surplus()),
+                    (true, true) => cells.transposed(cx, rows, cols),
+                    (true, false) => Ok(cells.into_matrix(rows, cols)),
+                }
+            }
+            _ => refuse!(Truncated, "the .npy file is truncated"),
+        }
+    }
+}
+
+fn surplus() -> crate::ReadError {
+    error!(Damaged, "the .npy file has bytes after its last entry")
+}
+
+/// What follows `key` in the dictionary, up to one of the `ends`.
+fn lookup<'a>(dictionary: &'a [u8], key: &str, ends: &[u8]) -> Result<&'a [u8]> {
+    let rest = (0..dictionary.len()).find_map(|at| after(&dictionary[at..], key));
+    let value = rest.and_then(|rest| rest.split(|c| ends.contains(c)).next());
+    value.ok_or_else(|| error!(Damaged, "the .npy header is damaged: it lacks `{key}`"))
+}
+
+impl Array {
+    fn new(cx: &mut Context, dictionary: &[u8]) -> Result<Self> {
+        let dtype = lookup(dictionary, "descr:", b",}")?;
+        let (order, kind, width) = match *dtype {
+            [order @ (b'<' | b'>' | b'|'), kind @ (b'b' | b'i' | b'u'), width @ b'1']
+            | [order @ (b'<' | b'>'), kind @ (b'i' | b'u' | b'f'), width @ (b'2' | b'4' | b'8')] => {
+                (order, kind, usize::from(width - b'0'))
+            }
+            _ => refuse!(
+                NotInteger,
+                "not a matrix of integers: the .npy file has dtype {}",
+                Shown(dtype)
+            ),
+        };
+        let shape = lookup(dictionary, "shape:(", b")")?;
+        let sizes = shape.strip_suffix(b",").unwrap_or(shape).split(|&c| c == b',');
+        let mut sizes = sizes.map(|size| natural(size.strip_suffix(b"L").unwrap_or(size)));
+        let (rows, cols) = match [sizes.next(), sizes.next(), sizes.next()] {
+            [Some(Some(rows)), Some(Some(cols)), None] => cx.limits.check_dense(rows, cols)?,
+            [Some(Some(length)), None, None] => {
+                cx.note(0, "vector", format_args!("an array of one dimension was read as one row"));
+                cx.limits.check_dense(1, length)?
+            }
+            _ => refuse!(
+                NotInteger,
+                "not a matrix of integers: the .npy file has shape {}",
+                Shown(shape)
+            ),
+        };
+        let by_columns = match lookup(dictionary, "fortran_order:", b",}")? {
+            b"True" => true,
+            b"False" => false,
+            _ => {
+                refuse!(Damaged, "the .npy header is damaged: its order is neither True nor False")
+            }
+        };
+        let mut cells = Cells::new(cx);
+        cells.expected = rows * cols;
+        Ok(Self { kind, width, big_endian: order == b'>', by_columns, rows, cols, cells })
+    }
+
+    fn push(&mut self, cx: &Context, bytes: &[u8]) -> Result {
+        let at = self.cells.len();
+        if at == self.rows * self.cols {
+            return Err(surplus());
+        }
+        let (unused, bits) = (64 - 8 * self.width as u32, little_endian(bytes));
+        let aligned = if self.big_endian { bits.swap_bytes() } else { bits << unused };
+        let (bits, signed) = (aligned >> unused, aligned as i64 >> unused);
+        let (negative, size) = match self.kind {
+            b'b' => (false, u64::from(bits != 0)),
+            b'u' => (false, bits),
+            b'i' => (signed < 0, signed.unsigned_abs()),
+            _ => (signed < 0, self.float(aligned << 1, at)?),
+        };
+        self.cells.push(Value::new(cx.domain, negative, size))
+    }
+
+    /// The size of the IEEE float whose exponent and fraction are at the top of `bits`.
+    fn float(&self, bits: u64, at: usize) -> Result<u64> {
+        let (exponent_bits, precision) = match self.width {
+            2 => (5, 11),
+            4 => (8, 24),
+            _ => (11, 53),
+        };
+        let bias = (1 << (exponent_bits - 1)) - 1;
+        let power = (bits >> (64 - exponent_bits)) as i32 - bias;
+        let significand = 1 << 63 | bits << exponent_bits >> 1;
+        if bits == 0 {
+            return Ok(0);
+        } else if (0..precision).contains(&power) && significand << (power + 1) == 0 {
+            return Ok(significand >> (63 - power));
+        }
+        let (i, j) = match self.by_columns {
+            true => (at % self.rows + 1, at / self.rows + 1),
+            false => (at / self.cols + 1, at % self.cols + 1),
+        };
+        if (precision..=bias).contains(&power) {
+            refuse!(
+                Inexact,
+                "the float in row {i}, column {j} is 2^{precision} or more in size, so it may have \
+                 been rounded: save the array with an integer dtype"
+            );
+        }
+        refuse!(NotInteger, "an entry is not an integer: the float in row {i}, column {j}")
+    }
+}

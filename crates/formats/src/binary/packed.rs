@@ -1,0 +1,75 @@
+//! lincert's own packed form, held to the reader's limits and domain.
+
+use alloc::vec::Vec;
+
+use lincert_algebra::packed::{HEADER_BYTES, Header, PackedError, decode};
+use lincert_algebra::{AnyMatrix, Domain};
+
+use super::fill;
+use crate::ReadError;
+use crate::context::Context;
+use crate::error::Result;
+use crate::store::reserve;
+
+#[derive(Default)]
+pub(crate) struct Packed {
+    bytes: Vec<u8>,
+    header: Option<Header>,
+}
+
+impl Packed {
+    pub fn feed(&mut self, cx: &Context, mut chunk: &[u8]) -> Result {
+        if self.header.is_none() && fill(&mut self.bytes, &mut chunk, HEADER_BYTES) {
+            check(cx, self.header.insert(Header::read(&self.bytes).map_err(refusal)?))?;
+        }
+        reserve(&mut self.bytes, chunk.len(), 0)?;
+        self.bytes.extend_from_slice(chunk);
+        Ok(())
+    }
+
+    pub fn finish(mut self, cx: &Context) -> Result<AnyMatrix> {
+        self.bytes.shrink_to_fit();
+        let matrix = decode(&self.bytes).map_err(refusal)?;
+        drop(self.bytes);
+        let (AnyMatrix::Integer(a), Some(header)) = (&matrix, self.header) else {
+            return Ok(matrix);
+        };
+        if (1 << header.length_bits) / 3 >= cx.limits.digits as u64 {
+            for i in 0..a.rows() {
+                a.row(i).try_for_each(|(_, x)| cx.limits.check_digits(least_digits(x.bits())))?;
+            }
+        }
+        Ok(match cx.domain {
+            Domain::Modular(field) => a.reduce(field).into(),
+            Domain::Integers => matrix,
+        })
+    }
+}
+
+fn check(cx: &Context, header: &Header) -> Result {
+    if header.domain != cx.domain && header.domain != Domain::Integers {
+        refuse!(
+            Domain,
+            "the packed matrix is {}, so it cannot be read {}",
+            header.domain,
+            cx.domain
+        );
+    }
+    let (rows, cols) = (header.rows as u64, header.cols as u64);
+    cx.limits.check_shape(rows, cols)?;
+    cx.limits.check_entries(if header.is_dense() { rows * cols } else { header.nonzero })?;
+    cx.limits.check_digits(least_digits((1 << header.length_bits) / 2))
+}
+
+/// A number of this many bits has at least this many digits, and about one more at most.
+fn least_digits(bits: u64) -> u64 {
+    bits.checked_sub(1).map_or(0, |bits| bits * 30_102_999 / 100_000_000 + 1)
+}
+
+fn refusal(error: PackedError) -> ReadError {
+    match error {
+        PackedError::Magic => error!(Unsupported, "{error}"),
+        PackedError::Truncated => error!(Truncated, "{error}"),
+        _ => error!(Damaged, "{error}"),
+    }
+}

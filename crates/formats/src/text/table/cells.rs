@@ -1,0 +1,186 @@
+//! Splits a line of a table into cells.
+
+use crate::text::number::is_numeric;
+use crate::text::scan::{Words, digits, natural};
+
+/// The byte between the cells of a line. A space stands for any run of blanks.
+pub(super) type Gap = u8;
+
+pub(super) fn is_blank(gap: Gap) -> bool {
+    gap == b' ' || gap == b'\t'
+}
+
+/// The first of `;`, `|`, tab and comma that a line has outside quotes and brackets; or a space.
+pub(super) fn gap_of(line: &[u8]) -> Gap {
+    const GAPS: &[u8] = b";|\t, ";
+    let (mut best, mut quoted, mut bracketed, mut last) = (GAPS.len() - 1, false, false, 0);
+    for &c in line.trim_ascii() {
+        quoted ^= c == b'"';
+        bracketed = c == b'[' || bracketed && c != b']';
+        if !quoted && !bracketed && (last, c) != (b',', b'\t') {
+            best = GAPS[..best].iter().position(|&gap| gap == c).unwrap_or(best);
+        }
+        last = c;
+    }
+    GAPS[best]
+}
+
+/// The gap of a later line in a table whose first row had `first`. Tabs and spaces may alternate.
+pub(super) fn gap_after(first: Gap, line: &[u8]) -> Gap {
+    match is_blank(first) {
+        true if line.trim_ascii().contains(&b'\t') => b'\t',
+        true => b' ',
+        false => first,
+    }
+}
+
+/// One cell, without its quotes and the blanks around it.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Cell<'a> {
+    pub text: &'a [u8],
+    pub quoted: bool,
+}
+
+/// The cells of a line, without the empty ones at either end.
+#[derive(Clone)]
+pub(super) struct Split<'a> {
+    rest: &'a [u8],
+    gap: Gap,
+    /// How many empty cells come first.
+    pub lead: usize,
+}
+
+impl<'a> Split<'a> {
+    pub fn new(line: &'a [u8], gap: Gap) -> Self {
+        let mut split = Self { rest: line, gap, lead: 0 };
+        loop {
+            let rest = split.rest.trim_ascii_end();
+            split.rest = match rest {
+                [start @ .., last] if *last == gap => start,
+                [start @ .., last, b'"', b'"'] if *last == gap => start,
+                _ => rest,
+            };
+            if split.rest.len() == rest.len() {
+                break;
+            }
+        }
+        let mut ahead = split.clone();
+        while ahead.next().is_some_and(|cell| cell.text.is_empty()) {
+            (split.rest, split.lead) = (ahead.rest, split.lead + 1);
+        }
+        split
+    }
+
+    /// Where the cell at the start of `text` ends.
+    fn end(&self, text: &[u8]) -> usize {
+        let mut quoted = false;
+        for (at, &c) in text.iter().enumerate() {
+            quoted ^= c == b'"' && text[0] == b'"';
+            let ends = match self.gap {
+                b' ' => c.is_ascii_whitespace(),
+                b'\t' if c == b' ' => {
+                    text[at - 1] != b' ' && parts_numbers(&text[..at], &text[at..])
+                }
+                gap => c == gap,
+            };
+            if ends && !quoted {
+                return at;
+            }
+        }
+        text.len()
+    }
+}
+
+/// Whether spaces between tabs part two entries, and are not inside `1 000` or `1 1/2`.
+fn parts_numbers(before: &[u8], after: &[u8]) -> bool {
+    let next = Words(after).next().unwrap_or_default();
+    after.iter().find(|&&c| c != b' ') != Some(&b'\t')
+        && matches!(before[0], b'0'..=b'9' | b'-' | b'+')
+        && is_numeric(next)
+        && !next.contains(&b'/')
+        && (digits(next).0.len() != 3 || after[1] == b' ')
+}
+
+impl<'a> Iterator for Split<'a> {
+    type Item = Cell<'a>;
+
+    fn next(&mut self) -> Option<Cell<'a>> {
+        let padding = |c: &&u8| c.is_ascii_whitespace() && (**c, self.gap) != (b'\t', b'\t');
+        let text = &self.rest[self.rest.iter().take_while(padding).count()..];
+        if text.is_empty() {
+            return None;
+        }
+        let (cell, rest) = text.split_at(self.end(text));
+        self.rest = rest.get(1..).unwrap_or_default();
+        Some(match cell.trim_ascii_end() {
+            [b'"', inside @ .., b'"'] | [b'\'', inside @ .., b'\''] => {
+                Cell { text: inside.trim_ascii(), quoted: true }
+            }
+            text => Cell { text, quoted: false },
+        })
+    }
+}
+
+/// What a line looks like, before any entry is read.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Survey<'a> {
+    pub gap: Gap,
+    pub lead: usize,
+    pub count: usize,
+    /// How many cells are meant as entries, and how many are words.
+    pub numbers: usize,
+    pub words: usize,
+    pub first: Cell<'a>,
+    pub first_word: &'a [u8],
+    /// The first three cells, where they are plain counts.
+    pub naturals: [Option<u64>; 3],
+    /// The number from which the numbers count up, if that is 0 or 1.
+    pub counts_from: Option<u64>,
+    pub open_quote: bool,
+}
+
+impl<'a> Survey<'a> {
+    pub fn of(line: &'a [u8], gap: Gap) -> Self {
+        let split = Split::new(line, gap);
+        let mut survey = Self { gap, lead: split.lead, ..Self::default() };
+        for cell in split {
+            let value = natural(cell.text);
+            if survey.count == 0 {
+                survey.first = cell;
+            }
+            if let Some(slot) = survey.naturals.get_mut(survey.count) {
+                *slot = value;
+            }
+            survey.count += 1;
+            survey.open_quote |= !cell.quoted && cell.text.starts_with(b"\"");
+            if is_numeric(cell.text) {
+                survey.counts_from = match survey.numbers as u64 {
+                    0 => value.filter(|&start| start <= 1),
+                    step => survey.counts_from.filter(|start| value == Some(start + step)),
+                };
+                survey.numbers += 1;
+            } else if !cell.text.is_empty() {
+                if survey.words == 0 {
+                    survey.first_word = cell.text;
+                }
+                survey.words += 1;
+            }
+        }
+        survey
+    }
+
+    /// Whether this is numbers and nothing else.
+    pub fn is_numbers(&self) -> bool {
+        self.words == 0 && self.numbers > 0
+    }
+
+    /// Whether this is a word and then numbers.
+    pub fn is_labelled(&self) -> bool {
+        self.words == 1 && self.numbers > 0 && !is_numeric(self.first.text)
+    }
+
+    /// Whether this stands over all cells of `row` but the first, with an empty corner.
+    pub fn has_corner(&self, row: &Self) -> bool {
+        self.lead == row.lead + 1 && self.count + 1 == row.count
+    }
+}

@@ -1,0 +1,75 @@
+//! The common row, read quickly: plain integers of one word between uniform gaps.
+//!
+//! It declines anything else, and the general path then reads the whole line. On what it takes, the
+//! two must agree.
+
+use alloc::vec::Vec;
+
+use lincert_algebra::Domain;
+
+use super::cells::{Gap, is_blank};
+use crate::store::word;
+
+/// The most digits that this path takes in one entry.
+pub(super) const LONGEST: usize = 20;
+
+const POWERS: [u64; 9] = [1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000];
+
+/// Puts the entries of `line` in `row`, as words of `domain`, or declines.
+pub(super) fn scan(line: &[u8], gap: Gap, domain: Domain, row: &mut Vec<u64>) -> Option<()> {
+    row.clear();
+    let line = line.trim_ascii_end();
+    let mut at = line.iter().take_while(|&&c| c == b' ').count();
+    let gap = match is_blank(gap) {
+        true => line[at..].iter().copied().find(|&c| is_blank(c)).unwrap_or(b' '),
+        false => gap,
+    };
+    loop {
+        let first = *line.get(at)?;
+        let negative = first == b'-';
+        at += usize::from(negative);
+        let (mut size, mut count) = eight_digits(line, at);
+        // A leading zero may belong to a number in groups of three, such as 1,000.
+        if count == 0 || count > 1 && size < POWERS[count - 1] {
+            return None;
+        }
+        at += count;
+        while count == 8 {
+            let more;
+            (more, count) = eight_digits(line, at);
+            size = size.checked_mul(POWERS[count])?.checked_add(more)?;
+            at += count;
+        }
+        row.push(word(domain, negative, size)?);
+        match line.get(at) {
+            None => return Some(()),
+            Some(&c) if c == gap => at += 1,
+            Some(_) => return None,
+        }
+        while line.get(at) == Some(&b' ') {
+            at += 1;
+        }
+    }
+}
+
+/// The value and the number of the digits at `at`, up to eight of them.
+#[inline(always)]
+fn eight_digits(line: &[u8], at: usize) -> (u64, usize) {
+    const EACH: u64 = 0x0101_0101_0101_0101;
+    let rest = &line[at..];
+    let bytes = match rest.first_chunk() {
+        Some(&bytes) => u64::from_le_bytes(bytes),
+        None => rest.iter().rev().fold(0, |bytes, &c| bytes << 8 | u64::from(c)),
+    };
+    // Digits become 0 to 9. The top bit marks the first other byte; carries only go beyond it.
+    let values = bytes ^ (0x30 * EACH);
+    let others = (values.wrapping_add(0x76 * EACH) | values) & (0x80 * EACH);
+    let count = others.trailing_zeros() as usize / 8;
+    if count == 0 {
+        return (0, 0);
+    }
+    let ones = values << (64 - 8 * count);
+    let tens = (ones.wrapping_mul(10 << 8 | 1) >> 8) & 0x00ff_00ff_00ff_00ff;
+    let hundreds = (tens.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_ffff_0000_ffff;
+    (hundreds.wrapping_mul(10_000 << 32 | 1) >> 32, count)
+}

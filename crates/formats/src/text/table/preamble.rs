@@ -1,0 +1,216 @@
+//! The lines before a table's first row: titles, a header and a size line.
+//!
+//! A line that could be the first row is held until the next one shows what it is.
+
+use alloc::vec::Vec;
+
+use super::cells::{Survey, gap_after, gap_of};
+use super::doubts::Doubts;
+use super::rows::{Labels, Table, is_filler, refuse_matlab_display};
+use super::shape::{Size, explicit_shape};
+use crate::ReadError;
+use crate::context::Context;
+use crate::error::{Result, Shown};
+use crate::text::scan::{digits, is_one_of};
+
+/// The most lines of text that are skipped.
+const MOST_TITLES: usize = 32;
+
+/// A header that starts with one of these stands over a column of labels.
+const LABEL_NAMES: &str = "# id idx index row name label node vertex date";
+
+#[derive(Default)]
+pub(crate) struct Preamble {
+    titles: Vec<Line>,
+    held: Option<Line>,
+    /// The held line is all numbers.
+    numbers: bool,
+}
+
+struct Line {
+    number: u64,
+    text: Vec<u8>,
+}
+
+impl Line {
+    fn survey(&self) -> Survey<'_> {
+        Survey::of(&self.text, gap_of(&self.text))
+    }
+
+    /// Why a line of numbers and words is neither read nor skipped.
+    fn doubt(&self, survey: &Survey) -> ReadError {
+        let word = Shown(survey.first_word);
+        error!(
+            NotInteger,
+            "an entry is not an integer: {word} is not a number; if this line is a title or a \
+             header, start it with `#`"
+        )
+        .at(self.number)
+    }
+}
+
+impl Preamble {
+    pub fn has_numbers(&self) -> bool {
+        self.numbers
+    }
+
+    /// Takes a line that is not blank, and returns the table once its layout is known.
+    pub fn line(&mut self, cx: &mut Context, text: &[u8]) -> Result<Option<Table>> {
+        refuse_matlab_display(text)?;
+        let gap = gap_of(text);
+        if is_filler(cx, text, gap) {
+            return Ok(None);
+        }
+        if let Some(held) = self.held.take()
+            && let Some(mut table) = self.decide(cx, held, Some(text))?
+        {
+            table.row(cx, text)?;
+            return Ok(Some(table));
+        }
+        if let Some(size) = explicit_shape(cx, text) {
+            self.skip(cx)?;
+            return Table::sized(cx, size).map(Some);
+        }
+        let (line, survey) = (Line { number: cx.line, text: text.to_vec() }, Survey::of(text, gap));
+        if survey.open_quote {
+            refuse!(Syntax, "a quote is not closed on its line");
+        }
+        self.numbers = survey.is_numbers();
+        if self.numbers || survey.is_labelled() {
+            self.held = Some(line);
+        } else {
+            self.titles.push(line);
+        }
+        if self.titles.len() > MOST_TITLES {
+            return Err(self.no_matrix());
+        }
+        Ok(None)
+    }
+
+    /// The table of a file that ends here.
+    pub fn finish(mut self, cx: &mut Context) -> Result<Table> {
+        let table = self.held.take().map(|held| self.decide(cx, held, None)).transpose()?;
+        table.flatten().ok_or_else(|| self.no_matrix())
+    }
+
+    fn no_matrix(&self) -> ReadError {
+        match (self.titles.iter().find(|line| line.survey().numbers > 0), self.titles.first()) {
+            (Some(line), _) => line.doubt(&line.survey()),
+            (_, Some(line)) => {
+                error!(Syntax, "not a matrix of integers: it starts with {}", Shown(&line.text))
+                    .at(line.number)
+            }
+            _ => error!(Empty, "the file is empty: it holds no matrix"),
+        }
+    }
+
+    /// Reports all lines so far as skipped, because the matrix starts here.
+    pub fn skip(&mut self, cx: &mut Context) -> Result {
+        self.titles.extend(self.held.take());
+        self.report(cx, None)
+    }
+
+    /// Reports the titles and the header above `row`, unless one could be a row with a typing error.
+    fn report(&self, cx: &mut Context, row: Option<&Survey>) -> Result {
+        for (at, line) in self.titles.iter().enumerate() {
+            let gap = row.map_or(gap_of(&line.text), |row| gap_after(row.gap, &line.text));
+            let survey = Survey::of(&line.text, gap);
+            let last = at + 1 == self.titles.len();
+            let as_wide = row.is_some_and(|row| row.count == survey.count);
+            let corner = last && row.is_some_and(|row| survey.has_corner(row));
+            let header = corner || last && as_wide && names_labels(&survey);
+            let suspect = survey.numbers > survey.words || as_wide && survey.numbers > 0;
+            if suspect && !header && !starts_with_size(&line.text) {
+                return Err(line.doubt(&survey));
+            }
+            let over_entries = row.is_some_and(|row| {
+                row.count == survey.count + 1 && (row.is_labelled() || row.first.quoted)
+            });
+            let kind = if header || last && (as_wide || over_entries) { "header" } else { "title" };
+            cx.note(line.number, kind, format_args!("skipped the {kind} {}", Shown(&line.text)));
+        }
+        Ok(())
+    }
+
+    /// Starts the table at `held`, or adds that to the titles.
+    fn decide(
+        &mut self,
+        cx: &mut Context,
+        held: Line,
+        next: Option<&[u8]>,
+    ) -> Result<Option<Table>> {
+        let first = held.survey();
+        let second = next.map(|text| Survey::of(text, gap_after(first.gap, text)));
+        let above =
+            self.titles.last().map(|line| Survey::of(&line.text, gap_after(first.gap, &line.text)));
+        let is_row = match second {
+            Some(second) if first.is_numbers() => {
+                !(first.has_corner(&second)
+                    && (second.is_labelled() || first.counts_from.is_some()))
+            }
+            Some(second) => {
+                let heads = names_labels(&first) && !names_labels(&second);
+                !heads && second.count == first.count && second.is_labelled()
+            }
+            None => first.is_numbers() || above.is_some_and(|above| above.count + 1 >= first.count),
+        };
+        if !is_row {
+            self.titles.push(held);
+            return Ok(None);
+        }
+
+        let labels = labels(above.as_ref(), &first);
+        let size = match labels {
+            Labels::None => Size::of(held.number, &first, next),
+            _ => None,
+        };
+        let mut table = match size {
+            Some(size) if size.is_certain() => {
+                self.report(cx, None)?;
+                return Table::sized(cx, size).map(Some).map_err(|error| error.at(held.number));
+            }
+            _ => Table::new(cx, held.number, &first, labels),
+        };
+        self.report(cx, Some(&first))?;
+        table.doubts = Doubts::new(above.as_ref(), &first, second.as_ref(), labels);
+        let current = core::mem::replace(&mut cx.line, held.number);
+        table.row(cx, &held.text)?;
+        table.size = size;
+        cx.line = current;
+        Ok(Some(table))
+    }
+}
+
+fn names_labels(header: &Survey) -> bool {
+    is_one_of(header.first.text, LABEL_NAMES) || header.first.text == b"Unnamed: 0"
+}
+
+/// Whether a line starts like `3x3 matrix`, as MATLAB and Julia announce one.
+fn starts_with_size(line: &[u8]) -> bool {
+    match digits(line.trim_ascii()) {
+        ([_, ..], [b'x', rest @ ..]) => matches!(digits(rest), ([_, ..], [b' ', b'A'..=b'z', ..])),
+        _ => false,
+    }
+}
+
+/// What the first column holds, given the line above the first row.
+fn labels(above: Option<&Survey>, row: &Survey) -> Labels {
+    let above = above.copied().unwrap_or_default();
+    let corner = above.count > 0 && above.has_corner(row);
+    // R leaves the corner out, and quotes the labels.
+    let quoted =
+        above.count > 1 && above.count + 1 == row.count && above.first.quoted && row.first.quoted;
+    let named = above.count == row.count && names_labels(&above) && row.gap != b' ';
+    if row.count < 2 {
+        Labels::None
+    } else if named || corner && (row.is_labelled() || above.words > 1) {
+        Labels::Any
+    } else if row.is_labelled() {
+        Labels::Words
+    } else if corner || quoted {
+        // The corner could be a missing entry or name. Only an index rules that out.
+        Labels::Counting
+    } else {
+        Labels::None
+    }
+}

@@ -1,0 +1,277 @@
+//! The rows of a table, once its layout is known.
+
+use alloc::vec::Vec;
+
+use lincert_algebra::AnyMatrix;
+
+use super::cells::{Gap, Split, Survey, gap_after, gap_of, is_blank};
+use super::doubts::Doubts;
+use super::fast;
+use super::shape::Size;
+use crate::Format;
+use crate::context::Context;
+use crate::error::{Result, Shown};
+use crate::store::Cells;
+use crate::text::number::{self, is_numeric};
+use crate::text::scan::{Words, is_one_of, natural};
+
+/// What the first column holds.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Labels {
+    /// Entries.
+    None,
+    /// Labels, because none of its cells is a number.
+    Words,
+    /// Labels, provided that they count up from 0 or 1.
+    Counting,
+    /// Labels, because the header says so.
+    Any,
+}
+
+pub(crate) struct Table {
+    cells: Cells,
+    scratch: Vec<u64>,
+    pub(super) size: Option<Size>,
+    pub(super) doubts: Doubts,
+    labels: Labels,
+    /// The number, the gap and the empty leading cells of the first row.
+    first: Option<(u64, Gap, usize)>,
+    /// The lines of entries so far, and how many entries the first had.
+    lines: u64,
+    width: u64,
+    /// Every line has had that many.
+    even: bool,
+    /// The number that the first column has counted up to, from 0 or 1.
+    counted: Option<u64>,
+}
+
+impl Table {
+    /// A table whose first row, on `line`, is still to be given.
+    pub(super) fn new(cx: &mut Context, line: u64, first: &Survey, labels: Labels) -> Self {
+        if labels != Labels::None {
+            let label = Shown(first.first.text);
+            cx.note(
+                line,
+                "labels",
+                format_args!("skipped the first column as labels, from {label} down"),
+            );
+        }
+        if first.lead > 0 && first.gap != b'|' {
+            cx.note(
+                line,
+                "empty-cells",
+                format_args!("skipped the empty cells that start every row"),
+            );
+        }
+        Self { labels, first: Some((line, first.gap, first.lead)), ..Self::empty(cx) }
+    }
+
+    /// A table under a size line.
+    pub(super) fn sized(cx: &Context, size: Size) -> Result<Self> {
+        let (rows, cols) = cx.limits.check_dense(size.rows, size.cols)?;
+        let mut table = Self { size: Some(size), ..Self::empty(cx) };
+        table.cells.expected = rows * cols;
+        Ok(table)
+    }
+
+    fn empty(cx: &Context) -> Self {
+        Self {
+            cells: Cells::new(cx),
+            scratch: Vec::new(),
+            size: None,
+            doubts: Doubts::default(),
+            labels: Labels::None,
+            first: None,
+            lines: 0,
+            width: 0,
+            even: true,
+            counted: None,
+        }
+    }
+
+    /// Takes a raw line if it is a row of plain integers, and says whether it was.
+    pub fn plain_row(&mut self, cx: &Context, line: &[u8]) -> Result<bool> {
+        let Some((_, gap, 0)) = self.first else { return Ok(false) };
+        let plain = self.labels == Labels::None
+            && (self.doubts.index.is_none() || self.counted.is_none())
+            && cx.limits.digits >= fast::LONGEST
+            && fast::scan(line, gap, cx.domain, &mut self.scratch).is_some();
+        if plain {
+            self.cells.extend(&self.scratch)?;
+            self.end_row(cx, self.scratch.len() as u64, gap)?;
+        }
+        Ok(plain)
+    }
+
+    /// Takes any line that is not blank.
+    pub fn row(&mut self, cx: &mut Context, line: &[u8]) -> Result {
+        refuse_matlab_display(line)?;
+        let (first_line, first_gap, lead) =
+            *self.first.get_or_insert_with(|| (cx.line, gap_of(line), 0));
+        let free = is_blank(first_gap) && self.size.is_some_and(|size| size.is_certain());
+        let gap = if free { b' ' } else { gap_after(first_gap, line) };
+        if is_filler(cx, line, gap) {
+            return Ok(());
+        }
+        let mut split = Split::new(line, gap);
+        if split.lead != lead && gap == first_gap {
+            let line = if split.lead < lead { first_line } else { cx.line };
+            return Err(empty_cell(1).at(line));
+        }
+        let first = split.clone().next().unwrap_or_default().text;
+        let due = |&x: &u64| {
+            if self.lines == 0 { x <= 1 } else { self.counted == x.checked_sub(1) && x > 0 }
+        };
+        self.counted = natural(first).filter(due);
+        if self.labels != Labels::None {
+            self.check_label(first, first_line)?;
+            split.next();
+        }
+        let (mut width, mut previous) = (0, &[][..]);
+        for cell in split {
+            width += 1;
+            let value = if cell.text.is_empty() {
+                return Err(empty_cell(width));
+            } else if cell.quoted || !matches!(gap, b' ' | b',') {
+                previous = &[];
+                number::cell(cx, cell.text, gap == b';')?
+            } else {
+                number::check_grouping(
+                    cx,
+                    core::mem::replace(&mut previous, cell.text),
+                    cell.text,
+                )?;
+                number::entry(cx, cell.text)?
+            };
+            self.cells.push(value)?;
+        }
+        self.end_row(cx, width, gap)
+    }
+
+    fn check_label(&self, label: &[u8], first_line: u64) -> Result {
+        let shown = Shown(label);
+        if self.labels == Labels::Words && is_numeric(label) {
+            refuse!(
+                Ambiguous,
+                "this row starts with {shown}, but line {first_line} with a word: label every row with a word, or none"
+            );
+        } else if self.labels == Labels::Counting && self.counted.is_none() {
+            refuse!(
+                Ambiguous,
+                "{shown} may be a label or an entry, because the corner above is empty: fill the corner, or delete the labels"
+            );
+        } else if is_one_of(label, "total totals sum") {
+            refuse!(
+                Ambiguous,
+                "the row {shown} may not belong to the matrix: delete it, or rename it"
+            );
+        }
+        Ok(())
+    }
+
+    fn end_row(&mut self, cx: &Context, width: u64, gap: Gap) -> Result {
+        if self.lines == 0 {
+            self.width = width;
+        }
+        self.lines += 1;
+        self.even &= width == self.width;
+        if let Some(size) = self.size.filter(Size::is_certain) {
+            let count = self.cells.len() as u64;
+            if !is_blank(gap) && width != size.cols {
+                refuse!(
+                    Ragged,
+                    "ragged rows: this one has {width} entries, under the size line {} x {}",
+                    size.rows,
+                    size.cols
+                );
+            }
+            return if count > size.rows * size.cols { Err(size.mismatch(count)) } else { Ok(()) };
+        }
+        if !self.even {
+            refuse!(
+                Ragged,
+                "ragged rows: this one has {width} entries, and those above have {}",
+                self.width
+            );
+        }
+        cx.limits.check_shape(self.lines, width)?;
+        // Most matrices are square. The guess is acted on only when half of it has been read.
+        self.cells.expected = usize::try_from(width * width).unwrap_or(0);
+        Ok(())
+    }
+
+    pub fn finish(self, cx: &mut Context) -> Result<(AnyMatrix, Format)> {
+        let (line, gap, _) = self.first.unwrap_or((0, b' ', 0));
+        let format = match gap {
+            b' ' => Format::Dense,
+            b'\t' => Format::Tsv,
+            _ => Format::Csv,
+        };
+        let (rows, cols) = match self.size {
+            Some(size) if size.is_certain() => {
+                let count = self.cells.len() as u64;
+                if count < size.rows * size.cols {
+                    return Err(size.mismatch(count));
+                } else if count > 0 && !(self.even && self.width == size.cols) {
+                    size.check_wrapping(cx, self.even.then_some(self.width))?;
+                }
+                (size.rows, size.cols)
+            }
+            Some(size) if size.settle(cx, self.lines - 1, gap)? => {
+                let (rows, cols) = (size.rows as usize, size.cols as usize);
+                let matrix =
+                    self.cells.arrange(cx, rows, cols, &|i, j| Some((2 + 2 * i + j, false)))?;
+                return Ok((matrix, format));
+            }
+            _ => {
+                if gap == b';' && self.lines == 1 && cx.has_note("decimal-comma") {
+                    refuse!(
+                        Ambiguous,
+                        "the semicolons may end cells or rows: put rows in brackets, or on lines of their own"
+                    );
+                }
+                let shape = (self.lines, self.width);
+                self.doubts.settle(cx, line, shape, self.labels, self.counted.is_some())?;
+                shape
+            }
+        };
+        Ok((self.cells.into_matrix(rows as usize, cols as usize), format))
+    }
+}
+
+fn empty_cell(column: u64) -> crate::ReadError {
+    error!(Syntax, "the cell in column {column} is empty: write 0 for a zero")
+}
+
+/// Whether a line holds no cell, or only rules a table. It is then noted as skipped.
+pub(super) fn is_filler(cx: &mut Context, line: &[u8], gap: Gap) -> bool {
+    let rule = line.iter().all(|c| b"-=+|: ".contains(c))
+        && line.windows(3).any(|three| three == b"---" || three == b"===");
+    let filler = rule || Split::new(line, gap).next().is_none();
+    if filler {
+        cx.note_once(
+            "empty-row",
+            format_args!("skipped {}, and any other line without entries", Shown(line)),
+        );
+    }
+    filler
+}
+
+/// MATLAB's display scales and rounds the entries, and prints wide matrices in blocks.
+pub(super) fn refuse_matlab_display(line: &[u8]) -> Result {
+    let mut words = Words(line);
+    let [first, second, third] = [(); 3].map(|()| words.next().unwrap_or_default());
+    let scaled = second == b"*" && third.is_empty() && is_numeric(first);
+    let numbered = second.first().is_some_and(u8::is_ascii_digit);
+    let block = is_one_of(first, "columns") && numbered && is_one_of(third, "through and to");
+    if scaled || block {
+        let what =
+            if scaled { "a scale factor, with rounded entries" } else { "one block of columns" };
+        refuse!(
+            Unsupported,
+            "{} announces {what}: print the matrix with mat2str, or save it with writematrix",
+            Shown(line)
+        );
+    }
+    Ok(())
+}
