@@ -1,0 +1,72 @@
+"""What every section shares: building, running and printing."""
+
+import functools
+import json
+import os
+import subprocess
+import sys
+from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+# For compiled drivers and scratch files.
+WORK = ROOT / "target" / "bench"
+CORES = len(os.sched_getaffinity(0))
+
+
+def note(text: str) -> None:
+    """Says what is going on, outside the report."""
+    print(f"[{text}]", file=sys.stderr, flush=True)
+
+
+def cpu_info(key: str) -> str:
+    """A field of /proc/cpuinfo, or an empty string."""
+    fields = (line.partition(":") for line in Path("/proc/cpuinfo").read_text().splitlines())
+    return next((value.strip() for name, _, value in fields if name.strip() == key), "")
+
+
+def output(
+    command: Sequence[object], threads: int = 1, env: Mapping[str, str] | None = None
+) -> str:
+    """What a command prints, run from the project's root on this many threads."""
+    limits = {f"{pool}_NUM_THREADS": str(threads) for pool in ("RAYON", "OPENBLAS", "OMP")}
+    return subprocess.run(
+        [str(word) for word in command],
+        cwd=ROOT,
+        env={**os.environ, **limits, **(env or {})},
+        stdout=subprocess.PIPE,
+        text=True,
+        check=True,
+    ).stdout.strip()
+
+
+@functools.cache
+def cargo_build(package: str, *target: str) -> Path:
+    """The release build of a program: `cargo_build("lincert-elimination", "--example", "pluq")`."""
+    note(f"building {package} {' '.join(target)}")
+    command = ["cargo", "build", "-q", "--release", "--message-format=json-render-diagnostics"]
+    messages = map(json.loads, output([*command, "-p", package, *target]).splitlines())
+    return Path([m["executable"] for m in messages if m.get("executable")][-1])
+
+
+def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    """Prints a Markdown table, each row as soon as it is measured."""
+    print(f"| {' | '.join(header)} |\n|{'---|' * len(header)}", flush=True)
+    for row in rows:
+        print(f"| {' | '.join(map(str, row))} |", flush=True)
+    print(flush=True)
+
+
+def seconds(time: float) -> str:
+    """A time to three figures."""
+    return f"{time * 1e3:.3g} ms" if time < 0.1 else f"{time:.3g} s"
+
+
+def at_least(value: float, target: float) -> str:
+    """A cell that states a lower target and whether `value` meets it."""
+    return f"at least {target:g}: {'met' if value >= target else '**missed**'}"
+
+
+def at_most(value: float, target: float) -> str:
+    """A cell that states an upper target and whether `value` meets it."""
+    return f"at most {target:g}: {'met' if value <= target else '**missed**'}"

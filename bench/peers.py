@@ -1,0 +1,76 @@
+"""Times of the peers on random dense matrices, on one thread. Each is measured once in a run."""
+
+import functools
+import random
+import time
+from pathlib import Path
+from typing import NamedTuple
+
+from harness import ROOT, WORK, cpu_info, note, output
+
+
+class Timing(NamedTuple):
+    name: str
+    seconds: float
+
+
+@functools.cache
+def driver(name: str, *libraries: str) -> Path:
+    """Compiles `drivers/NAME.cpp` for this processor, unless that is already done."""
+    source, program = ROOT / "bench" / "drivers" / f"{name}.cpp", WORK / name
+    stamp, recipe = program.with_suffix(".built"), cpu_info("flags") + source.read_text()
+    if not (program.exists() and stamp.exists() and stamp.read_text() == recipe):
+        note(f"compiling {source.name}")
+        WORK.mkdir(parents=True, exist_ok=True)
+        links = [f"-l{library}" for library in libraries]
+        flags = ["-O3", "-march=native", "-fopenmp", "-Wno-cpp"]
+        output(["g++", *flags, source, "-o", program, *links])
+        stamp.write_text(recipe)
+    return program
+
+
+@functools.cache
+def openblas() -> tuple[str, float]:
+    """OpenBLAS's fastest kernel here, and its multiply-adds a second.
+
+    OpenBLAS falls back on slow code for processors newer than itself, so each kernel that this
+    one can run is tried.
+    """
+    flags = cpu_info("flags").split()
+    needs = {"Haswell": "avx2", "Zen": "avx2", "SkylakeX": "avx512vl"}
+    settings = [{}] + [{"OPENBLAS_CORETYPE": core} for core in needs if needs[core] in flags]
+    trials = [output([driver("dgemm", "openblas")], env=env).split() for env in settings]
+    return max(((core, float(rate)) for core, rate in trials), key=lambda trial: trial[1])
+
+
+@functools.cache
+def fflas(p: int, n: int) -> Timing:
+    """FFLAS-FFPACK's PLUQ for `2 < p < 2^32`: the best of 3 runs, in its fastest element type."""
+    program = driver("fflas", "givaro", "openblas", "gmpxx", "gmp")
+    types = ["float", "double"] if p < 2**11 else ["double"] if p < 2**26 else ["int64"]
+    env = {"OPENBLAS_CORETYPE": openblas()[0]}
+    times = {kind: float(output([program, kind, p, n, 3], env=env)) for kind in types}
+    best = min(times, key=times.__getitem__)
+    return Timing(f"FFLAS-FFPACK, {best}", times[best])
+
+
+@functools.cache
+def flint(p: int, n: int) -> Timing:
+    """FLINT's `nmod_mat` rank, which is a copy and an LU: one run, or the best of 3 if short."""
+    import flint as library
+
+    library.ctx.threads = 1
+    draw = random.Random(1).getrandbits
+    matrix = library.nmod_mat(n, n, [draw(80) % p for _ in range(n * n)], p)
+    times: list[float] = []
+    while len(times) < 3 and sum(times) < 4:
+        start = time.perf_counter()
+        matrix.rank()
+        times.append(time.perf_counter() - start)
+    return Timing(f"FLINT {library.__FLINT_VERSION__}", min(times))
+
+
+@functools.cache
+def m4ri(n: int) -> Timing:
+    """M4RI's PLUQ modulo 2: the best of 5 runs."""
+    return Timing("M4RI", float(output([driver("m4ri", "m4ri"), n, 5])))
