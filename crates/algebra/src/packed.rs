@@ -159,6 +159,11 @@ impl<'a> Encoder<'a> {
         Some(out.finish())
     }
 
+    /// The share of the rows that has been produced, from 0 to 1.
+    pub fn done(&self) -> f64 {
+        if self.out.is_some() { self.row as f64 / self.header.rows.max(1) as f64 } else { 1.0 }
+    }
+
     fn write_row(&self, out: &mut BitWriter) {
         let (i, Header { rows, cols, length_bits, .. }) = (self.row, self.header);
         let dense = self.header.is_dense();

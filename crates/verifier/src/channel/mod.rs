@@ -1,0 +1,109 @@
+//! The one channel that every protocol talks through.
+//!
+//! Challenges wait in an outbox until the protocol next receives something; that ends a round.
+//! Empty messages are never sent. Under Fiat-Shamir, receiving hashes, so no protocol can forget to.
+
+mod exchange;
+mod ledger;
+
+use alloc::vec::Vec;
+
+use crate::message::Inbox;
+use crate::plan::Plan;
+use crate::{Coins, Event, Link, LinkError, Message, Observer, Prompt, Rejection, Turn};
+
+pub(crate) use exchange::Secrecy;
+
+/// Why a protocol ended early.
+pub(crate) enum Stop {
+    Rejected(Rejection),
+    Broken(LinkError),
+}
+
+impl From<Rejection> for Stop {
+    fn from(rejection: Rejection) -> Self {
+        Self::Rejected(rejection)
+    }
+}
+
+impl From<LinkError> for Stop {
+    fn from(error: LinkError) -> Self {
+        Self::Broken(error)
+    }
+}
+
+/// The result of a protocol, or of one of its steps.
+pub(crate) type Step<T = ()> = Result<T, Stop>;
+
+/// Who speaks for the prover.
+pub(crate) enum Peer<'a> {
+    Live(&'a mut dyn Link),
+    Person(&'a mut dyn Prompt),
+    /// A certificate: all of its messages are in the inbox from the start.
+    Stored,
+}
+
+pub(crate) struct Channel<'a> {
+    pub plan: Plan,
+    pub coins: Coins<'a>,
+    peer: Peer<'a>,
+    inbox: Inbox,
+    outbox: Vec<Message>,
+    observer: Option<&'a mut dyn Observer>,
+    /// Events that the observer has yet to see.
+    events: Vec<Event>,
+    /// The largest error bound among the field protocols so far.
+    pub error: f64,
+    pub rounds: u64,
+    pub products: u64,
+    /// The bits that have crossed, with each finished turn filled up to a whole byte.
+    pub bits: u64,
+}
+
+impl<'a> Channel<'a> {
+    /// `first` is the prover's first turn, or a whole certificate.
+    pub fn new(
+        plan: Plan,
+        peer: Peer<'a>,
+        first: Turn,
+        coins: Coins<'a>,
+        observer: Option<&'a mut dyn Observer>,
+    ) -> Self {
+        let (inbox, outbox, events) = (Inbox::new(first), Vec::new(), Vec::new());
+        Self {
+            plan,
+            coins,
+            peer,
+            inbox,
+            outbox,
+            observer,
+            events,
+            error: 0.0,
+            rounds: 0,
+            products: 0,
+            bits: 0,
+        }
+    }
+
+    /// Refuses anything that the prover sent beyond the end of the protocol.
+    pub fn finish(&self) -> Step {
+        Ok(self.inbox.finish()?)
+    }
+
+    /// Builds an event only if someone is watching.
+    fn emit(&mut self, event: impl FnOnce() -> Event) {
+        if self.observer.is_some() {
+            self.events.push(event());
+        }
+    }
+
+    /// Waits for the observer to see every event so far.
+    pub async fn show(&mut self) -> Result<(), LinkError> {
+        if let Some(observer) = &mut self.observer {
+            for event in self.events.drain(..) {
+                observer.observe(event).await?;
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,49 @@
+//! The rank of an integer matrix. No prime can raise it, and few can lower it.
+//!
+//! Flow: the prover sends `r` and a prime of its own choice, and proves `r` columns independent
+//! modulo it. The verifier draws primes, and modulo each the prover shows that at most `r` columns
+//! span.
+//!
+//! Error: that of the primes, plus 1/s.
+
+use lincert_algebra::{IntMatrix, PrimeField};
+
+use super::draw_primes;
+use crate::channel::{Channel, Step};
+use crate::protocols::{factors, rank};
+use crate::view::View;
+use crate::{Check, Family, Label, Part, Rejection};
+
+pub(super) async fn certify(ch: &mut Channel<'_>, a: &IntMatrix) -> Step<usize> {
+    ch.enter_integers(Part::IntegerRank);
+    let r = ch.count(Label::Rank, a.rows().min(a.cols())).await?;
+    let chosen = PrimeField::new(ch.numbers(Label::Prime, 1, u64::MAX).await?.get(0));
+    at_least(ch, a, chosen.map_err(|_| Rejection::from(Check::PrimeModulus))?, r).await?;
+    for field in draw_primes(ch, &[]).await? {
+        at_most(ch, a, field, r).await?;
+    }
+    ch.leave();
+    Ok(r)
+}
+
+async fn at_least(ch: &mut Channel<'_>, a: &IntMatrix, field: PrimeField, r: usize) -> Step {
+    let (k, reduced) = (ch.field(field), a.reduce(field));
+    let a = View::new(&reduced, &k);
+    if ch.plan.setup.family == Family::Factors {
+        let rank = factors::rpm(ch, &a).await?.rows.len();
+        return ch.require(Check::ResidueMatches, rank >= r);
+    }
+    rank::Basis::receive(ch, &a, r).await?.begin(ch, &a).await?.finish(ch).await
+}
+
+async fn at_most(ch: &mut Channel<'_>, a: &IntMatrix, field: PrimeField, r: usize) -> Step {
+    let (k, reduced) = (ch.field(field), a.reduce(field));
+    let a = View::new(&reduced, &k);
+    if ch.plan.setup.family == Family::Factors {
+        let rank = factors::rpm(ch, &a).await?.rows.len();
+        return ch.require(Check::ResidueMatches, rank <= r);
+    }
+    let count = ch.count(Label::Rank, r).await?;
+    let cols = ch.increasing(Label::Cols, count, a.cols()).await?;
+    rank::spanning(ch, &a, &cols).await
+}

@@ -1,0 +1,94 @@
+//! The pieces of a commitment: flags, counts, index sets, permutations and pivots.
+
+use alloc::{vec, vec::Vec};
+
+use lincert_algebra::{Matrix, PrimeField};
+
+use crate::channel::{Channel, Step};
+use crate::message::COUNT_BOUND;
+use crate::view::View;
+use crate::{Check, Label};
+
+impl Channel<'_> {
+    pub async fn flag(&mut self, label: Label) -> Step<bool> {
+        Ok(self.numbers(label, 1, 2).await?.get(0) == 1)
+    }
+
+    /// A count of at most `most`.
+    pub async fn count(&mut self, label: Label, most: usize) -> Step<usize> {
+        let count = self.numbers(label, 1, COUNT_BOUND).await?.get(0) as usize;
+        self.require(Check::CountInRange, count <= most)?;
+        Ok(count)
+    }
+
+    /// A rank that `a` could have.
+    pub async fn rank(&mut self, a: &View<'_>) -> Step<usize> {
+        self.count(Label::Rank, a.rows().min(a.cols())).await
+    }
+
+    /// `count` indices below `len`.
+    pub async fn indices(&mut self, label: Label, count: usize, len: usize) -> Step<Vec<usize>> {
+        Ok(self.numbers(label, count, len as u64).await?.iter().map(|i| i as usize).collect())
+    }
+
+    /// `count` strictly increasing indices below `len`.
+    pub async fn increasing(&mut self, label: Label, count: usize, len: usize) -> Step<Vec<usize>> {
+        let indices = self.indices(label, count, len).await?;
+        self.require(Check::Increasing, indices.is_sorted_by(|a, b| a < b))?;
+        Ok(indices)
+    }
+
+    /// `count` distinct indices below `len`; a permutation, if there are `len` of them.
+    pub async fn distinct(&mut self, label: Label, count: usize, len: usize) -> Step<Vec<usize>> {
+        let indices = self.indices(label, count, len).await?;
+        self.require(Check::Distinct, complement(&indices, len).len() + count == len)?;
+        Ok(indices)
+    }
+
+    /// `count` non-zero pivots.
+    pub async fn pivots(&mut self, field: PrimeField, count: usize) -> Step<Vec<u64>> {
+        let d: Vec<u64> =
+            self.numbers(Label::Pivots, count, field.modulus()).await?.iter().collect();
+        self.require(Check::NonzeroPivots, !d.contains(&0))?;
+        Ok(d)
+    }
+
+    /// A dense matrix.
+    pub async fn matrix(
+        &mut self,
+        label: Label,
+        field: PrimeField,
+        rows: usize,
+        cols: usize,
+    ) -> Step<Matrix> {
+        let entries = self.numbers(label, rows.saturating_mul(cols), field.modulus()).await?;
+        Ok(Matrix::dense(field, rows, cols, entries))
+    }
+}
+
+/// The indices below `len` that are not among `indices`, in increasing order.
+pub fn complement(indices: &[usize], len: usize) -> Vec<usize> {
+    let mut free = vec![true; len];
+    indices.iter().for_each(|&i| free[i] = false);
+    (0..len).filter(|&i| free[i]).collect()
+}
+
+/// The inverse of a permutation.
+pub fn inverse(permutation: &[usize]) -> Vec<usize> {
+    let mut inverse = vec![0; permutation.len()];
+    permutation.iter().enumerate().for_each(|(i, &image)| inverse[image] = i);
+    inverse
+}
+
+/// Whether a permutation has sign -1.
+pub fn is_odd(permutation: &[usize]) -> bool {
+    let (mut rest, mut odd) = (permutation.to_vec(), false);
+    for i in 0..rest.len() {
+        while rest[i] != i {
+            let image = rest[i];
+            rest.swap(i, image);
+            odd = !odd;
+        }
+    }
+    odd
+}

@@ -1,0 +1,87 @@
+//! LDU-TREE. Claim: `B = L diag(d) U` with unit triangular L and U.
+//!
+//! Flow: the indices are the leaves of a binary tree, and each node holds a pair `(v, w)`. It is
+//! true of a node if its diagonal block, after elimination of all earlier indices, takes `v` to
+//! `w`; so leaf `i` starts as `(1, d_i)`. On each level the prover sends corrections `t` and `u`
+//! that extend each child's pair to its parent's range, and the verifier joins the two with a
+//! random `rho`. At the root it checks `B v = w`.
+//!
+//! Error: 1 - (1 - 1/s)^h for h = ceil(log2 n) levels: one `rho` on each can hide a false child.
+
+use alloc::{vec, vec::Vec};
+use core::ops::Range;
+
+use lincert_algebra::Vector;
+
+use crate::channel::{Channel, Step};
+use crate::view::View;
+use crate::{Check, Label, Part};
+
+/// The indices below the two children of a node.
+#[derive(Clone, Debug)]
+pub struct Node {
+    /// The left child's; its length is the level's width.
+    pub left: Range<usize>,
+    /// The right child's, which follow them; there is at least one.
+    pub right: Range<usize>,
+}
+
+/// The nodes that have two children, level by level from the leaves up.
+pub fn levels(n: usize) -> Vec<Vec<Node>> {
+    let level = |width: usize| {
+        let node = |c: usize| Node { left: c - width..c, right: c..n.min(c + width) };
+        (width..n).step_by(2 * width).map(node).collect()
+    };
+    (0..).map(|height| 1 << height).take_while(|&width| width < n).map(level).collect()
+}
+
+/// The root's vector, and the challenge of each level.
+pub(super) struct Root {
+    pub v: Vector,
+    rhos: Vector,
+}
+
+impl Root {
+    /// `om`, which equals `U v`: each leaf's product of the `rho` at which it was on the left.
+    pub fn weights(&self, b: &View<'_>) -> Vector {
+        let (k, n) = (b.field, self.v.len());
+        let mut om = Vector::from_scalars(k.degree(), &vec![1; n]);
+        for (nodes, rho) in levels(n).into_iter().zip(self.rhos.iter()) {
+            let rho = k.multiplier(rho);
+            nodes.into_iter().for_each(|node| rho.apply(&mut om[node.left]));
+        }
+        om
+    }
+}
+
+pub(super) async fn run(ch: &mut Channel<'_>, b: &View<'_>, d: &[u64]) -> Step<Root> {
+    let (k, n, levels) = (b.field, d.len(), levels(d.len()));
+    let mut v = Vector::from_scalars(k.degree(), &vec![1; n]);
+    let mut w = Vector::from_scalars(k.degree(), d);
+    let mut rhos = k.zeros(0);
+    if n == 0 {
+        return Ok(Root { v, rhos });
+    }
+    ch.enter(Part::LduTree, b);
+    ch.risk_chances(k, levels.len());
+    for (height, nodes) in levels.iter().enumerate() {
+        let (width, last) = (1 << height, height + 1 == levels.len());
+        ch.focus(b, Some(width), width..n.min(2 * width), 0..width);
+        let t = ch.receive(k, Label::T, nodes.len() * width).await?;
+        let mut u =
+            ch.receive(k, Label::U, nodes.iter().map(|node| node.right.len()).sum()).await?;
+        rhos.extend(ch.challenge_unless(last, k, Label::Rho, 1).await?.coords());
+        let rho = k.multiplier(&rhos[height]);
+        rho.apply(u.coords_mut());
+        for (at, Node { left, right }) in (0..).step_by(width).zip(nodes.iter().cloned()) {
+            rho.apply(&mut v[left.clone()]);
+            k.add(&mut v[left.clone()], &t[at..at + width]);
+            rho.apply(&mut w[left]);
+            k.add(&mut w[right.clone()], &u[at..at + right.len()]);
+        }
+    }
+    let image = ch.apply(b, &v);
+    ch.require_equal(Check::TreeRoot, k, image.coords(), w.coords())?;
+    ch.leave();
+    Ok(Root { v, rhos })
+}

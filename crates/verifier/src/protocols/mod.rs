@@ -1,0 +1,60 @@
+//! The protocols over a prime field, one to a module. `s` is the size of the challenge field.
+//!
+//! The modules named after claims receive the prover's commitment and pick the parts of a family.
+//! The others are those parts.
+
+pub(crate) mod det;
+mod echelon;
+mod echelon_const;
+pub(crate) mod factors;
+mod freivalds;
+mod generic;
+mod generic_lu;
+pub(crate) mod indices;
+pub(crate) mod ldu_tree;
+mod ldup;
+mod nonsing;
+mod product;
+mod profile;
+pub(crate) mod rank;
+mod rank_lower;
+mod rank_upper;
+mod rpm;
+mod rpm_invertible;
+mod rpm_tree;
+mod span;
+mod tri;
+mod tri_const;
+mod triangular;
+
+use alloc::vec::Vec;
+
+use crate::channel::{Channel, Step};
+use crate::view::View;
+use crate::{Claim, Statement, Value};
+
+/// Certifies a statement modulo a prime.
+pub(crate) async fn certify(ch: &mut Channel<'_>, statement: &Statement<'_>) -> Step<Value> {
+    let matrices: Vec<_> = statement.matrices().iter().filter_map(|a| a.as_modular()).collect();
+    let k = ch.field(matrices[0].field());
+    let views: Vec<_> = matrices.iter().map(|&a| View::new(a, &k)).collect();
+    let a = &views[0];
+    Ok(match statement.claim() {
+        Claim::Rank => Value::Rank(rank::certify(ch, a).await?),
+        Claim::Det => Value::Det(det::certify(ch, a).await?.into()),
+        Claim::RowProfile | Claim::ColProfile => {
+            let by_rows = statement.claim() == Claim::RowProfile;
+            Value::Profile(
+                profile::certify(ch, &if by_rows { a.transpose() } else { a.clone() }).await?,
+            )
+        }
+        Claim::Rpm => Value::Rpm(rpm::certify(ch, a).await?),
+        Claim::Generic => Value::Bool(generic::certify(ch, a).await?),
+        Claim::Triangular(kind) => Value::Bool(triangular::certify(ch, a, &views[1], kind).await?),
+        Claim::Product => match views.get(2) {
+            Some(c) => Value::Bool(product::certify(ch, a, &views[1], c).await?),
+            None => Value::Product(product::compute(ch, a, &views[1]).await?),
+        },
+        Claim::Signature => unreachable!("a statement about a signature is over the integers"),
+    })
+}

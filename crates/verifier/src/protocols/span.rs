@@ -1,0 +1,28 @@
+//! SPAN. Claim: the columns `J` span the column space of A.
+//!
+//! Flow: the verifier draws `z` outside `J`, and the prover completes it so that `A z = 0`.
+//!
+//! Error: 1/s. A column outside the span makes that impossible unless a non-zero linear form in
+//! the challenges vanishes.
+
+use super::indices::complement;
+use crate::channel::{Channel, Step};
+use crate::view::View;
+use crate::{Check, Label, Part};
+
+pub(super) async fn run(ch: &mut Channel<'_>, a: &View<'_>, cols: &[usize]) -> Step {
+    let (k, free) = (a.field, complement(cols, a.cols()));
+    if free.is_empty() {
+        return Ok(());
+    }
+    ch.enter(Part::Span, a);
+    ch.risk(k, 1);
+    ch.focus(&a.select_cols(&free), None, 0..0, 0..free.len());
+    let mut z = ch.challenge(k, Label::FreeCoordinates, free.len()).await?.scatter(&free, a.cols());
+    ch.focus(&a.select_cols(cols), None, 0..0, 0..cols.len());
+    z.place(cols, &ch.receive(k, Label::BoundCoordinates, cols.len()).await?);
+    let image = ch.apply(a, &z);
+    ch.require_zero(Check::InKernel, &image)?;
+    ch.leave();
+    Ok(())
+}

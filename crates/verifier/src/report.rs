@@ -1,0 +1,85 @@
+//! The result of a run.
+
+use alloc::{format, string::String, vec::Vec};
+
+use lincert_algebra::{BigInt, Matrix};
+
+use crate::Rejection;
+
+/// A certified answer. Indices start at 0.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Value {
+    /// A rank.
+    Rank(usize),
+    /// A determinant; modulo a prime `p`, it is in `0..p`.
+    Det(BigInt),
+    /// A row or column rank profile.
+    Profile(Vec<usize>),
+    /// The row and column of each one in the rank profile matrix, sorted by row.
+    Rpm(Vec<(usize, usize)>),
+    /// The answer to `generic`, `triangular`, or `product` of three matrices.
+    Bool(bool),
+    /// The product of two matrices.
+    Product(Matrix),
+    /// The numbers of positive, negative and zero eigenvalues.
+    Signature([usize; 3]),
+}
+
+impl Value {
+    /// The value as JSON, with indices that start at 1. A computed product is `true`.
+    pub fn to_json(&self) -> String {
+        fn list<T>(items: &[T], item: impl Fn(&T) -> String) -> String {
+            format!("[{}]", items.iter().map(item).collect::<Vec<_>>().join(", "))
+        }
+        match self {
+            Self::Rank(rank) => format!("{rank}"),
+            Self::Det(det) => format!("\"{det}\""),
+            Self::Profile(indices) => list(indices, |i| format!("{}", i + 1)),
+            Self::Rpm(ones) => list(ones, |(i, j)| format!("[{}, {}]", i + 1, j + 1)),
+            Self::Bool(false) => "false".into(),
+            Self::Bool(true) | Self::Product(_) => "true".into(),
+            Self::Signature([plus, minus, zero]) => format!("[{plus}, {minus}, {zero}]"),
+        }
+    }
+
+    /// For a signature, what it makes the matrix: "positive definite", "indefinite" and so on.
+    pub fn definiteness(&self) -> Option<&'static str> {
+        let Self::Signature(signature) = self else { return None };
+        Some(match signature {
+            [_, 0, 0] => "positive definite",
+            [_, 0, _] => "positive semidefinite",
+            [0, _, 0] => "negative definite",
+            [0, _, _] => "negative semidefinite",
+            _ => "indefinite",
+        })
+    }
+}
+
+/// The verdict of a run, and what it cost.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+#[must_use = "a report may hold a rejection"]
+pub struct Report {
+    /// The certified value, or why the prover's claim was rejected.
+    pub verdict: Result<Value, Rejection>,
+    /// A proven bound on the probability that this run accepts a false claim, or 0 if it is
+    /// deterministic. For a certificate, the bound is for each hash that a forger computes. After
+    /// a rejection, it covers only the parts that were reached.
+    pub error: f64,
+    /// False if the challenges were seeded or typed, so that the prover could have known them.
+    pub evidence: bool,
+    /// Exchanges of a challenge and a reply.
+    pub rounds: u64,
+    /// Packed bytes in both directions, without the matrices; for a certificate, its size.
+    pub bytes: u64,
+    /// Products of a vector with a matrix of the statement.
+    pub products: u64,
+}
+
+impl Report {
+    /// `-log2` of [`error`](Self::error), or `None` if the run is deterministic.
+    pub fn error_bits(&self) -> Option<f64> {
+        (self.error > 0.0).then(|| libm::log2(self.error).abs())
+    }
+}

@@ -1,0 +1,176 @@
+//! What is asked of a prover, apart from the matrices.
+
+use core::fmt;
+
+use crate::StatementError;
+
+/// What is to be certified about the matrices.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Claim {
+    /// The rank of A.
+    Rank,
+    /// The determinant of A.
+    Det,
+    /// The first rows of A that span all its rows.
+    RowProfile,
+    /// The first columns of A that span all its columns.
+    ColProfile,
+    /// The rank profile matrix of A.
+    Rpm,
+    /// Whether the leading minors of A are non-zero up to its rank.
+    Generic,
+    /// Whether a triangular T takes A to B.
+    Triangular(Triangle),
+    /// Whether A B = C or, given A and B alone, their product.
+    Product,
+    /// The numbers of positive, negative and zero eigenvalues of a symmetric integer A.
+    Signature,
+}
+
+/// The kind of T in [`Claim::Triangular`]. By default T is lower triangular, with A T = B.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Triangle {
+    /// T is upper triangular.
+    pub upper: bool,
+    /// T A = B.
+    pub left: bool,
+    /// T must be invertible.
+    pub invertible: bool,
+}
+
+impl Claim {
+    /// Every claim, with the default [`Triangle`].
+    pub const ALL: &[Self] = &[
+        Self::Rank,
+        Self::Det,
+        Self::RowProfile,
+        Self::ColProfile,
+        Self::Rpm,
+        Self::Generic,
+        Self::Triangular(Triangle { upper: false, left: false, invertible: false }),
+        Self::Product,
+        Self::Signature,
+    ];
+
+    /// The name on the command line and in JSON.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Rank => "rank",
+            Self::Det => "det",
+            Self::RowProfile => "row-profile",
+            Self::ColProfile => "col-profile",
+            Self::Rpm => "rpm",
+            Self::Generic => "generic",
+            Self::Triangular(_) => "triangular",
+            Self::Product => "product",
+            Self::Signature => "signature",
+        }
+    }
+
+    /// The claim that has this name, with the default [`Triangle`].
+    pub fn from_name(name: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|claim| claim.name() == name)
+    }
+}
+
+impl fmt::Display for Claim {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())?;
+        let Self::Triangular(t) = self else { return Ok(()) };
+        let options = [(t.upper, " --upper"), (t.left, " --left"), (t.invertible, " --invertible")];
+        options.iter().filter(|option| option.0).try_for_each(|option| f.write_str(option.1))
+    }
+}
+
+crate::names::named_enum! {
+    /// A family of protocols.
+    Family {
+        /// Constantly or logarithmically many rounds. The default.
+        Fast = "fast",
+        /// The paper's own messages, repaired: up to linearly many rounds.
+        Paper = "paper",
+        /// No rounds: the factors are sent.
+        Factors = "factors",
+    }
+}
+
+/// How unlikely it must be that a false claim is accepted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Security(u16);
+
+impl Security {
+    /// 2^-40: the default against a live prover.
+    pub const INTERACTIVE: Self = Self(40);
+    /// 2^-128 for each hash that a forger computes: the default for certificates.
+    pub const STORED: Self = Self(128);
+    /// No target, for lessons: challenges stay in the prime field, however small it is, and
+    /// integer claims use one small prime. The report still gives the true error bound.
+    pub const BASE_FIELD: Self = Self(0);
+    /// The most bits that can be asked for.
+    pub const MAX_BITS: u32 = 256;
+
+    /// An error of at most 2^-`bits`.
+    ///
+    /// # Errors
+    /// Unless `bits` is from 1 to [`Self::MAX_BITS`].
+    pub fn new(bits: u32) -> Result<Self, StatementError> {
+        let allowed = (1..=Self::MAX_BITS).contains(&bits);
+        allowed.then_some(Self(bits as u16)).ok_or(StatementError::Security(bits))
+    }
+
+    /// The bits asked for; 0 for [`Self::BASE_FIELD`].
+    pub fn bits(self) -> u32 {
+        self.0.into()
+    }
+}
+
+/// What a verifier tells a prover when a run begins.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Setup {
+    /// The claim.
+    pub claim: Claim,
+    /// The protocols to use.
+    pub family: Family,
+    /// The security level, from which both sides derive the challenge field.
+    pub security: Security,
+    /// Whether the challenges come from a hash, to make a certificate.
+    pub stored: bool,
+}
+
+impl Setup {
+    pub(crate) const BYTES: usize = 5;
+
+    /// The setup of an interactive run.
+    pub fn new(claim: Claim, family: Family, security: Security) -> Self {
+        Self { claim, family, security, stored: false }
+    }
+
+    /// The claim's place in [`Claim::ALL`], flags, the family's place, and the security bits.
+    pub(crate) fn to_bytes(self) -> [u8; Self::BYTES] {
+        let claim = Claim::ALL.iter().take_while(|claim| claim.name() != self.claim.name()).count();
+        let t = if let Claim::Triangular(t) = self.claim { t } else { Triangle::default() };
+        let flags = [self.stored, t.invertible, t.left, t.upper];
+        let flags = flags.iter().fold(0, |flags, &flag| flags * 2 + u8::from(flag));
+        let [low, high] = self.security.0.to_le_bytes();
+        [claim as u8, flags, self.family as u8, low, high]
+    }
+
+    pub(crate) fn from_bytes(bytes: [u8; Self::BYTES]) -> Option<Self> {
+        let [claim, flags, family, low, high] = bytes;
+        let flag = |bit: u8| flags >> bit & 1 == 1;
+        let mut claim = *Claim::ALL.get(usize::from(claim))?;
+        if let Claim::Triangular(t) = &mut claim {
+            *t = Triangle { upper: flag(0), left: flag(1), invertible: flag(2) };
+        }
+        let security = Security(u16::from_le_bytes([low, high]));
+        let setup = Self {
+            claim,
+            family: *Family::ALL.get(usize::from(family))?,
+            security,
+            stored: flag(3),
+        };
+        (setup.to_bytes() == bytes && security.bits() <= Security::MAX_BITS).then_some(setup)
+    }
+}

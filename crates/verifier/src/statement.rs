@@ -1,0 +1,133 @@
+//! A claim with the matrices that it is about.
+
+use alloc::vec::Vec;
+
+use lincert_algebra::{AnyMatrix, Domain};
+
+use crate::Claim;
+
+/// The bits of the largest integer minor that the protocols take. It keeps the primes that divide
+/// a minor a small share of those that the verifier draws from.
+const MAX_MINOR_BITS: u64 = 1 << 31;
+
+/// Why a claim cannot be asked about some matrices. Positions in the text start at 1.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum StatementError {
+    /// There are too few or too many matrices.
+    #[error("`{}` takes {expected}, but got {got}", claim.name())]
+    Arity {
+        /// The claim.
+        claim: Claim,
+        /// What it takes, in words.
+        expected: &'static str,
+        /// How many matrices were given.
+        got: usize,
+    },
+    /// The matrices do not share a domain.
+    #[error("the matrices must share one domain, but one is {0} and another is {1}")]
+    MixedDomains(Domain, Domain),
+    /// The claim does not exist in this domain.
+    #[error("`{}` is not defined {}: it needs {}", .0.name(), .1, match .1 {
+        Domain::Integers => "a prime modulus",
+        Domain::Modular(_) => "the integers",
+    })]
+    Domain(Claim, Domain),
+    /// The claim needs a square matrix, and got these rows and columns.
+    #[error("`{0}` needs a square matrix, but this one is {1} x {2}")]
+    NotSquare(Claim, usize, usize),
+    /// The second or third matrix does not fit those before it.
+    #[error("the shapes do not fit: {name} is {} x {}, but must be {} x {}", got.0, got.1, expected.0, expected.1)]
+    Shape {
+        /// `B` or `C`.
+        name: char,
+        /// The rows and columns that would fit.
+        expected: (usize, usize),
+        /// Those that it has.
+        got: (usize, usize),
+    },
+    /// The entry at this row and column differs from its mirror image.
+    #[error("the matrix is not symmetric: entries ({i}, {j}) and ({j}, {i}) differ", i = .0 + 1, j = .1 + 1)]
+    NotSymmetric(usize, usize),
+    /// The integers are too long.
+    #[error("the entries are too large: a minor could have more than 2^31 bits")]
+    TooLarge,
+    /// The security level is out of range.
+    #[error("the security level must be from 1 to 256 bits, but got {0}")]
+    Security(u32),
+}
+
+/// A claim about the verifier's own matrices, which are known to fit it.
+#[derive(Clone, Debug)]
+pub struct Statement<'a> {
+    claim: Claim,
+    matrices: Vec<&'a AnyMatrix>,
+    /// Over the integers, every minor is below 2 to this power.
+    pub(crate) minor_bits: u64,
+}
+
+impl<'a> Statement<'a> {
+    /// The claim about A; about A and B for `triangular`; about A, B and maybe C for `product`.
+    ///
+    /// # Errors
+    /// If the number, the domain, the shapes or the symmetry of the matrices do not fit the claim.
+    pub fn new(claim: Claim, matrices: &[&'a AnyMatrix]) -> Result<Self, StatementError> {
+        let (arity, expected) = match claim {
+            Claim::Triangular(_) => (2..=2, "two matrices, A and B"),
+            Claim::Product => (2..=3, "the matrices A, B and C, or A and B to compute C"),
+            _ => (1..=1, "one matrix"),
+        };
+        if !arity.contains(&matrices.len()) {
+            return Err(StatementError::Arity { claim, expected, got: matrices.len() });
+        }
+        let (domain, (m, n)) = (matrices[0].domain(), matrices[0].shape());
+        if let Some(other) = matrices.iter().find(|other| other.domain() != domain) {
+            return Err(StatementError::MixedDomains(domain, other.domain()));
+        }
+        let in_both = matches!(claim, Claim::Rank | Claim::Det);
+        if !in_both && (claim == Claim::Signature) != (domain == Domain::Integers) {
+            return Err(StatementError::Domain(claim, domain));
+        }
+        if matches!(claim, Claim::Det | Claim::Signature) && m != n {
+            return Err(StatementError::NotSquare(claim, m, n));
+        }
+        for (other, name) in matrices[1..].iter().zip(['B', 'C']) {
+            let expected = match (claim, name) {
+                (Claim::Product, 'B') => (n, other.shape().1),
+                (Claim::Product, _) => (m, matrices[1].shape().1),
+                _ => (m, n),
+            };
+            if other.shape() != expected {
+                return Err(StatementError::Shape { name, expected, got: other.shape() });
+            }
+        }
+        let mut minor_bits = 0;
+        if let Some(a) = matrices[0].as_integer() {
+            if claim == Claim::Signature
+                && let Some((i, j)) = a.first_asymmetry()
+            {
+                return Err(StatementError::NotSymmetric(i, j));
+            }
+            minor_bits = a.minor_bits();
+        }
+        if minor_bits > MAX_MINOR_BITS {
+            return Err(StatementError::TooLarge);
+        }
+        Ok(Self { claim, matrices: matrices.to_vec(), minor_bits })
+    }
+
+    /// The claim.
+    pub fn claim(&self) -> Claim {
+        self.claim
+    }
+
+    /// The matrices: at least one.
+    pub fn matrices(&self) -> &[&'a AnyMatrix] {
+        &self.matrices
+    }
+
+    /// The domain that they share.
+    pub fn domain(&self) -> Domain {
+        self.matrices[0].domain()
+    }
+}

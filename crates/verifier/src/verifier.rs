@@ -1,0 +1,173 @@
+//! The entry point: one run of a verifier, live or on a certificate.
+
+use alloc::vec::Vec;
+
+use crate::certificate::{Certificate, Header, Transcript};
+use crate::channel::{Channel, Peer, Stop};
+use crate::plan::Plan;
+use crate::{
+    Check, Coins, Family, Link, LinkError, Observer, Prompt, Rejection, Report, Security, Setup,
+    Statement, Turn, integers, protocols,
+};
+
+/// One run of the verifier on a statement.
+///
+/// A rejection is a [`Report`]. An error means that there is no verdict at all.
+pub struct Verifier<'a> {
+    statement: &'a Statement<'a>,
+    family: Family,
+    security: Option<Security>,
+    observer: Option<&'a mut dyn Observer>,
+}
+
+impl<'a> Verifier<'a> {
+    /// A verifier with the [`Family::Fast`] protocols and the default security level.
+    pub fn new(statement: &'a Statement<'a>) -> Self {
+        Self { statement, family: Family::Fast, security: None, observer: None }
+    }
+
+    /// Picks the protocols. [`verify`](Self::verify) ignores this: a certificate names its own.
+    #[must_use]
+    pub fn family(self, family: Family) -> Self {
+        Self { family, ..self }
+    }
+
+    /// Replaces the default of [`Security::INTERACTIVE`], or [`Security::STORED`] for certificates.
+    #[must_use]
+    pub fn security(self, security: Security) -> Self {
+        Self { security: Some(security), ..self }
+    }
+
+    /// Shows every message and check to `observer`.
+    #[must_use]
+    pub fn observer(self, observer: &'a mut dyn Observer) -> Self {
+        Self { observer: Some(observer), ..self }
+    }
+
+    /// Runs the interactive protocol against the prover behind `link`.
+    ///
+    /// # Errors
+    /// If the link, the observer or a prompt fails.
+    pub async fn check(
+        self,
+        link: &'a mut dyn Link,
+        coins: Coins<'a>,
+    ) -> Result<Report, LinkError> {
+        let plan = self.plan(false);
+        let first = link.open(plan.setup, plan.reply_limit).await?;
+        run(self.statement, &mut Channel::new(plan, Peer::Live(link), first, coins, self.observer))
+            .await
+    }
+
+    /// Runs the interactive protocol against a person who types the prover's messages.
+    ///
+    /// # Errors
+    /// If the observer or a prompt fails.
+    pub async fn check_typed(
+        self,
+        prover: &'a mut dyn Prompt,
+        coins: Coins<'a>,
+    ) -> Result<Report, LinkError> {
+        let (plan, first) = (self.plan(false), Turn::Listed(Vec::new()));
+        run(
+            self.statement,
+            &mut Channel::new(plan, Peer::Person(prover), first, coins, self.observer),
+        )
+        .await
+    }
+
+    /// Runs the protocol with hashed challenges and, if it accepts, gives the certificate.
+    ///
+    /// # Errors
+    /// If the link or the observer fails.
+    pub async fn prove(
+        self,
+        link: &'a mut dyn Link,
+    ) -> Result<(Report, Option<Vec<u8>>), LinkError> {
+        let plan = self.plan(true);
+        let header = Header::new(self.statement, plan.setup);
+        let coins = Coins::hashed(Transcript::new(header, true));
+        let first = link.open(plan.setup, plan.reply_limit).await?;
+        let mut ch = Channel::new(plan, Peer::Live(link), first, coins, self.observer);
+        let mut report = run(self.statement, &mut ch).await?;
+        let certificate =
+            ch.coins.transcript().filter(|_| report.verdict.is_ok()).map(|transcript| {
+                let (seal, messages) = transcript.finish();
+                Certificate { header, messages: &messages, seal }.to_bytes()
+            });
+        report.bytes = certificate.as_ref().map_or(report.bytes, |bytes| bytes.len() as u64);
+        Ok((report, certificate))
+    }
+
+    /// Checks a certificate. It must have been made for this statement and this security level.
+    ///
+    /// # Errors
+    /// If the observer fails. A damaged certificate is a rejection, not an error.
+    pub async fn verify(mut self, certificate: &[u8]) -> Result<Report, LinkError> {
+        let bytes = certificate.len() as u64;
+        let refuse = |rejection: Rejection| {
+            Ok(Report {
+                verdict: Err(rejection),
+                error: 0.0,
+                evidence: true,
+                rounds: 0,
+                bytes,
+                products: 0,
+            })
+        };
+        let certificate = match Certificate::parse(certificate) {
+            Ok(certificate) => certificate,
+            Err(rejection) => return refuse(rejection),
+        };
+        self.family = certificate.header.setup.family;
+        let plan = self.plan(true);
+        let header = Header::new(self.statement, plan.setup);
+        if let Err(rejection) = certificate.header.require(&header) {
+            return refuse(rejection);
+        }
+        let coins = Coins::hashed(Transcript::new(header, false));
+        let messages = Turn::Packed(certificate.messages.to_vec());
+        let mut ch = Channel::new(plan, Peer::Stored, messages, coins, self.observer);
+        let mut report = Report { bytes, ..run(self.statement, &mut ch).await? };
+        let seal = ch.coins.transcript().map(|transcript| transcript.finish().0);
+        if report.verdict.is_ok() && seal != Some(certificate.seal) {
+            report.verdict = Err(Check::CertificateSeal.into());
+        }
+        Ok(report)
+    }
+
+    /// The family that a certificate names, if it is well formed. This verifies nothing.
+    pub fn family_of(certificate: &[u8]) -> Option<Family> {
+        Certificate::parse(certificate).ok().map(|certificate| certificate.header.setup.family)
+    }
+
+    fn plan(&self, stored: bool) -> Plan {
+        let security =
+            self.security.unwrap_or(if stored { Security::STORED } else { Security::INTERACTIVE });
+        Plan::new(
+            self.statement,
+            Setup { claim: self.statement.claim(), family: self.family, security, stored },
+        )
+    }
+}
+
+async fn run(statement: &Statement<'_>, ch: &mut Channel<'_>) -> Result<Report, LinkError> {
+    let (outcome, prime_error) = match statement.matrices()[0].as_integer() {
+        Some(a) => (integers::certify(ch, a).await, ch.plan.primes.error()),
+        None => (protocols::certify(ch, statement).await, 0.0),
+    };
+    let verdict = match outcome.and_then(|value| ch.finish().map(|()| value)) {
+        Ok(value) => Ok(value),
+        Err(Stop::Rejected(rejection)) => Err(rejection),
+        Err(Stop::Broken(error)) => return Err(error),
+    };
+    ch.show().await?;
+    Ok(Report {
+        verdict,
+        error: (ch.error + prime_error).min(1.0),
+        evidence: ch.coins.unpredictable,
+        rounds: ch.rounds,
+        bytes: ch.bits.div_ceil(8),
+        products: ch.products,
+    })
+}
