@@ -14,6 +14,7 @@
 //! ```
 
 mod control;
+pub mod integer;
 mod job;
 mod path;
 mod pluq;

@@ -1,1 +1,37 @@
-//! The honest and the cheating provers of lincert.
+//! The provers of lincert: the honest one, and cheaters for tests and lessons.
+//!
+//! A [`Subject`] is a matrix with its elimination, which is done once and serves every claim. A
+//! [`Session`] answers one verifier about some subjects, and [`Local`] puts it in this process.
+//! Nothing here needs to be trusted.
+//!
+//! ```
+//! use lincert_algebra::{Matrix, PrimeField};
+//! use lincert_prover::{Local, Subject};
+//! use lincert_verifier::{Claim, Statement, Value, Verifier, block_on};
+//!
+//! let a = Subject::new(Matrix::from_fn(PrimeField::new(7)?, 3, 3, |i, j| (i + j) as u64).into());
+//! let statement = Statement::new(Claim::Rank, &[a.matrix()])?;
+//! let mut prover = Local::new(&[a.clone()]);
+//! let (report, certificate) = block_on(Verifier::new(&statement).prove(&mut prover))?;
+//! assert_eq!(report.verdict, Ok(Value::Rank(2)));
+//! assert!(certificate.is_some());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod channel;
+mod cheat;
+mod error;
+mod factors;
+mod integers;
+mod local;
+mod protocols;
+mod session;
+mod subject;
+mod sweep;
+
+pub use cheat::Cheat;
+pub use error::ProverError;
+pub use lincert_elimination::Control;
+pub use local::Local;
+pub use session::Session;
+pub use subject::{Subject, memory_needed};

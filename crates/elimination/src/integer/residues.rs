@@ -1,0 +1,100 @@
+//! A supply of primes, and Chinese remaindering.
+
+use lincert_algebra::{BigInt, IntMatrix, PrimeField, is_prime};
+use rayon::prelude::*;
+
+use crate::{Cancelled, Control, lifting_prime_bits};
+
+/// The size of the primes to take when their number matters more than the speed of a kernel.
+const WIDE_BITS: u32 = 62;
+
+/// Below this dimension an elimination costs less than reducing and lifting.
+const SMALL: usize = 48;
+
+/// A lower bound on the bits of a prime.
+pub(super) fn log2(field: PrimeField) -> f64 {
+    (field.modulus() as f64).log2() - 1e-6
+}
+
+/// Distinct odd primes, from the largest of the chosen size down.
+pub(super) struct Primes {
+    below: u64,
+    parallel: bool,
+}
+
+impl Primes {
+    pub fn for_matrix(a: &IntMatrix) -> Self {
+        let size = a.rows().min(a.cols());
+        let long_entries = a.minor_bits() > 64 * (size as u64).pow(2);
+        let bits = if size < SMALL || long_entries { WIDE_BITS } else { lifting_prime_bits() };
+        Self { below: 1 << bits, parallel: size >= SMALL || a.minor_bits() > 1 << 14 }
+    }
+
+    pub fn next_prime(&mut self) -> PrimeField {
+        loop {
+            // The small primes can run out; the wide ones cannot.
+            self.below = if self.below <= 1 << 8 { 1 << WIDE_BITS } else { self.below - 1 };
+            if is_prime(self.below)
+                && let Ok(field) = PrimeField::new(self.below)
+            {
+                return field;
+            }
+        }
+    }
+
+    /// Runs `job` on the next primes, one for each thread, after reporting `progress`.
+    pub fn batch<T: Send>(
+        &mut self,
+        control: &Control,
+        progress: f64,
+        job: impl Fn(PrimeField, &Control) -> Result<T, Cancelled> + Sync,
+    ) -> Result<Vec<(PrimeField, T)>, Cancelled> {
+        control.check()?;
+        control.set_progress(progress);
+        let run = |field| Ok((field, job(field, &control.child())?));
+        if !self.parallel {
+            return Ok(vec![run(self.next_prime())?]);
+        }
+        let fields: Vec<_> = (0..rayon::current_num_threads()).map(|_| self.next_prime()).collect();
+        fields.into_par_iter().map(run).collect()
+    }
+}
+
+/// Integers that are being rebuilt from their residues.
+pub(super) struct Lift {
+    /// Each is in `0..modulus`.
+    values: Vec<BigInt>,
+    modulus: BigInt,
+    /// A modulus with this many bits is more than twice any of the integers.
+    needed: u64,
+}
+
+impl Lift {
+    /// For `count` integers below 2^`bits` in absolute value.
+    pub fn new(count: usize, bits: u64) -> Self {
+        Self { values: vec![BigInt::ZERO; count], modulus: 1.into(), needed: bits + 2 }
+    }
+
+    pub fn progress(&self) -> f64 {
+        self.modulus.bits() as f64 / self.needed as f64
+    }
+
+    pub fn is_done(&self) -> bool {
+        self.modulus.bits() >= self.needed
+    }
+
+    /// Takes in the residues modulo one more prime.
+    pub fn add(&mut self, field: PrimeField, residues: &[u64]) {
+        let inverse = field.inv(field.reduce_big(&self.modulus)).expect("the primes are distinct");
+        for (value, &residue) in self.values.iter_mut().zip(residues) {
+            *value +=
+                &self.modulus * field.mul(field.sub(residue, field.reduce_big(value)), inverse);
+        }
+        self.modulus *= field.modulus();
+    }
+
+    pub fn finish(self) -> Vec<BigInt> {
+        let half = &self.modulus >> 1;
+        self.values.into_iter().map(|x| if x > half { x - &self.modulus } else { x }).collect()
+    }
+}

@@ -1,0 +1,146 @@
+//! The prover's end of the conversation. A protocol is suspended while it waits for a challenge.
+
+use std::future::poll_fn;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::task::Poll;
+use std::time::{Duration, Instant};
+
+use lincert_algebra::{BigInt, Extension, PrimeField, Vector, Words};
+use lincert_elimination::Control;
+use lincert_verifier::shared::{COUNT_BOUND, Inbox, Plan};
+use lincert_verifier::{Body, Expected, Family, Label, Message};
+
+use crate::error::Step;
+use crate::{Cheat, ProverError};
+
+/// What a session and its suspended protocol pass to each other.
+#[derive(Default)]
+pub(crate) struct Mailbox(Mutex<Mail>);
+
+#[derive(Default)]
+pub(crate) struct Mail {
+    pub outbox: Vec<Message>,
+    pub expected: Option<Expected>,
+    pub delivered: Option<Inbox>,
+    pub eliminating: Duration,
+}
+
+impl Mailbox {
+    pub fn lock(&self) -> MutexGuard<'_, Mail> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+pub(crate) struct Channel {
+    pub plan: Plan,
+    pub cheat: Option<Cheat>,
+    control: Control,
+    mailbox: Arc<Mailbox>,
+    /// The verifier's latest turn.
+    inbox: Option<Inbox>,
+    /// Whether the next reply is to be corrupted.
+    corrupt: bool,
+}
+
+impl Channel {
+    pub fn new(plan: Plan, cheat: Option<Cheat>, control: Control, mailbox: Arc<Mailbox>) -> Self {
+        let corrupt = cheat == Some(Cheat::CorruptReply);
+        Self { plan, cheat: cheat.filter(|_| !corrupt), control, mailbox, inbox: None, corrupt }
+    }
+
+    pub fn family(&self) -> Family {
+        self.plan.setup.family
+    }
+
+    /// Whether independence is proved by P8 rather than NONSING.
+    pub fn has_secret_coins(&self) -> bool {
+        self.family() == Family::Paper && !self.plan.setup.stored
+    }
+
+    /// Does cubic work, and books its time as elimination.
+    pub fn eliminate<T, E: Into<ProverError>>(
+        &self,
+        work: impl FnOnce(&Control) -> Result<T, E>,
+    ) -> Step<T> {
+        let start = Instant::now();
+        let result = work(&self.control);
+        self.mailbox.lock().eliminating += start.elapsed();
+        result.map_err(Into::into)
+    }
+
+    /// Waits for `count` elements of the challenge field.
+    pub async fn challenge(&mut self, k: &Extension, label: Label, count: usize) -> Step<Vector> {
+        let coords = self.numbers(label, count * k.degree(), k.base().modulus()).await?;
+        Ok(Vector::from_coords(k.degree(), coords))
+    }
+
+    /// Waits for `count` numbers below `bound`. If the prover has spoken, that ends its turn.
+    pub async fn numbers(&mut self, label: Label, count: usize, bound: u64) -> Step<Vec<u64>> {
+        if count == 0 {
+            return Ok(Vec::new());
+        }
+        if !self.mailbox.lock().outbox.is_empty() {
+            self.close_turn()?;
+        }
+        let inbox = match &mut self.inbox {
+            Some(inbox) => inbox,
+            None => {
+                self.mailbox.lock().expected = Some(Expected::numbers(label, count, bound));
+                let delivery = poll_fn(|_| {
+                    self.mailbox.lock().delivered.take().map_or(Poll::Pending, Poll::Ready)
+                });
+                self.inbox.insert(delivery.await)
+            }
+        };
+        Ok(inbox.numbers(label, count, bound)?.iter().collect())
+    }
+
+    /// Refuses anything that is left of the verifier's turn.
+    pub fn close_turn(&mut self) -> Step {
+        Ok(self.inbox.take().map_or(Ok(()), |inbox| inbox.finish())?)
+    }
+
+    fn post(&self, message: Message) {
+        if !message.is_empty() {
+            self.mailbox.lock().outbox.push(message);
+        }
+    }
+
+    pub fn send(&self, label: Label, bound: u64, values: impl IntoIterator<Item = u64>) {
+        self.post(Message::numbers(label, bound, values));
+    }
+
+    pub fn send_flag(&self, label: Label, flag: bool) {
+        self.send(label, 2, [flag.into()]);
+    }
+
+    pub fn send_count(&self, label: Label, count: usize) {
+        self.send(label, COUNT_BOUND, [count as u64]);
+    }
+
+    pub fn send_indices(&self, label: Label, indices: &[usize], len: usize) {
+        self.send(label, len as u64, indices.iter().map(|&i| i as u64));
+    }
+
+    pub fn send_integers(&self, label: Label, values: Vec<BigInt>) {
+        self.post(Message { label, body: Body::Integers(values) });
+    }
+
+    /// Sends elements of the challenge field, given by their coordinates.
+    pub fn reply(&mut self, k: &Extension, label: Label, coords: &[u64]) {
+        self.reply_scalars(
+            k.base(),
+            label,
+            Words::collect(k.base().modulus(), coords.iter().copied()),
+        );
+    }
+
+    /// Sends the scalars that back a claim, as opposed to those that state it.
+    pub fn reply_scalars(&mut self, field: PrimeField, label: Label, mut values: Words) {
+        if !values.is_empty() && std::mem::take(&mut self.corrupt) {
+            let last = values.len() - 1;
+            values.set(last, field.add(values.get(last), 1));
+        }
+        self.post(Message { label, body: Body::Numbers { values, bound: field.modulus() } });
+    }
+}

@@ -1,0 +1,57 @@
+//! The prover's side of the protocols for integer matrices.
+
+mod det;
+mod rank;
+mod signature;
+
+use lincert_algebra::{BigInt, Extension, Matrix, PrimeField, is_prime};
+use lincert_verifier::{Claim, Label};
+use num_traits::Signed;
+
+use crate::channel::Channel;
+use crate::error::Step;
+use crate::factors::Factors;
+use crate::{ProverError, Subject};
+
+/// Proves a statement over the integers.
+pub(crate) async fn prove(ch: &mut Channel, subject: &Subject) -> Step {
+    match ch.plan.setup.claim {
+        Claim::Det => det::prove(ch, subject).await,
+        Claim::Signature => signature::prove(ch, subject).await,
+        _ => rank::prove(ch, subject).await,
+    }
+}
+
+/// Waits for the verifier's primes.
+async fn primes(ch: &mut Channel) -> Step<Vec<PrimeField>> {
+    let primes =
+        ch.numbers(Label::Primes, ch.plan.primes.count as usize, 1 << ch.plan.primes.bits).await?;
+    let field =
+        |q| PrimeField::new(q).map_err(|error| ProverError::BadChallenge(error.to_string()));
+    primes.into_iter().map(field).collect()
+}
+
+/// The challenge field above `field`, with the matrix that `reduce` gives and its factors.
+fn eliminate(
+    ch: &Channel,
+    field: PrimeField,
+    reduce: impl FnOnce() -> Matrix,
+) -> Step<(Extension, Matrix, Factors)> {
+    ch.eliminate(|control| {
+        let a = reduce();
+        Factors::eliminate(&a, control).map(|factors| (ch.plan.field(field), a, factors))
+    })
+}
+
+/// The primes that the verifier can draw, from the smallest up.
+fn candidate_primes(ch: &Channel) -> impl Iterator<Item = u64> + use<> {
+    (1 << (ch.plan.primes.bits - 1)..1 << ch.plan.primes.bits).filter(|&q| is_prime(q))
+}
+
+/// An integer of the other sign than `minor` and beyond the verifier's bound. It equals `minor`
+/// modulo the first few thousand primes that can be drawn: modulo all of them, if they are small.
+fn oversized(ch: &Channel, minor: &BigInt) -> BigInt {
+    let product: BigInt = candidate_primes(ch).take(2000).map(BigInt::from).product();
+    let shift = (ch.plan.integer_bits + 2).saturating_sub(product.bits());
+    if minor.is_negative() { minor + (product << shift) } else { minor - (product << shift) }
+}

@@ -1,0 +1,61 @@
+//! A prover in the verifier's own process.
+
+use std::future::ready;
+
+use lincert_elimination::Control;
+use lincert_verifier::{Link, Message, Pending, ProverTime, Setup, Turn};
+
+use crate::error::Step;
+use crate::{Cheat, ProverError, Session, Subject};
+
+/// A [`Link`] to a prover in this process. Messages are packed, as on a socket.
+pub struct Local {
+    subjects: Vec<Subject>,
+    cheat: Option<Cheat>,
+    control: Control,
+    session: Option<Session>,
+}
+
+impl Local {
+    /// The honest prover for a statement about `subjects`.
+    pub fn new(subjects: &[Subject]) -> Self {
+        Self {
+            subjects: subjects.to_vec(),
+            cheat: None,
+            control: Control::default(),
+            session: None,
+        }
+    }
+
+    /// Makes the prover cheat, or be honest for `None`.
+    #[must_use]
+    pub fn cheat(self, cheat: Option<Cheat>) -> Self {
+        Self { cheat, ..self }
+    }
+
+    /// Lets another thread watch or cancel the prover's work.
+    #[must_use]
+    pub fn control(self, control: Control) -> Self {
+        Self { control, ..self }
+    }
+}
+
+fn deliver(turn: Step<Vec<Message>>) -> Pending<'static, Turn> {
+    Box::pin(ready(turn.map(|messages| Turn::Packed(Message::pack(&messages))).map_err(Into::into)))
+}
+
+impl Link for Local {
+    fn open(&mut self, setup: Setup, _reply_limit: u64) -> Pending<'_, Turn> {
+        let session = Session::new(setup, &self.subjects, self.cheat, self.control.clone());
+        deliver(session.and_then(|session| self.session.insert(session).commit()))
+    }
+
+    fn exchange(&mut self, challenges: Vec<Message>) -> Pending<'_, Turn> {
+        let session = self.session.as_mut().ok_or(ProverError::OutOfTurn);
+        deliver(session.and_then(|session| session.reply(Turn::Packed(Message::pack(&challenges)))))
+    }
+
+    fn prover_time(&self) -> ProverTime {
+        self.session.as_ref().map(Session::time).unwrap_or_default()
+    }
+}

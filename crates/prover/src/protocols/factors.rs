@@ -1,0 +1,23 @@
+//! P2 and P3: the factors themselves.
+
+use lincert_algebra::Words;
+use lincert_verifier::Label;
+use lincert_verifier::shared::inverse;
+
+use crate::channel::Channel;
+use crate::factors::Factors;
+
+pub(crate) fn send(ch: &mut Channel, factors: &Factors) {
+    let (field, r) = (factors.field(), factors.rank());
+    let (rows, cols) = (&inverse(&factors.rows), &inverse(&factors.cols));
+    ch.send_count(Label::Rank, r);
+    ch.send_indices(Label::Rows, factors.pivot_rows(), rows.len());
+    ch.send_indices(Label::Cols, factors.pivot_cols(), cols.len());
+    let c = rows.iter().flat_map(|&i| (0..r).map(move |k| factors.left(i, k)));
+    ch.reply_scalars(field, Label::LeftFactor, Words::collect(field.modulus(), c));
+    // An honest E is zero before each pivot. A cheater's is made so, to get as far as Freivalds.
+    let entry =
+        |k: usize, j: usize| if j < factors.cols[k] { 0 } else { factors.right(k, cols[j]) };
+    let e = (0..r).flat_map(|k| (0..cols.len()).map(move |j| entry(k, j)));
+    ch.reply_scalars(field, Label::RightFactor, Words::collect(field.modulus(), e));
+}
