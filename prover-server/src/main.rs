@@ -1,0 +1,3 @@
+//! The `lincert` command.
+
+fn main() {}

@@ -1,0 +1,1 @@
+//! The prover over HTTP and WebSocket, and the page.
