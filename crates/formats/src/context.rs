@@ -31,13 +31,14 @@ impl Context {
     /// Notes the first of a kind that may come on every line.
     #[inline(never)]
     pub fn note_once(&mut self, code: &'static str, text: Arguments<'_>) {
-        if !self.has_note(code) {
+        if self.noted(code).is_none() {
             self.note(self.line, code, text);
         }
     }
 
-    pub fn has_note(&self, code: &str) -> bool {
-        self.notes.iter().any(|note| note.code == code)
+    /// The line of the first note of a kind.
+    pub fn noted(&self, code: &str) -> Option<u64> {
+        self.notes.iter().find(|note| note.code == code).map(|note| note.line)
     }
 
     pub fn loaded(self, (matrix, format): (AnyMatrix, Format)) -> Loaded {

@@ -62,8 +62,9 @@ impl Limits {
     }
 
     pub(crate) fn check_digits(&self, digits: u64) -> Result {
-        if digits > self.digits as u64 {
-            refuse!(LimitDigits, "an entry is longer than the limit of {} digits", self.digits);
+        let limit = self.digits.min(1 << 30);
+        if digits > limit as u64 {
+            refuse!(LimitDigits, "an entry is longer than the limit of {limit} digits");
         }
         Ok(())
     }

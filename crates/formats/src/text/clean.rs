@@ -25,6 +25,9 @@ pub(crate) fn plain<'a>(line: &'a [u8], buffer: &'a mut Vec<u8>) -> Result<&'a [
             [0xe2, 0x80, 0x9c | 0x9d, tail @ ..] => (b"\"", tail),
             [0xe2, 0x80, 0xa6, tail @ ..] | [0xe2, 0x8b, 0xae..=0xb1, tail @ ..] => (b"...", tail),
             [0xc3, 0x97, tail @ ..] => (b"x", tail),
+            // The pieces of tall brackets.
+            [0xe2, 0x8e, 0xa1..=0xa3, tail @ ..] => (b"[", tail),
+            [0xe2, 0x8e, 0xa4..=0xa6, tail @ ..] => (b"]", tail),
             [0xef, 0xbb, 0xbf, tail @ ..] | [0xe2, 0x80, 0x8b | 0x8e | 0x8f, tail @ ..]
                 if !(ends_in_digit(buffer) && tail.first().is_some_and(u8::is_ascii_digit)) =>
             {
@@ -56,8 +59,13 @@ pub(crate) fn is_spreadsheet_error(text: &[u8]) -> bool {
     text.first() == Some(&b'#') && errors.iter().any(|error| after(text, error).is_some())
 }
 
-/// The line without its comment.
+/// The line without its comment. Markdown's code fences and DOS's end mark count as comments.
 pub(crate) fn uncommented(line: &[u8]) -> &[u8] {
+    if line == b"\x1a"
+        || line.strip_prefix(b"```").is_some_and(|name| name.iter().all(u8::is_ascii_alphabetic))
+    {
+        return &[];
+    }
     let mut quoted = false;
     for (at, &c) in line.iter().enumerate() {
         quoted ^= c == b'"';

@@ -1,7 +1,10 @@
 //! Matrix Market: a banner, a size line, and entries by coordinates or column by column.
 
+use alloc::vec::Vec;
+
 use lincert_algebra::AnyMatrix;
 
+use super::fast;
 use super::number::entry;
 use super::scan::{Words, after, fields, index, is_one_of};
 use crate::context::Context;
@@ -36,7 +39,20 @@ impl Market {
     /// Starts a file, if `line` is a banner.
     pub fn open(line: &[u8]) -> Result<Option<Self>> {
         let marks = line.iter().take_while(|&&c| c == b'%' || c.is_ascii_whitespace()).count();
-        let Some(banner) = after(&line[marks..], "MatrixMarket") else { return Ok(None) };
+        let Some(banner) = after(&line[marks..], "MatrixMarket") else {
+            // Skipped as a comment, a damaged banner would leave a table of the wrong numbers.
+            let mut pairs = Words(line).zip(Words(line).skip(1));
+            if pairs.any(|(a, b)| {
+                is_one_of(a, "coordinate array") && is_one_of(b, "integer real pattern complex")
+            }) {
+                refuse!(
+                    Syntax,
+                    "a Matrix Market banner must start with `%%MatrixMarket`: {}",
+                    Shown(line)
+                );
+            }
+            return Ok(None);
+        };
         let mut words = Words(banner);
         let [object, layout, field, symmetry, extra] =
             [(); 5].map(|()| words.next().unwrap_or_default());
@@ -72,6 +88,24 @@ impl Market {
         };
         let body = Body::Unsized;
         Ok(Some(Self { coordinate, pattern, symmetry, body, declared: 0, seen: 0, below: None }))
+    }
+
+    /// Takes a raw line if it is one plain integer of an array, and says whether it was.
+    pub fn plain_entry(
+        &mut self,
+        cx: &Context,
+        line: &[u8],
+        scratch: &mut Vec<u64>,
+    ) -> Result<bool> {
+        let Body::Array(cells, ..) = &mut self.body else { return Ok(false) };
+        let plain = self.seen < self.declared
+            && fast::scan(cx, line, b' ', scratch).is_some()
+            && scratch.len() == 1;
+        if plain {
+            cells.extend(scratch)?;
+            self.seen += 1;
+        }
+        Ok(plain)
     }
 
     pub fn line(&mut self, cx: &mut Context, line: &[u8]) -> Result {

@@ -1,6 +1,7 @@
 //! Text files: from bytes to lines, and from the first lines to a format.
 
 mod clean;
+mod fast;
 mod linbox;
 mod list;
 mod market;

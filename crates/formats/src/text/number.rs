@@ -1,6 +1,7 @@
 //! One entry, exactly. No floating-point number is ever formed.
 
-use lincert_algebra::{BigInt, Domain};
+use lincert_algebra::Domain;
+use num_bigint::BigUint;
 
 use super::scan::{digits, is_one_of, sign};
 use crate::context::Context;
@@ -10,8 +11,8 @@ use crate::store::Value;
 /// A float with this many significant digits is taken for a program's output, which may be rounded.
 const PRINTED_DIGITS: usize = 5;
 
-/// 2^53. From here on, a double no longer tells neighbouring integers apart.
-const DOUBLE_LIMIT: &[u8] = b"9007199254740992";
+/// The most digits that always fit in a word.
+const GROUP: usize = 19;
 
 /// Whether text is meant as an entry, be it a valid one or not. Such text is never a label.
 pub(crate) fn is_numeric(text: &[u8]) -> bool {
@@ -128,15 +129,25 @@ impl<'a> Decimal<'a> {
         (whole.len() + fraction.len() > 0).then_some(decimal)
     }
 
-    fn digits(&self) -> impl DoubleEndedIterator<Item = u8> + Clone {
-        self.whole.iter().chain(self.fraction).copied()
+    /// The written digit at an index, and 0 beyond the last.
+    #[inline(always)]
+    fn digit(&self, at: usize) -> u8 {
+        let digit = self.whole.get(at).or_else(|| self.fraction.get(at - self.whole.len()));
+        digit.map_or(0, |c| c - b'0')
+    }
+
+    /// The digits from `start` on, up to `end` and at most 19: ten to their number, and their value.
+    #[inline(never)]
+    fn group(&self, start: usize, end: usize) -> (u64, u64) {
+        let places = start..end.min(start + GROUP);
+        places.fold((1, 0), |(scale, x), at| (scale * 10, x * 10 + u64::from(self.digit(at))))
     }
 }
 
 /// Reads `text`, which is all or part of the entry `whole`.
 fn integer(cx: &mut Context, text: &[u8], whole: &[u8]) -> Result<Value> {
     let (negative, unsigned) = sign(text);
-    if unsigned.len() <= cx.limits.digits.min(19)
+    if unsigned.len() <= cx.limits.digits.min(GROUP)
         && let Some(size) = super::scan::natural(unsigned)
     {
         return Ok(Value::new(cx.domain, negative, size));
@@ -155,67 +166,60 @@ fn integer(cx: &mut Context, text: &[u8], whole: &[u8]) -> Result<Value> {
         refuse!(NotInteger, "an entry is not an integer: {shown} is not a number");
     };
     let written = decimal.whole.len() + decimal.fraction.len();
-    let leading = decimal.digits().take_while(|&c| c == b'0').count();
-    if leading == written {
+    let Some(start) = (0..written).find(|&at| decimal.digit(at) != 0) else {
         return Ok(Value::ZERO);
-    }
-    let trailing = decimal.digits().rev().take_while(|&c| c == b'0').count();
-    let significant = written - leading - trailing;
-    let unwritten = decimal.exponent.unwrap_or(0) - decimal.fraction.len() as i64;
-    let Ok(zeros) = u64::try_from(unwritten + trailing as i64) else {
-        refuse!(NotInteger, "an entry is not an integer: {shown}");
     };
-    let length = significant as u64 + zeros;
-    cx.limits.check_digits(length)?;
-    let mut figures = decimal.digits().skip(leading).take(significant);
+    let last = (start..written).rfind(|&at| decimal.digit(at) != 0).unwrap_or(start);
+    // The digits from `start` to `end` are the integer. The exponent may put `end` past those written.
+    let end = decimal.whole.len() as i64 + decimal.exponent.unwrap_or(0);
+    if end <= last as i64 {
+        refuse!(NotInteger, "an entry is not an integer: {shown}");
+    }
+    cx.limits.check_digits(end as u64 - start as u64)?;
+    let end = end as usize;
 
-    let past_double =
-        length > 16 || length == 16 && figures.clone().ge(DOUBLE_LIMIT.iter().copied());
-    let printed = decimal.exponent.is_some() && significant >= PRINTED_DIGITS;
-    if printed && (past_double || unwritten > 0 && decimal.fixed_length) {
+    let leading = decimal.group(start, end).1;
+    // From 2^53 on, a double no longer tells neighbouring integers apart.
+    let past_double = leading >> 53 != 0;
+    let printed = decimal.exponent.is_some() && last + 1 - start >= PRINTED_DIGITS;
+    if printed && (past_double || end > written && decimal.fixed_length) {
         refuse!(
             Inexact,
             "{shown} may have been rounded: save the entries as integers, with all their digits"
         );
     }
-    if unwritten > 0 || past_double && decimal.whole.len() < unsigned.len() {
+    if end > written || past_double && decimal.whole.len() < unsigned.len() {
         cx.note_once(
             "exact-float",
             format_args!("{shown} and its like are taken as exact, not as rounded"),
         );
     }
-
-    let value = match cx.domain {
-        _ if length <= 18 => {
-            let size = figures.fold(0, |size, c| size * 10 + u64::from(c - b'0'));
-            return Ok(Value::new(cx.domain, negative, size * 10u64.pow(zeros as u32)));
-        }
-        Domain::Modular(field) => {
-            let mut size = 0;
-            while let Some((scale, group)) = next_group(&mut figures) {
-                size = field.reduce_wide(u128::from(size) * u128::from(scale) + u128::from(group));
-            }
-            Value::Word(field.mul(size, field.pow(field.reduce(10), zeros)))
-        }
-        Domain::Integers => {
-            cx.expanded = cx.expanded.saturating_add(zeros);
-            cx.limits.check_bytes(cx.expanded, "the input, with its exponents written out,")?;
-            let mut figures = figures.chain(core::iter::repeat(b'0')).take(length as usize);
-            let mut size = num_bigint::BigUint::ZERO;
-            while let Some((scale, group)) = next_group(&mut figures) {
-                size *= scale;
-                size += group;
-            }
-            let size = BigInt::from(size);
-            u64::try_from(&size).map_or(Value::Big(size), |x| Value::new(cx.domain, false, x))
-        }
-    };
+    if end - start <= GROUP {
+        return Ok(Value::new(cx.domain, negative, leading));
+    }
+    let value = long(cx, &decimal, start, end)?;
     Ok(if negative { value.negated(cx.domain) } else { value })
 }
 
-/// The next digits that fit in a word: ten to their number, and their value.
-fn next_group(figures: &mut impl Iterator<Item = u8>) -> Option<(u64, u64)> {
-    let group =
-        figures.take(19).fold((1, 0), |(scale, x), c| (scale * 10, x * 10 + u64::from(c - b'0')));
-    (group.0 > 1).then_some(group)
+/// The value of the digits from `start` to `end`, which are too many for an `i64`.
+fn long(cx: &mut Context, decimal: &Decimal, start: usize, end: usize) -> Result<Value> {
+    let written = end.min(decimal.whole.len() + decimal.fraction.len());
+    let zeros = (end - written) as u64;
+    if let Domain::Modular(field) = cx.domain {
+        let mut size = 0;
+        for at in (start..written).step_by(GROUP) {
+            let (scale, group) = decimal.group(at, written);
+            size = field.add(field.mul(size, field.reduce(scale)), field.reduce(group));
+        }
+        return Ok(Value::Word(field.mul(size, field.pow(field.reduce(10), zeros))));
+    }
+    cx.expanded = cx.expanded.saturating_add(zeros);
+    cx.limits.check_bytes(cx.expanded, "the input, with its exponents written out,")?;
+    let mut size = BigUint::ZERO;
+    for at in (start..end).step_by(GROUP) {
+        let (scale, group) = decimal.group(at, end);
+        size *= scale;
+        size += group;
+    }
+    Ok(Value::Big(size.into()))
 }

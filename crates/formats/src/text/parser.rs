@@ -20,6 +20,8 @@ pub(super) struct Parser {
     last: u64,
     /// The rest of this line of a list is a comment.
     commented: bool,
+    /// The entries of a line on the quick path.
+    scratch: Vec<u64>,
 }
 
 enum State {
@@ -32,7 +34,12 @@ enum State {
 
 impl Parser {
     pub fn new() -> Self {
-        Self { state: State::Start(Preamble::default()), last: 0, commented: false }
+        Self {
+            state: State::Start(Preamble::default()),
+            last: 0,
+            commented: false,
+            scratch: Vec::new(),
+        }
     }
 
     /// Whether [`Self::part`] may take anything.
@@ -48,9 +55,12 @@ impl Parser {
 
     /// Takes a line, or the rest of one.
     pub fn line(&mut self, cx: &mut Context, line: &[u8]) -> Result {
-        if let State::Table(table) = &mut self.state
-            && table.plain_row(cx, line)?
-        {
+        let taken = match &mut self.state {
+            State::Table(table) => table.plain_row(cx, line, &mut self.scratch)?,
+            State::Market(market) => market.plain_entry(cx, line, &mut self.scratch)?,
+            _ => false,
+        };
+        if taken {
             self.last = cx.line;
             return Ok(());
         }
@@ -63,7 +73,7 @@ impl Parser {
     }
 
     fn text(&mut self, cx: &mut Context, raw: &[u8], whole: bool) -> Result {
-        if self.commented || raw == b"\x1a" {
+        if self.commented {
             return Ok(());
         }
         let mut buffer = Vec::new();

@@ -69,6 +69,7 @@ fn thousands_and_decimal_commas() {
         refuses(row, "ambiguous", 1, "thousands separator");
     }
     reads("1.000\t2.000\t3.000", "1 2 3", "decimal-point");
+    refuses("1\t2\t3\n4\t5.000\t6", "ambiguous", 2, "thousands separator");
     reads("1,0;-2,00\n3;4,000e+00", "1 -2; 3 4", "decimal-comma");
     refuses("1,5;2\n3;4", "not-integer", 1, "`1,5`");
     refuses("1,0;2,0", "ambiguous", 1, "cells or rows");

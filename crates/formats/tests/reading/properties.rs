@@ -117,7 +117,7 @@ fn spell(rng: &mut ChaCha8Rng, a: &IntMatrix) -> Vec<u8> {
 fn spelling_and_chunking_change_nothing() {
     let rng = &mut ChaCha8Rng::seed_from_u64(2);
     for case in 0..4000 {
-        let (a, domain) = (any_matrix(rng, 3 + case % 3, 5), any_domain(rng));
+        let (a, domain) = (any_matrix(rng, 3 + case % 3, 5 + case % 7), any_domain(rng));
         let bytes = spell(rng, &a);
         let loaded = in_chunks(&bytes, domain, &Limits::default(), rng.random_range(1..200));
         assert_eq!(

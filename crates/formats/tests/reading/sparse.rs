@@ -39,6 +39,16 @@ fn matrix_market() {
 
 #[test]
 fn bad_matrix_market() {
+    for start in
+        ["%%MatrixMarkt", "%%Matrix Market", "\x1b[1m%%MatrixMarket", "#", "\"%%MatrixMarket"]
+    {
+        refuses(
+            format!("{start} matrix array integer general\n2 2\n1\n2\n3\n4"),
+            "syntax",
+            1,
+            "banner",
+        );
+    }
     let general = "coordinate integer general";
     for (kind, body, code, line, cause) in [
         ("coordinate complex general", "1 1 0", "not-integer", 1, "not a matrix of integers"),

@@ -14,7 +14,7 @@ fn separators() {
         ("5\t2\t3\n4\t7\t6\t\n", Format::Tsv),
         ("5 2\t3\n4 7 6", Format::Tsv),
         ("5,2,3\n4,7,6", Format::Csv),
-        ("5, 2 ,\t3,\n4,7,6,,", Format::Csv),
+        ("5, 2 ,\t3\n4,7,6,,", Format::Csv),
         ("5;2;3\n4;7;6", Format::Csv),
         ("| 5 | 2 | 3 |\n| 4 | 7 | 6 |", Format::Csv),
         ("\"5\",\"2\",\" 3\"\n'4',7,6,\"\"", Format::Csv),
@@ -23,18 +23,26 @@ fn separators() {
         assert_eq!(load(text, Domain::Integers).unwrap().format, format);
     }
     reads("7", "7", "");
+    let digits = "9 0 1 2 3 4 5 6 7 8 10 1 1 1 1";
+    reads([digits; 3].join("\n"), &[digits; 3].join(";"), "");
+    refuses([digits, digits, "1 2 : 4 5 6"].join("\n"), "not-integer", 3, "`:`");
+    reads("5,2,3,\n4,7,6,", WIDE, "empty-cells");
+    reads("```csv\n5,2,3\n4,7,6\n```\n", WIDE, "");
     reads("1\n5", "1; 5", "");
     reads(",,,\n,5,2,3\n,,,\n,4,7,6", WIDE, "empty-row empty-cells");
 }
 
 #[test]
 fn size_lines() {
-    for size in ["2 3", "2\t3", "2,3,", "shape 2 x 3", "Shape 2\u{d7}3"] {
+    for size in ["2 3", "2\t3", "shape 2 x 3", "Shape 2\u{d7}3"] {
         reads(format!("{size}\n5 2 3\n4 7 6"), WIDE, "");
         reads(format!("{size}\n5,2,3\n4,7,6"), WIDE, "");
     }
     reads("2 3\n5\n2\t\t3 4\n\n7 6", WIDE, "wrapped");
-    reads("2\n5 6\n7 8", "5 6; 7 8", "");
+    reads("2\n5 6\n7 8", "5 6; 7 8", "size-line");
+    reads("2,3,\n5,2,3\n4,7,6", WIDE, "size-line");
+    refuses("x,y\n1,3\n4,5,6", "ragged", 3, "ragged");
+    refuses("1,2\n3\n4", "ragged", 2, "ragged");
     reads("1 1\n5", "5", "");
     reads_as("shape 0 x 3", &IntMatrix::dense(0, 3, vec![]), "");
     refuses("3 3\n1 2 3\n4 5 6\n", "truncated", 3, "6 entries do not fill the 3 x 3 matrix");
@@ -66,6 +74,9 @@ fn ragged_rows_and_empty_cells() {
     refuses("1 2 3\n4 5 6\n7 8\n1 2 3", "ragged", 3, "has 2 entries, and those above have 3");
     refuses("1,2,3\n4,5,\n", "ragged", 2, "ragged");
     refuses("1,2,3\n4,,6", "syntax", 2, "column 2 is empty");
+    refuses("a,1,2\nb,,6", "syntax", 2, "column 2 is empty");
+    refuses("x,y,z\n1,2,\"\"", "syntax", 2, "column 3 is empty");
+    refuses("x,y,z\n1,2,\n4,5,", "syntax", 2, "column 3 is empty");
     refuses("1\t\t3\n4\t5\t", "syntax", 1, "column 2 is empty");
     refuses("1\t2\t\n\t5\t6", "syntax", 2, "column 1 is empty");
     refuses(",2,3\n4,5,6\n7,8,9", "syntax", 1, "column 1 is empty");
@@ -118,7 +129,9 @@ fn numbers_that_may_be_a_header_or_an_index() {
     reads("0,1,2\n3,4,5\n6,7,8", "0 1 2; 3 4 5; 6 7 8", "counting-row");
     reads("k,x,y\n1,5,6\n2,7,8\n3,1,1", "1 5 6; 2 7 8; 3 1 1", "header counting-column");
     reads("k,x,y\n1,5,6\n2,7,8\n4,1,1\n5,0,0", "1 5 6; 2 7 8; 4 1 1; 5 0 0", "header");
-    refuses("   x  y\n0  5  6\n1  7  8", "ambiguous", 2, "number the rows");
+    refuses("x y\n0 5 6\n1 7 8", "ambiguous", 2, "number the rows");
+    reads("   x  y\n0  5  6\n1  7  8", "5 6; 7 8", "header labels");
+    reads("   0  1\n0  5  6\n1  7  8", "5 6; 7 8", "header labels");
     reads("3 3 2\n1 1 5\n2 2 7", "3 3 2; 1 1 5; 2 2 7", "triples");
 }
 
@@ -140,6 +153,7 @@ fn a_typing_error_is_never_skipped() {
             }
         }
     }
+    refuses(",x,y\na,one,2\nb,3,4", "not-integer", 2, "`one`");
     refuses("l 2 3\n4 5 6", "not-integer", 1, "`l` is not a number");
     refuses("a,1,2\nb,3,4,5\nc,6,7,8", "not-integer", 1, "`a`");
     refuses("a,1,2\nb,3,4\n5,6,7", "ambiguous", 3, "label every row");

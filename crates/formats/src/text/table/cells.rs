@@ -131,18 +131,27 @@ pub(super) struct Survey<'a> {
     pub numbers: usize,
     pub words: usize,
     pub first: Cell<'a>,
-    pub first_word: &'a [u8],
+    pub last_word: &'a [u8],
     /// The first three cells, where they are plain counts.
     pub naturals: [Option<u64>; 3],
     /// The number from which the numbers count up, if that is 0 or 1.
     pub counts_from: Option<u64>,
     pub open_quote: bool,
+    /// Empty cells follow the last one.
+    pub padded: bool,
+    /// Where the text starts and ends.
+    span: (usize, usize),
 }
 
 impl<'a> Survey<'a> {
     pub fn of(line: &'a [u8], gap: Gap) -> Self {
         let split = Split::new(line, gap);
-        let mut survey = Self { gap, lead: split.lead, ..Self::default() };
+        let span = (line.len() - line.trim_ascii_start().len(), line.trim_ascii_end().len());
+        let padded = gap != b' '
+            && gap != b'|'
+            && (line.iter().rfind(|&&c| c != b' ') == Some(&gap)
+                || line.ends_with(&[gap, b'"', b'"']));
+        let mut survey = Self { gap, lead: split.lead, padded, span, ..Self::default() };
         for cell in split {
             let value = natural(cell.text);
             if survey.count == 0 {
@@ -160,9 +169,7 @@ impl<'a> Survey<'a> {
                 };
                 survey.numbers += 1;
             } else if !cell.text.is_empty() {
-                if survey.words == 0 {
-                    survey.first_word = cell.text;
-                }
+                survey.last_word = cell.text;
                 survey.words += 1;
             }
         }
@@ -181,6 +188,11 @@ impl<'a> Survey<'a> {
 
     /// Whether this stands over all cells of `row` but the first, with an empty corner.
     pub fn has_corner(&self, row: &Self) -> bool {
-        self.lead == row.lead + 1 && self.count + 1 == row.count
+        // Between spaces, only the alignment shows the corner.
+        let aligned = row.gap == b' '
+            && self.count > 1
+            && self.span.0 > row.span.0 + row.first.text.len()
+            && self.span.1 == row.span.1;
+        (aligned || self.lead == row.lead + 1) && self.count + 1 == row.count
     }
 }

@@ -2,7 +2,7 @@
 
 mod cells;
 mod doubts;
-mod fast;
+
 mod preamble;
 mod rows;
 mod shape;

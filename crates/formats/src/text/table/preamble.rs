@@ -4,9 +4,9 @@
 
 use alloc::vec::Vec;
 
-use super::cells::{Survey, gap_after, gap_of};
+use super::cells::{Survey, gap_after, gap_of, is_blank};
 use super::doubts::Doubts;
-use super::rows::{Labels, Table, is_filler, refuse_matlab_display};
+use super::rows::{Labels, Table, empty_cell, is_filler, refuse_matlab_display};
 use super::shape::{Size, explicit_shape};
 use crate::ReadError;
 use crate::context::Context;
@@ -39,7 +39,7 @@ impl Line {
 
     /// Why a line of numbers and words is neither read nor skipped.
     fn doubt(&self, survey: &Survey) -> ReadError {
-        let word = Shown(survey.first_word);
+        let word = Shown(survey.last_word);
         error!(
             NotInteger,
             "an entry is not an integer: {word} is not a number; if this line is a title or a \
@@ -159,9 +159,15 @@ impl Preamble {
             return Ok(None);
         }
 
+        if first.padded
+            && above.is_some_and(|above| above.lead + above.count > first.lead + first.count)
+        {
+            return Err(empty_cell(first.lead + first.count + 1).at(held.number));
+        }
         let labels = labels(above.as_ref(), &first);
+        let named = !is_blank(first.gap) && above.is_some_and(|above| above.count == first.count);
         let size = match labels {
-            Labels::None => Size::of(held.number, &first, next),
+            Labels::None if !named => Size::of(held.number, &first, next),
             _ => None,
         };
         let mut table = match size {
@@ -203,7 +209,7 @@ fn labels(above: Option<&Survey>, row: &Survey) -> Labels {
     let named = above.count == row.count && names_labels(&above) && row.gap != b' ';
     if row.count < 2 {
         Labels::None
-    } else if named || corner && (row.is_labelled() || above.words > 1) {
+    } else if named || corner && (row.is_labelled() || above.words > 1 && row.gap != b' ') {
         Labels::Any
     } else if row.is_labelled() {
         Labels::Words

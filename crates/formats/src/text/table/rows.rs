@@ -6,12 +6,12 @@ use lincert_algebra::AnyMatrix;
 
 use super::cells::{Gap, Split, Survey, gap_after, gap_of, is_blank};
 use super::doubts::Doubts;
-use super::fast;
-use super::shape::Size;
+use super::shape::{Kind, Size};
 use crate::Format;
 use crate::context::Context;
 use crate::error::{Result, Shown};
 use crate::store::Cells;
+use crate::text::fast;
 use crate::text::number::{self, is_numeric};
 use crate::text::scan::{Words, is_one_of, natural};
 
@@ -30,7 +30,7 @@ pub(super) enum Labels {
 
 pub(crate) struct Table {
     cells: Cells,
-    scratch: Vec<u64>,
+
     pub(super) size: Option<Size>,
     pub(super) doubts: Doubts,
     labels: Labels,
@@ -43,6 +43,8 @@ pub(crate) struct Table {
     even: bool,
     /// The number that the first column has counted up to, from 0 or 1.
     counted: Option<u64>,
+    /// Some entry has had no point in it.
+    bare: bool,
 }
 
 impl Table {
@@ -56,19 +58,26 @@ impl Table {
                 format_args!("skipped the first column as labels, from {label} down"),
             );
         }
-        if first.lead > 0 && first.gap != b'|' {
+        if first.lead > 0 && first.gap != b'|' || first.padded {
             cx.note(
                 line,
                 "empty-cells",
-                format_args!("skipped the empty cells that start every row"),
+                format_args!("skipped the empty cells at the ends of the rows"),
             );
         }
         Self { labels, first: Some((line, first.gap, first.lead)), ..Self::empty(cx) }
     }
 
     /// A table under a size line.
-    pub(super) fn sized(cx: &Context, size: Size) -> Result<Self> {
+    pub(super) fn sized(cx: &mut Context, size: Size) -> Result<Self> {
         let (rows, cols) = cx.limits.check_dense(size.rows, size.cols)?;
+        if size.kind == Kind::Strict {
+            cx.note(
+                size.line,
+                "size-line",
+                format_args!("read as the size line of a {rows} x {cols} matrix"),
+            );
+        }
         let mut table = Self { size: Some(size), ..Self::empty(cx) };
         table.cells.expected = rows * cols;
         Ok(table)
@@ -77,7 +86,7 @@ impl Table {
     fn empty(cx: &Context) -> Self {
         Self {
             cells: Cells::new(cx),
-            scratch: Vec::new(),
+
             size: None,
             doubts: Doubts::default(),
             labels: Labels::None,
@@ -86,19 +95,20 @@ impl Table {
             width: 0,
             even: true,
             counted: None,
+            bare: false,
         }
     }
 
     /// Takes a raw line if it is a row of plain integers, and says whether it was.
-    pub fn plain_row(&mut self, cx: &Context, line: &[u8]) -> Result<bool> {
+    pub fn plain_row(&mut self, cx: &Context, line: &[u8], scratch: &mut Vec<u64>) -> Result<bool> {
         let Some((_, gap, 0)) = self.first else { return Ok(false) };
         let plain = self.labels == Labels::None
             && (self.doubts.index.is_none() || self.counted.is_none())
-            && cx.limits.digits >= fast::LONGEST
-            && fast::scan(line, gap, cx.domain, &mut self.scratch).is_some();
+            && fast::scan(cx, line, gap, scratch).is_some();
         if plain {
-            self.cells.extend(&self.scratch)?;
-            self.end_row(cx, self.scratch.len() as u64, gap)?;
+            self.bare = true;
+            self.cells.extend(scratch)?;
+            self.end_row(cx, scratch.len() as u64, gap)?;
         }
         Ok(plain)
     }
@@ -130,8 +140,11 @@ impl Table {
         let (mut width, mut previous) = (0, &[][..]);
         for cell in split {
             width += 1;
+            self.bare |= !cell.text.contains(&b'.');
             let value = if cell.text.is_empty() {
-                return Err(empty_cell(width));
+                return Err(empty_cell(
+                    lead + usize::from(self.labels != Labels::None) + width as usize,
+                ));
             } else if cell.quoted || !matches!(gap, b' ' | b',') {
                 previous = &[];
                 number::cell(cx, cell.text, gap == b';')?
@@ -177,7 +190,7 @@ impl Table {
         self.even &= width == self.width;
         if let Some(size) = self.size.filter(Size::is_certain) {
             let count = self.cells.len() as u64;
-            if !is_blank(gap) && width != size.cols {
+            if (!is_blank(gap) || size.kind == Kind::Strict) && width != size.cols {
                 refuse!(
                     Ragged,
                     "ragged rows: this one has {width} entries, under the size line {} x {}",
@@ -207,6 +220,13 @@ impl Table {
             b'\t' => Format::Tsv,
             _ => Format::Csv,
         };
+        if let Some(line) = cx.noted("decimal-point").filter(|_| self.bare) {
+            let error = error!(
+                Ambiguous,
+                "a point may be a thousands separator, since other entries have none: save plain integers"
+            );
+            return Err(error.at(line));
+        }
         let (rows, cols) = match self.size {
             Some(size) if size.is_certain() => {
                 let count = self.cells.len() as u64;
@@ -224,7 +244,7 @@ impl Table {
                 return Ok((matrix, format));
             }
             _ => {
-                if gap == b';' && self.lines == 1 && cx.has_note("decimal-comma") {
+                if gap == b';' && self.lines == 1 && cx.noted("decimal-comma").is_some() {
                     refuse!(
                         Ambiguous,
                         "the semicolons may end cells or rows: put rows in brackets, or on lines of their own"
@@ -239,7 +259,7 @@ impl Table {
     }
 }
 
-fn empty_cell(column: u64) -> crate::ReadError {
+pub(super) fn empty_cell(column: usize) -> crate::ReadError {
     error!(Syntax, "the cell in column {column} is empty: write 0 for a zero")
 }
 

@@ -20,6 +20,8 @@ pub(super) enum Kind {
     Explicit,
     /// It cannot be a row, because the next line is of another length.
     Certain,
+    /// The same, but with a comma or of one number. That is rare, so it is noted, and the rows under it may not wrap.
+    Strict,
     /// Two counts above rows of two: the end of the file decides.
     Possible,
 }
@@ -38,9 +40,10 @@ impl Size {
     pub fn of(line: u64, first: &Survey, next: Option<&[u8]>) -> Option<Self> {
         let width = next.map(|text| Survey::of(text, gap_of(text)).count);
         let (rows, cols, kind) = match (first.count, first.naturals, width) {
-            (1, [Some(n), ..], Some(width @ 2..)) if n == width as u64 => (n, n, Kind::Certain),
+            (1, [Some(n), ..], Some(width @ 2..)) if n == width as u64 => (n, n, Kind::Strict),
             (2, [Some(m), Some(n), _], None | Some(2)) => (m, n, Kind::Possible),
-            (2, [Some(m), Some(n), _], _) => (m, n, Kind::Certain),
+            (2, [Some(m), Some(n), _], _) if is_blank(first.gap) => (m, n, Kind::Certain),
+            (2, [Some(m), Some(n), _], _) => (m, n, Kind::Strict),
             _ => return None,
         };
         (first.lead == 0 || is_blank(first.gap)).then_some(Self { line, rows, cols, kind })
@@ -81,8 +84,11 @@ impl Size {
     /// The error for entries that do not fill the shape: `count` of them, up to the current line.
     pub fn mismatch(&self, count: u64) -> crate::ReadError {
         let Self { line, rows, cols, kind } = *self;
-        let other =
-            if kind == Kind::Certain { "; if that line is a row, the rows are ragged" } else { "" };
+        let other = if kind != Kind::Explicit {
+            "; if that line is a row, the rows are ragged"
+        } else {
+            ""
+        };
         let cause = format_args!("the {rows} x {cols} matrix that line {line} declares{other}");
         match count < rows * cols {
             true => error!(Truncated, "the file is truncated: {count} entries do not fill {cause}"),

@@ -5,32 +5,47 @@
 
 use alloc::vec::Vec;
 
-use lincert_algebra::Domain;
-
-use super::cells::{Gap, is_blank};
+use crate::context::Context;
 use crate::store::word;
 
 /// The most digits that this path takes in one entry.
-pub(super) const LONGEST: usize = 20;
+const LONGEST: usize = 20;
 
 const POWERS: [u64; 9] = [1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000];
 
-/// Puts the entries of `line` in `row`, as words of `domain`, or declines.
-pub(super) fn scan(line: &[u8], gap: Gap, domain: Domain, row: &mut Vec<u64>) -> Option<()> {
+/// Puts the entries of `line` in `row`, as words of the domain, or declines. If `gap` is a space or
+/// a tab, the line may use either of the two.
+pub(super) fn scan(cx: &Context, line: &[u8], gap: u8, row: &mut Vec<u64>) -> Option<()> {
+    if cx.limits.digits < LONGEST {
+        return None;
+    }
     row.clear();
-    let line = line.trim_ascii_end();
-    let mut at = line.iter().take_while(|&&c| c == b' ').count();
-    let gap = match is_blank(gap) {
-        true => line[at..].iter().copied().find(|&c| is_blank(c)).unwrap_or(b' '),
+    let (line, domain) = (line.trim_ascii_end(), cx.domain);
+    let is_blank = |c: &u8| matches!(c, b' ' | b'\t');
+    let gap = match is_blank(&gap) {
+        true => line.trim_ascii_start().iter().copied().find(is_blank).unwrap_or(b' '),
         false => gap,
     };
+    let (mut at, lone_digits) =
+        (0, u64::from_le_bytes([b'0', gap, b'0', gap, b'0', gap, b'0', gap]));
     loop {
-        let first = *line.get(at)?;
-        let negative = first == b'-';
+        // Modulo a small prime, four entries come at once.
+        while let Some(&bytes) = line[at..].first_chunk()
+            && let values = u64::from_le_bytes(bytes) ^ lone_digits
+            && (values.wrapping_add(0x0006_0006_0006_0006) | values) & 0xfff0_fff0_fff0_fff0 == 0
+        {
+            let entry = |shift: u32| word(domain, false, values >> shift & 15);
+            row.extend_from_slice(&[entry(0)?, entry(16)?, entry(32)?, entry(48)?]);
+            at += 8;
+        }
+        while line.get(at) == Some(&b' ') {
+            at += 1;
+        }
+        let negative = *line.get(at)? == b'-';
         at += usize::from(negative);
         let (mut size, mut count) = eight_digits(line, at);
         // A leading zero may belong to a number in groups of three, such as 1,000.
-        if count == 0 || count > 1 && size < POWERS[count - 1] {
+        if count == 0 || (count > 1) & (size < POWERS[count - 1]) {
             return None;
         }
         at += count;
@@ -45,9 +60,6 @@ pub(super) fn scan(line: &[u8], gap: Gap, domain: Domain, row: &mut Vec<u64>) ->
             None => return Some(()),
             Some(&c) if c == gap => at += 1,
             Some(_) => return None,
-        }
-        while line.get(at) == Some(&b' ') {
-            at += 1;
         }
     }
 }
