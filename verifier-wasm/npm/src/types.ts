@@ -1,0 +1,150 @@
+// The types of the stable API.
+
+import type { Check, Claim, Protocol } from "./names.js";
+
+/** An entry: a safe integer, a `bigint`, or text such as `"-12"` or, modulo a prime, `"2/3"`. */
+export type Entry = number | bigint | string;
+
+/** The content of a file: in memory, as a `Blob` or `File`, or as a stream. */
+export type Bytes = Uint8Array | ArrayBuffer | Blob | ReadableStream<Uint8Array>;
+
+/** A matrix: rows of entries, or the text or bytes of a file in any format that lincert reads. */
+export type MatrixSource = string | Bytes | readonly (readonly Entry[])[];
+
+/** Where the entries live. Give one of the two; `signature` needs neither. */
+export interface Domain {
+  /** A prime below 2^64: `131071`, `18446744069414584321n`, `"2^31-1"` or `"0x1ffff"`. */
+  modulus?: number | bigint | string | undefined;
+  /** Work over the integers: for `rank`, `det` and `signature`. */
+  integers?: boolean | undefined;
+}
+
+/** How far a long step has come. */
+export interface Progress {
+  stage: "reading" | "connecting" | "uploading" | "queued" | "eliminating" | "verifying";
+  /** The share of the stage that is done, from 0 to 1; `null` if it is not known. */
+  done: number | null;
+  /** While verifying against a server, the rounds so far. */
+  rounds?: number;
+}
+
+/** What every call takes: the statement, and the means to watch and stop the work. */
+export interface StatementOptions<C extends Claim = Claim, M = MatrixSource> extends Domain {
+  claim: C;
+  /** A; A and B for `triangular`; A, B and C for `product`, or A and B to have C computed. */
+  matrices: readonly M[];
+  /** For `triangular`: T is upper triangular, not lower. */
+  upper?: boolean | undefined;
+  /** For `triangular`: T A = B, not A T = B. */
+  left?: boolean | undefined;
+  /** For `triangular`: T must be invertible. */
+  invertible?: boolean | undefined;
+  /** The error is at most 2^-security: from 1 to 256; 40 for `check` and 128 for certificates. */
+  security?: number | undefined;
+  /** Stops the call, which then fails with the kind `cancelled`. */
+  signal?: AbortSignal | undefined;
+  onProgress?: ((progress: Progress) => void) | undefined;
+}
+
+/** How to reach a prover. */
+export interface ServerOptions {
+  /** The address that `lincert serve` prints, such as `http://127.0.0.1:8080`. */
+  server: string | URL;
+  /** `fast` by default. */
+  protocol?: Protocol | undefined;
+  /** The name of a cheating prover, such as `wrong-answer`. */
+  cheat?: string | undefined;
+  /** The server's bearer token, if it has one. */
+  token?: string | undefined;
+  /** The most milliseconds to wait for the server in all. 10 minutes by default. */
+  timeout?: number | undefined;
+  /** The most milliseconds for which the server may be silent. 30 seconds by default. */
+  idleTimeout?: number | undefined;
+}
+
+export interface CheckOptions<C extends Claim = Claim> extends StatementOptions<C>, ServerOptions {}
+
+export interface VerifyOptions<C extends Claim = Claim> extends StatementOptions<C> {
+  certificate: Bytes;
+}
+
+/** The value of each claim. Indices start at 1. */
+export interface Values {
+  rank: number;
+  /** In decimal; modulo a prime p, from 0 to p - 1. */
+  det: string;
+  "row-profile": number[];
+  "col-profile": number[];
+  /** The row and the column of each one in the rank profile matrix, sorted by row. */
+  rpm: [number, number][];
+  generic: boolean;
+  triangular: boolean;
+  product: boolean;
+  /** The numbers of positive, negative and zero eigenvalues. */
+  signature: [number, number, number];
+}
+
+/** Something that the reader skipped or interpreted. Show it to the user. */
+export interface Note {
+  /** A stable name, such as `header` or `labels`. */
+  code: string;
+  line: number | null;
+  /** A sentence, with the line. */
+  message: string;
+}
+
+/** A matrix as it was read. */
+export interface MatrixInfo {
+  rows: number;
+  cols: number;
+  nonzeros: number;
+  /** Such as `matrix-market`, `csv` or `list`. */
+  format: string;
+  notes: Note[];
+}
+
+/** What every result tells. */
+export interface Report<C extends Claim = Claim> {
+  claim: C;
+  /** In decimal; `null` over the integers. */
+  modulus: string | null;
+  /** `null` for a certificate too damaged to name one. */
+  protocol: Protocol | null;
+  /** The proven bound on the probability that this run accepts a false claim. */
+  error: number;
+  /** -log2 of `error`; `null` if the run is deterministic. */
+  error_bits: number | null;
+  /** False if the prover could have known the challenges. Always true in the stable API. */
+  evidence: boolean;
+  /** Exchanges of a challenge and a reply. */
+  rounds: number;
+  /** In both directions, without the matrices; for a certificate, its size. */
+  bytes: number;
+  /** Products of a vector with one of the matrices. */
+  products: number;
+  /** `eliminate` and `respond` are the prover's own word. `verify` leaves out all waiting. */
+  seconds: { read: number; eliminate: number; respond: number; verify: number };
+  matrices: MatrixInfo[];
+}
+
+export interface Accepted<C extends Claim = Claim> extends Report<C> {
+  verdict: "accepted";
+  value: Values[C];
+  /** For `signature`: "positive definite", "indefinite" and so on. */
+  definiteness?: string;
+  /** For `product` of two matrices: A B, as text that can be given back as a matrix. */
+  product?: string;
+}
+
+export interface Rejected<C extends Claim = Claim> extends Report<C> {
+  verdict: "rejected";
+  failed_check: Check;
+  reason: string;
+}
+
+/** A verdict. Anything that prevents one is a `LincertError`. */
+export type Result<C extends Claim = Claim> = Accepted<C> | Rejected<C>;
+
+/** The result of `prove`: a certificate is given only once it has been verified. */
+export type Proved<C extends Claim = Claim> =
+  (Accepted<C> & { certificate: Uint8Array<ArrayBuffer> }) | Rejected<C>;
