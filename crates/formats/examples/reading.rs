@@ -1,6 +1,6 @@
 //! Times the reader on a random dense matrix: `reading N PRIME STYLE`, where the style is `dense`,
 //! `csv`, `list`, `market` or `sms`. It prints the bytes, the best seconds of three runs, the
-//! reader's peak memory and the matrix's memory. With a fourth argument, it saves the text there.
+//! reader's peak memory and the matrix's memory.
 
 use std::{error::Error, time::Instant};
 
@@ -14,8 +14,8 @@ static HEAP: PeakAlloc = PeakAlloc;
 
 fn main() -> Result<(), Box<dyn Error>> {
     let arguments: Vec<String> = std::env::args().collect();
-    let [_, n, prime, style, path @ ..] = &arguments[..] else {
-        return Err("usage: reading N PRIME STYLE [FILE]".into());
+    let [_, n, prime, style] = &arguments[..] else {
+        return Err("usage: reading N PRIME STYLE".into());
     };
     let (n, field) = (n.parse()?, prime.parse()?);
     let a = AnyMatrix::from(generate::random(field, n, n, 1)?);
@@ -30,7 +30,6 @@ fn main() -> Result<(), Box<dyn Error>> {
         }
         _ => return Err("unknown style".into()),
     };
-    path.iter().try_for_each(|path| std::fs::write(path, &text))?;
 
     let (base, mut best) = (HEAP.current_usage(), f64::INFINITY);
     HEAP.reset_peak_usage();

@@ -19,11 +19,20 @@ pub struct Limits {
     pub entries: u64,
     /// The decimal digits of one entry, with those that an exponent stands for. 100000 by default.
     pub digits: usize,
+    /// The heap bytes that the entries read so far may need, as [`crate::Reader::memory`] estimates
+    /// them. Unlimited by default.
+    pub memory: u64,
 }
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { bytes: 16 << 30, dimension: 4_000_000, entries: 500_000_000, digits: 100_000 }
+        Self {
+            bytes: 16 << 30,
+            dimension: 4_000_000,
+            entries: 500_000_000,
+            digits: 100_000,
+            memory: u64::MAX,
+        }
     }
 }
 
@@ -59,6 +68,14 @@ impl Limits {
         let shape = self.check_shape(rows, cols)?;
         self.check_entries(rows * cols)?;
         Ok(shape)
+    }
+
+    #[inline]
+    pub(crate) fn check_memory(&self, bytes: u64) -> Result {
+        if bytes > self.memory {
+            refuse!(LimitMemory, "the matrix is over the memory limit of {} bytes", self.memory);
+        }
+        Ok(())
     }
 
     pub(crate) fn check_digits(&self, digits: u64) -> Result {

@@ -14,6 +14,9 @@ use crate::{Format, Limits, Loaded, ReadError};
 /// The bytes that decide what a file is.
 const MAGIC_BYTES: usize = 10;
 
+/// More than the memory that does not depend on the input, most of which is for gzip.
+const FIXED_BYTES: u64 = 1 << 18;
+
 /// Files that people may offer and that are not read, with what to do instead.
 const FOREIGN: [(&[u8], &str); 8] = [
     (b"PK\x03\x04", "a zip archive, such as .xlsx, .ods or .npz: save one matrix as CSV or .npy"),
@@ -76,6 +79,13 @@ impl Reader {
             self.refusal = self.stream.feed(&mut self.cx, chunk).err();
         }
         self.refusal.clone().map_or(Ok(()), Err)
+    }
+
+    /// An upper estimate of the heap bytes that the reader needs at its peak, [`Self::finish`]
+    /// included, if the file ends here. It costs a few operations. One chunk can raise it a lot,
+    /// through compression or exponents; [`Limits::memory`] is also checked within chunks.
+    pub fn memory(&self) -> u64 {
+        FIXED_BYTES + self.stream.content.memory()
     }
 
     /// Ends the file.
@@ -151,6 +161,16 @@ impl Stream {
 }
 
 impl Content {
+    fn memory(&self) -> u64 {
+        match self {
+            Self::Unknown(_) => 0,
+            Self::Gzip(_, inner) => inner.content.memory(),
+            Self::Npy(npy) => npy.memory(),
+            Self::Packed(packed) => packed.memory(),
+            Self::Text(text) => text.memory(),
+        }
+    }
+
     fn feed(&mut self, cx: &mut Context, chunk: &[u8]) -> Result {
         match self {
             Self::Unknown(_) => Ok(()),

@@ -1,6 +1,6 @@
 //! The reader's peak memory, counted by an allocator that copies on every growth, as Wasm's may.
 
-use lincert_algebra::{Domain, PrimeField};
+use lincert_algebra::{Domain, PrimeField, packed};
 use lincert_formats::{Limits, Output, Reader, generate, read, to_vec};
 use peak_alloc::PeakAlloc;
 
@@ -15,7 +15,56 @@ fn peak<T>(work: impl FnOnce() -> T) -> (T, usize) {
 
 /// One test, because the counter is shared by all threads.
 #[test]
-fn memory_follows_the_matrix_and_never_a_declared_size() {
+fn memory() {
+    it_follows_the_matrix_and_never_a_declared_size();
+    the_estimate_is_an_upper_bound();
+    the_limit_holds_within_one_chunk();
+}
+
+fn the_estimate_is_an_upper_bound() {
+    let small = generate::random_symmetric(300, -9..=9, 1).unwrap();
+    let symmetric = format!(
+        "%%MatrixMarket matrix array integer symmetric\n500 500\n{}",
+        "1\n".repeat(125_250)
+    );
+    let mut files = vec![
+        symmetric.into_bytes(),
+        "1 ".repeat(200_000).into(),
+        format!("{}1e30\n", "1\n".repeat(70_000)).into(),
+    ];
+    for a in [small, generate::vandermonde(100).unwrap(), generate::trefethen(4000).unwrap()] {
+        let a = a.into();
+        files.extend([
+            to_vec(&a, Output::MatrixMarket),
+            to_vec(&a, Output::Sms),
+            packed::to_vec(&a),
+        ]);
+    }
+    for (case, file) in files.iter().enumerate() {
+        for domain in [Domain::Integers, Domain::Modular(PrimeField::new(u64::MAX - 58).unwrap())] {
+            let (estimate, used) = peak(|| {
+                let mut reader = Reader::new(domain, &Limits::default());
+                file.chunks(1 << 12).try_for_each(|chunk| reader.feed(chunk)).unwrap();
+                let estimate = reader.memory() as usize;
+                reader.finish().map(|_| estimate).unwrap()
+            });
+            assert!(
+                used <= estimate && estimate < 20 * used,
+                "file {case} {domain}: {used}, {estimate}"
+            );
+        }
+    }
+}
+
+fn the_limit_holds_within_one_chunk() {
+    let (mut limits, text) = (Limits::default(), "1e9999 ".repeat(5000));
+    limits.memory = 1 << 20;
+    let (outcome, used) = peak(|| read(text.as_bytes(), Domain::Integers, &limits));
+    assert_eq!(outcome.unwrap_err().code(), "limit-memory");
+    assert!(used < 2 << 20, "{used}");
+}
+
+fn it_follows_the_matrix_and_never_a_declared_size() {
     let field = PrimeField::new(131071).unwrap();
     let (domain, limits) = (Domain::Modular(field), Limits::default());
     for (rows, cols) in [(600, 600), (200, 1800), (1800, 200)] {

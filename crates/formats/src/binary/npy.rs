@@ -65,6 +65,10 @@ impl Npy {
         Ok(())
     }
 
+    pub fn memory(&self) -> u64 {
+        self.array.as_ref().map_or(0, |array| array.cells.memory())
+    }
+
     pub fn finish(self, cx: &Context) -> Result<AnyMatrix> {
         match self.array {
             Some(Array { rows, cols, by_columns, cells, .. }) if cells.len() == rows * cols => {

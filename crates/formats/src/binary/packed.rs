@@ -3,13 +3,13 @@
 use alloc::vec::Vec;
 
 use lincert_algebra::packed::{HEADER_BYTES, Header, PackedError, decode};
-use lincert_algebra::{AnyMatrix, Domain};
+use lincert_algebra::{AnyMatrix, Domain, Words, bits::width};
 
 use super::fill;
 use crate::ReadError;
 use crate::context::Context;
 use crate::error::Result;
-use crate::store::reserve;
+use crate::store::{BIG_BYTES, growing, reserve};
 
 #[derive(Default)]
 pub(crate) struct Packed {
@@ -24,7 +24,24 @@ impl Packed {
         }
         reserve(&mut self.bytes, chunk.len(), 0)?;
         self.bytes.extend_from_slice(chunk);
-        Ok(())
+        cx.limits.check_memory(self.memory())
+    }
+
+    pub fn memory(&self) -> u64 {
+        let Some(header) = self.header else { return 0 };
+        let (rows, bytes) = (header.rows as u64, self.bytes.len() as u64);
+        let (stored, position) =
+            if header.is_dense() { (rows * header.cols as u64, 0) } else { (header.nonzero, 36) };
+        let value = match header.domain {
+            Domain::Modular(field) => {
+                Words::zeros(field.modulus(), 0).width() as u64 * if position > 0 { 3 } else { 1 }
+            }
+            Domain::Integers if header.length_bits < 7 => 24,
+            Domain::Integers => BIG_BYTES,
+        };
+        // An entry takes at least as many bits as a residue, or as a length.
+        let bits = header.domain.modulus().map_or(header.length_bits, width).max(1);
+        growing(bytes) + stored.min(8 * bytes / u64::from(bits)) * (value + position) + 16 * rows
     }
 
     pub fn finish(mut self, cx: &Context) -> Result<AnyMatrix> {

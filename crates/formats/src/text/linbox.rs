@@ -10,7 +10,7 @@ use crate::error::Result;
 use crate::store::Triples;
 
 pub(crate) struct LinBox {
-    triples: Triples,
+    pub triples: Triples,
     state: State,
 }
 

@@ -176,6 +176,16 @@ impl Market {
         Ok(())
     }
 
+    pub fn memory(&self) -> u64 {
+        match &self.body {
+            Body::Unsized => 0,
+            Body::Array(cells, ..) => {
+                cells.memory() << u8::from(self.symmetry != Symmetry::General)
+            }
+            Body::Coordinate(triples) => triples.memory,
+        }
+    }
+
     pub fn finish(self, cx: &Context) -> Result<AnyMatrix> {
         let Self { seen, declared, symmetry, .. } = self;
         match self.body {

@@ -24,6 +24,9 @@ use parser::Parser;
 /// UTF-16 is converted in pieces of this many bytes.
 const PIECE: usize = 1 << 14;
 
+/// A byte of an unread line may become this many: in copies, and as half of an entry.
+const LINE_FACTOR: u64 = 24;
+
 pub(crate) struct Text {
     /// For UTF-16, whether it is big-endian.
     utf16: Option<bool>,
@@ -88,13 +91,13 @@ impl Text {
                 true => chunk.iter().position(|c| matches!(c, b'\n' | b'\r' | b']' | b'}' | b';')),
                 false => memchr::memchr2(b'\n', b'\r', chunk),
             };
-            let Some(stop) = stop else { return self.keep(chunk) };
+            let Some(stop) = stop else { return self.keep(cx, chunk) };
             if matches!(chunk[stop], b'\n' | b'\r') {
                 self.end_line(cx, &chunk[..stop])?;
                 self.after_return = chunk[stop] == b'\r';
                 cx.line += 1;
             } else {
-                self.keep(&chunk[..=stop])?;
+                self.keep(cx, &chunk[..=stop])?;
                 self.declined = !self.parser.part(cx, &self.pending)?;
                 if !self.declined {
                     self.pending.clear();
@@ -105,7 +108,12 @@ impl Text {
         Ok(())
     }
 
-    fn keep(&mut self, bytes: &[u8]) -> Result {
+    pub fn memory(&self) -> u64 {
+        self.parser.memory() + LINE_FACTOR * self.pending.capacity() as u64
+    }
+
+    fn keep(&mut self, cx: &Context, bytes: &[u8]) -> Result {
+        cx.limits.check_memory(LINE_FACTOR * (self.pending.len() + bytes.len()) as u64)?;
         reserve(&mut self.pending, bytes.len(), 0)?;
         self.pending.extend_from_slice(bytes);
         Ok(())
@@ -116,7 +124,7 @@ impl Text {
         if self.pending.is_empty() {
             return self.parser.line(cx, last);
         }
-        self.keep(last)?;
+        self.keep(cx, last)?;
         self.parser.line(cx, &self.pending)?;
         self.pending.clear();
         Ok(())

@@ -42,6 +42,17 @@ impl Parser {
         }
     }
 
+    pub fn memory(&self) -> u64 {
+        8 * self.scratch.capacity() as u64
+            + match &self.state {
+                State::Start(preamble) => super::LINE_FACTOR * preamble.bytes,
+                State::Market(market) => market.memory(),
+                State::LinBox(linbox) => linbox.triples.memory,
+                State::List(list) => list.memory(),
+                State::Table(table) => table.cells.memory(),
+            }
+    }
+
     /// Whether [`Self::part`] may take anything.
     pub fn takes_parts(&self) -> bool {
         matches!(self.state, State::Start(_) | State::List(_))

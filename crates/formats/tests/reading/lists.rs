@@ -49,6 +49,7 @@ fn as_each_language_prints_them() {
     }
     reads("A =\n\n[1, -2, 3]\n[4, 5, 6]", WIDE, "title");
     reads("{{1, -2, 3}, {4, 5, 6}} // Transpose", WIDE, "comment");
+    reads("In [1]: A\nOut[1]:\narray([[1, -2, 3],\n [4, 5, 6]])", WIDE, "title title");
     reads("Matrix(2, 2, {(2, 1) = 7})", "0 0; 7 0", "");
     reads("[[ True False]\n [False  True]]", "1 0; 0 1", "boolean");
     reads("[1, 2, 3]", "1 2 3", "vector");

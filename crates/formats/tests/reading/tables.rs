@@ -90,6 +90,10 @@ fn titles_and_headers() {
     reads("sep=;\nSales, 2024;;\n\"a;\"\"b\";c;d\n5;2;3\n4;7;6", WIDE, "title title header");
     reads("A =\n\n     5     2     3\n     4     7     6\n", WIDE, "title");
     reads("Table 1\n5 2 3\n4 7 6", WIDE, "title");
+    reads("Test matrix 1\n5 2 3\n4 7 6", WIDE, "header");
+    reads("2024 results,,\n1st try\n5,2,3\n4,7,6", WIDE, "title title");
+    refuses("x,y,1\n5,2,3\n4,7,6", "not-integer", 1, "start it with `#`");
+    refuses("The matrix is [1 2]\n[3 4]", "not-integer", 1, "start it with `#`");
     reads("Table 1\n2 3\n5 2 3\n4 7 6", WIDE, "title");
     reads("2\u{d7}2 Matrix{Int64}:\n 5 6\n 7 8", "5 6; 7 8", "header");
     reads("| x | y | z |\n|---|:-:|---|\n| 5 | 2 | 3 |\n| 4 | 7 | 6 |", WIDE, "header empty-row");

@@ -18,7 +18,7 @@ enum Last {
 }
 
 pub(super) struct Body {
-    cells: Cells,
+    pub cells: Cells,
     /// The brackets that will close the list and the current nested row.
     outer: Option<u8>,
     inner: Option<u8>,

@@ -13,7 +13,7 @@ use crate::text::scan::index;
 const PATTERN: &[u8] = b"(i,j)=v,";
 
 pub(super) struct Indexed {
-    triples: Triples,
+    pub triples: Triples,
     /// The place in the pattern, until the closing brace.
     at: Option<usize>,
     position: (u64, u64),

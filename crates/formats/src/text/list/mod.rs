@@ -47,6 +47,14 @@ impl List {
         Some((list, opening(line)?))
     }
 
+    pub fn memory(&self) -> u64 {
+        match &self.content {
+            Content::Awaited => 0,
+            Content::Rows(body) => body.cells.memory(),
+            Content::Indexed(indexed) => indexed.triples.memory,
+        }
+    }
+
     fn is_closed(&self) -> bool {
         match &self.content {
             Content::Awaited => false,

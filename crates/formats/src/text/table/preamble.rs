@@ -25,6 +25,8 @@ pub(crate) struct Preamble {
     held: Option<Line>,
     /// The held line is all numbers.
     numbers: bool,
+    /// The bytes of all lines that were kept.
+    pub bytes: u64,
 }
 
 struct Line {
@@ -39,7 +41,7 @@ impl Line {
 
     /// Why a line of numbers and words is neither read nor skipped.
     fn doubt(&self, survey: &Survey) -> ReadError {
-        let word = Shown(survey.last_word);
+        let word = Shown(if survey.words > 0 { survey.last_word } else { &self.text });
         error!(
             NotInteger,
             "an entry is not an integer: {word} is not a number; if this line is a title or a \
@@ -75,7 +77,8 @@ impl Preamble {
         if survey.open_quote {
             refuse!(Syntax, "a quote is not closed on its line");
         }
-        self.numbers = survey.is_numbers();
+        self.bytes += text.len() as u64;
+        self.numbers = survey.is_numbers() && !is_prose(&survey);
         if self.numbers || survey.is_labelled() {
             self.held = Some(line);
         } else {
@@ -119,8 +122,13 @@ impl Preamble {
             let as_wide = row.is_some_and(|row| row.count == survey.count);
             let corner = last && row.is_some_and(|row| survey.has_corner(row));
             let header = corner || last && as_wide && names_labels(&survey);
-            let suspect = survey.numbers > survey.words || as_wide && survey.numbers > 0;
-            if suspect && !header && !starts_with_size(&line.text) {
+            let prose = is_prose(&survey) && !as_wide || starts_with_size(&line.text);
+            let suspect = match survey.numbers {
+                0 => false,
+                numbers if as_wide => numbers >= survey.words || gap != b' ',
+                numbers => numbers > survey.words || line.text.trim_ascii().ends_with(b"]"),
+            };
+            if suspect && !header && !prose {
                 return Err(line.doubt(&survey));
             }
             let over_entries = row.is_some_and(|row| {
@@ -189,6 +197,12 @@ impl Preamble {
 
 fn names_labels(header: &Survey) -> bool {
     is_one_of(header.first.text, LABEL_NAMES) || header.first.text == b"Unnamed: 0"
+}
+
+/// Whether a line is one cell of several words, such as `2024 results`.
+fn is_prose(line: &Survey) -> bool {
+    line.count == 1
+        && line.first.text.windows(2).any(|pair| pair[0] == b' ' && pair[1].is_ascii_alphabetic())
 }
 
 /// Whether a line starts like `3x3 matrix`, as MATLAB and Julia announce one.

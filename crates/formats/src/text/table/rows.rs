@@ -29,7 +29,7 @@ pub(super) enum Labels {
 }
 
 pub(crate) struct Table {
-    cells: Cells,
+    pub cells: Cells,
 
     pub(super) size: Option<Size>,
     pub(super) doubts: Doubts,

@@ -1,82 +1,13 @@
-//! Entries as they are collected. Memory follows the entries read, never a declared size.
+//! Dense storage.
 
 use alloc::vec::Vec;
 
 use lincert_algebra::{AnyMatrix, BigInt, Domain, IntMatrix, Matrix, Word, Words, with_words};
 
+use super::{BIG_BYTES, Value, growing, reserve};
 use crate::Limits;
 use crate::context::Context;
 use crate::error::Result;
-
-/// One entry of the domain being read.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Value {
-    /// A residue, or over the integers the bits of an `i64`.
-    Word(u64),
-    /// An integer of any size.
-    Big(BigInt),
-}
-
-impl Value {
-    pub const ZERO: Self = Self::Word(0);
-    pub const ONE: Self = Self::Word(1);
-
-    #[inline]
-    pub fn new(domain: Domain, negative: bool, size: u64) -> Self {
-        match word(domain, negative, size) {
-            Some(word) => Self::Word(word),
-            None if negative => Self::Big(-BigInt::from(size)),
-            None => Self::Big(size.into()),
-        }
-    }
-
-    pub fn negated(self, domain: Domain) -> Self {
-        match (self, domain) {
-            (Self::Word(x), Domain::Modular(field)) => Self::Word(field.neg(x)),
-            (Self::Word(x), _) => Self::new(domain, x as i64 > 0, (x as i64).unsigned_abs()),
-            (Self::Big(x), _) => Self::Big(-x),
-        }
-    }
-
-    fn into_big(self) -> BigInt {
-        match self {
-            Self::Word(x) => (x as i64).into(),
-            Self::Big(x) => x,
-        }
-    }
-}
-
-/// The [`Value::Word`] of a sign and a size, if there is one.
-#[inline(always)]
-pub(crate) fn word(domain: Domain, negative: bool, size: u64) -> Option<u64> {
-    match domain {
-        Domain::Modular(field) => {
-            let size = if size < field.modulus() { size } else { field.reduce(size) };
-            Some(if negative { field.neg(size) } else { size })
-        }
-        Domain::Integers => {
-            (size >> 63 == 0).then_some(if negative { size.wrapping_neg() } else { size })
-        }
-    }
-}
-
-/// Makes room for `more`. It grows by a quarter, and goes to `expected` once that is near.
-pub(crate) fn reserve<T>(items: &mut Vec<T>, more: usize, expected: usize) -> Result {
-    if items.capacity() - items.len() >= more {
-        return Ok(());
-    }
-    let extra = extra_room(items.len(), more, expected);
-    items
-        .try_reserve_exact(extra)
-        .map_err(|_| error!(LimitMemory, "the matrix does not fit in memory"))
-}
-
-#[inline(never)]
-fn extra_room(len: usize, more: usize, expected: usize) -> usize {
-    let needed = len.saturating_add(more);
-    let near = needed <= expected && expected / 2 <= needed;
-    if near { expected - len } else { more.max(len / 4).max(16) }
-}
 
 /// The entries of a dense matrix, in the order of the file.
 pub(crate) struct Cells {
@@ -85,6 +16,8 @@ pub(crate) struct Cells {
     storage: Storage,
     /// How many entries the file is likely to hold.
     pub expected: usize,
+    /// The bytes of the digits of big integers.
+    digits: u64,
 }
 
 enum Storage {
@@ -98,7 +31,7 @@ pub(crate) type Source<'a> = &'a dyn Fn(usize, usize) -> Option<(usize, bool)>;
 impl Cells {
     pub fn new(cx: &Context) -> Self {
         let storage = Storage::Words(Words::zeros(cx.domain.modulus().unwrap_or(u64::MAX), 0));
-        Self { domain: cx.domain, limits: cx.limits, storage, expected: 0 }
+        Self { domain: cx.domain, limits: cx.limits, storage, expected: 0, digits: 0 }
     }
 
     pub fn len(&self) -> usize {
@@ -108,9 +41,18 @@ impl Cells {
         }
     }
 
+    /// An upper estimate of the heap bytes needed, up to the finished matrix.
+    pub fn memory(&self) -> u64 {
+        match &self.storage {
+            Storage::Words(words) => growing((words.len() * words.width()) as u64),
+            Storage::Big(values) => values.len() as u64 * BIG_BYTES + growing(self.digits),
+        }
+    }
+
     /// Appends the contents of some [`Value::Word`]s.
     pub fn extend(&mut self, row: &[u64]) -> Result {
         self.limits.check_entries(self.len() as u64 + row.len() as u64)?;
+        self.limits.check_memory(self.memory())?;
         match &mut self.storage {
             Storage::Words(words) => with_words!(words, w => append(w, row, self.expected)),
             Storage::Big(values) => {
@@ -126,7 +68,9 @@ impl Cells {
             Value::Word(word) => return self.extend(&[word]),
             Value::Big(big) => big,
         };
+        self.digits += big.bits() / 8;
         if let Storage::Words(words) = &mut self.storage {
+            self.limits.check_memory(words.len() as u64 * BIG_BYTES)?;
             let words = core::mem::replace(words, Words::U8(Vec::new()));
             self.storage = Storage::Big(Vec::new());
             self.extend(u64::slice(&words).unwrap_or_default())?;
@@ -201,52 +145,4 @@ fn append<T: Word>(words: &mut Vec<T>, row: &[u64], expected: usize) -> Result {
     reserve(words, row.len(), expected)?;
     words.extend(row.iter().map(|&x| T::truncate(x)));
     Ok(())
-}
-
-/// The entries of a sparse matrix, in any order.
-pub(crate) struct Triples {
-    pub rows: usize,
-    pub cols: usize,
-    residues: Vec<(u32, u32, u64)>,
-    integers: Vec<(u32, u32, BigInt)>,
-}
-
-impl Triples {
-    pub fn new(cx: &Context, rows: u64, cols: u64) -> Result<Self> {
-        let (rows, cols) = cx.limits.check_shape(rows, cols)?;
-        Ok(Self { rows, cols, residues: Vec::new(), integers: Vec::new() })
-    }
-
-    /// Adds `value` to the entry at a position that counts from 1.
-    pub fn add(&mut self, cx: &Context, i: u64, j: u64, value: Value) -> Result {
-        let (rows, cols) = (self.rows as u64, self.cols as u64);
-        if i == 0 || j == 0 || i > rows || j > cols {
-            refuse!(
-                OutOfRange,
-                "position ({i}, {j}) is out of range for a {rows} x {cols} matrix: indices start at 1"
-            );
-        }
-        cx.limits.check_entries((self.residues.len() + self.integers.len()) as u64 + 1)?;
-        let (i, j) = (i as u32 - 1, j as u32 - 1);
-        match (value, cx.domain) {
-            (Value::Word(residue), Domain::Modular(_)) => {
-                reserve(&mut self.residues, 1, 0)?;
-                self.residues.push((i, j, residue));
-            }
-            (value, _) => {
-                reserve(&mut self.integers, 1, 0)?;
-                self.integers.push((i, j, value.into_big()));
-            }
-        }
-        Ok(())
-    }
-
-    pub fn into_matrix(self, domain: Domain) -> AnyMatrix {
-        match domain {
-            Domain::Modular(field) => {
-                Matrix::sparse(field, self.rows, self.cols, self.residues).into()
-            }
-            Domain::Integers => IntMatrix::sparse(self.rows, self.cols, self.integers).into(),
-        }
-    }
 }

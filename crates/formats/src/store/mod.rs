@@ -1,0 +1,39 @@
+//! Entries as they are collected. Memory follows the entries read, never a declared size.
+
+mod cells;
+mod triples;
+mod value;
+
+use alloc::vec::Vec;
+
+pub(crate) use cells::Cells;
+pub(crate) use triples::Triples;
+pub(crate) use value::{Value, word};
+
+use crate::error::Result;
+
+/// At most what a big integer costs beside its digits, with the copies made on the way to a matrix.
+pub(crate) const BIG_BYTES: u64 = 200;
+
+/// At most what a vector of this many bytes needs while it grows, or while it is copied once.
+pub(crate) fn growing(bytes: u64) -> u64 {
+    bytes * 5 / 2
+}
+
+/// Makes room for `more`. It grows by a quarter, and goes to `expected` once that is near.
+pub(crate) fn reserve<T>(items: &mut Vec<T>, more: usize, expected: usize) -> Result {
+    if items.capacity() - items.len() >= more {
+        return Ok(());
+    }
+    let extra = extra_room(items.len(), more, expected);
+    items
+        .try_reserve_exact(extra)
+        .map_err(|_| error!(LimitMemory, "the matrix does not fit in memory"))
+}
+
+#[inline(never)]
+fn extra_room(len: usize, more: usize, expected: usize) -> usize {
+    let needed = len.saturating_add(more);
+    let near = needed <= expected && expected / 2 <= needed;
+    if near { expected - len } else { more.max(len / 4).max(16) }
+}

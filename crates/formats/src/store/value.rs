@@ -1,0 +1,55 @@
+//! One entry.
+
+use lincert_algebra::{BigInt, Domain};
+
+/// One entry of the domain being read.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Value {
+    /// A residue, or over the integers the bits of an `i64`.
+    Word(u64),
+    /// An integer of any size.
+    Big(BigInt),
+}
+
+impl Value {
+    pub const ZERO: Self = Self::Word(0);
+    pub const ONE: Self = Self::Word(1);
+
+    #[inline]
+    pub fn new(domain: Domain, negative: bool, size: u64) -> Self {
+        match word(domain, negative, size) {
+            Some(word) => Self::Word(word),
+            None if negative => Self::Big(-BigInt::from(size)),
+            None => Self::Big(size.into()),
+        }
+    }
+
+    pub fn negated(self, domain: Domain) -> Self {
+        match (self, domain) {
+            (Self::Word(x), Domain::Modular(field)) => Self::Word(field.neg(x)),
+            (Self::Word(x), _) => Self::new(domain, x as i64 > 0, (x as i64).unsigned_abs()),
+            (Self::Big(x), _) => Self::Big(-x),
+        }
+    }
+
+    pub fn into_big(self) -> BigInt {
+        match self {
+            Self::Word(x) => (x as i64).into(),
+            Self::Big(x) => x,
+        }
+    }
+}
+
+/// The [`Value::Word`] of a sign and a size, if there is one.
+#[inline(always)]
+pub(crate) fn word(domain: Domain, negative: bool, size: u64) -> Option<u64> {
+    match domain {
+        Domain::Modular(field) => {
+            let size = if size < field.modulus() { size } else { field.reduce(size) };
+            Some(if negative { field.neg(size) } else { size })
+        }
+        Domain::Integers => {
+            (size >> 63 == 0).then_some(if negative { size.wrapping_neg() } else { size })
+        }
+    }
+}
