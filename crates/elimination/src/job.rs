@@ -105,11 +105,11 @@ impl<W: Entry> Job<'_, W> {
     }
 
     /// Calls `work` on each row and its index, for work that is linear in the `width` of a row.
-    pub fn each_row(
+    pub fn each_row<Row: Send>(
         self,
-        rows: &mut [&mut [W]],
+        rows: &mut [Row],
         width: usize,
-        work: &(dyn Fn(usize, &mut [W]) + Sync),
+        work: &(dyn Fn(usize, &mut Row) + Sync),
     ) -> Outcome {
         if let Some(at) = self.cut(rows.len(), width) {
             let (top, bottom) = rows.split_at_mut(at);
@@ -132,7 +132,9 @@ impl<W: Entry> Job<'_, W> {
         fill: &(dyn Fn(usize, &mut [W]) + Sync),
     ) -> Outcome<Vec<W>> {
         let mut entries = vec![W::default(); rows * cols];
-        self.each_row(&mut ViewMut::new(&mut entries, rows, cols).rows, cols, fill)?;
+        self.each_row(&mut ViewMut::new(&mut entries, rows, cols).rows, cols, &|i, row| {
+            fill(i, row)
+        })?;
         Ok(entries)
     }
 

@@ -3,11 +3,15 @@
 use std::ops::Range;
 
 use crate::job::{Job, Outcome};
-use crate::product::{Entry, cycles, subtract_product, thin::dot};
+use crate::product::thin::{dot, subtract_rows};
+use crate::product::{Entry, cycles, subtract_product};
 use crate::view::{View, ViewMut};
 
 /// The largest triangle that is not halved.
 const LEAF: usize = 32;
+
+/// The most vectors for which substitution beats inverting such a triangle.
+const FEW: usize = 8;
 
 /// One of the two triangles of a square block. The entries outside it are never read.
 #[derive(Clone, Copy)]
@@ -86,44 +90,63 @@ impl<W: Entry> System<'_, W> {
     fn solve_leaf(self, job: Job<W>, span: Range<usize>, b: &mut ViewMut<W>) -> Outcome {
         job.control.check()?;
         let (size, count) = (span.len(), self.count(b));
-        if count < size {
+        if count <= FEW {
             self.substitute(job, span, b);
             return Ok(());
         }
-        let mut inverse = vec![W::default(); size * size];
-        inverse.iter_mut().step_by(size + 1).for_each(|x| *x = W::truncate(job.field.neg(1)));
-        let mut inverse = ViewMut::new(&mut inverse, size, size);
-        self.substitute(job, span, &mut inverse);
+        let inverse = self.negated_inverse(job, span);
         let mut copy = Vec::with_capacity(size * count);
         for row in &mut b.rows {
             copy.extend_from_slice(row);
             row.fill(W::default());
         }
-        let (copy, inverse) = (View::new(&copy, b.height(), b.cols), inverse.view());
+        let rows: Vec<&[W]> = inverse.iter().map(|row| &row[..]).collect();
+        let (copy, inverse) = (View::new(&copy, b.height(), b.cols), View::of_rows(&rows, 0..size));
         let (x, y) = if self.side == Side::Left { (&inverse, &copy) } else { (&copy, &inverse) };
         subtract_product(job.weighted(0.5), b.view_mut(), x, y)
     }
 
-    /// Solves for at most `LEAF` vectors, with the unknowns numbered in the order they are found.
+    /// `-T^-1`, each row a combination of those found before it.
+    fn negated_inverse(self, job: Job<W>, span: Range<usize>) -> Vec<[W; LEAF]> {
+        let (field, size) = (job.field, span.len());
+        let mut inverse = vec![[W::default(); LEAF]; size];
+        for step in 0..size {
+            let (i, known, cols, scale) = match self.triangle {
+                Triangle::UnitLower => (step, 0..step, 0..(step + 1).next_multiple_of(8), 1),
+                Triangle::Upper(inverses) => {
+                    let i = size - 1 - step;
+                    (i, i + 1..size, i / 8 * 8..LEAF, inverses[span.start + i])
+                }
+            };
+            let (mut factors, mut rows) = ([W::default(); LEAF], [&[][..]; LEAF]);
+            for (at, k) in known.enumerate() {
+                let entry = self.block.rows[span.start + i][span.start + k];
+                factors[at] = W::truncate(field.mul(entry.into(), scale));
+                rows[at] = &inverse[k][cols.clone()];
+            }
+            let mut row = [W::default(); LEAF];
+            row[i] = W::truncate(field.neg(scale));
+            subtract_rows(job, &mut row[cols], &factors[..step], &rows[..step]);
+            inverse[i] = row;
+        }
+        inverse
+    }
+
+    /// Solves for a few vectors, with the unknowns numbered in the order they are found.
     fn substitute(self, job: Job<W>, span: Range<usize>, b: &mut ViewMut<W>) {
         let (field, size, forward) = (job.field, span.len(), self.is_forward());
         let place = |step: usize| if forward { step } else { size - 1 - step };
         let oriented = |i: usize, j: usize| if self.side == Side::Left { (i, j) } else { (j, i) };
-        // Each vector so far, and how many zeros it starts with.
-        let mut vectors = vec![([W::default(); LEAF], 0); self.count(b)];
+        let mut vectors = vec![[W::default(); LEAF]; self.count(b)];
         let mut equation = [W::default(); LEAF];
         for step in 0..size {
             for (earlier, factor) in equation[..step].iter_mut().enumerate() {
                 let (i, j) = oriented(place(step), place(earlier));
                 *factor = self.block.rows[span.start + i][span.start + j];
             }
-            for (index, (vector, zeros)) in vectors.iter_mut().enumerate() {
+            for (index, vector) in vectors.iter_mut().enumerate() {
                 let (i, j) = oriented(place(step), index);
-                if *zeros == step && b.rows[i][j] == W::default() {
-                    *zeros += 1;
-                    continue;
-                }
-                let known = dot(field, &equation[*zeros..step], &vector[*zeros..step]);
+                let known = dot(field, &equation[..step], &vector[..step]);
                 let mut value = field.sub(b.rows[i][j].into(), known.into());
                 if let Triangle::Upper(inverses) = self.triangle {
                     value = field.mul(value, inverses[span.start + place(step)]);

@@ -1,5 +1,6 @@
 //! The PLUQ factorisation that reveals the rank profile matrix.
 
+mod binary;
 mod factor;
 mod permute;
 mod solve;
@@ -34,6 +35,9 @@ impl Pluq {
     /// # Errors
     /// If the control is cancelled.
     pub fn new(a: &Matrix, control: &Control) -> Result<Self, Cancelled> {
+        if a.field().modulus() == 2 && a.rows().min(a.cols()) >= binary::PANEL {
+            return Job::run(a.field(), control, size(a), |job| binary::eliminate(job, a));
+        }
         for_field!(a.field(), eliminate(a, control))
     }
 
@@ -78,10 +82,15 @@ impl Pluq {
     }
 }
 
+/// The multiply-adds that elimination takes at full rank.
+fn size(a: &Matrix) -> f64 {
+    let (short, long) = (a.rows().min(a.cols()) as f64, a.rows().max(a.cols()) as f64);
+    short * short * (long / 2.0 - short / 6.0)
+}
+
 fn eliminate<W: Entry>(a: &Matrix, control: &Control) -> Outcome<Pluq> {
     let (field, m, n) = (a.field(), a.rows(), a.cols());
-    let (short, long) = (m.min(n) as f64, m.max(n) as f64);
-    Job::<W>::run(field, control, short * short * (long / 2.0 - short / 6.0), |job| {
+    Job::<W>::run(field, control, size(a), |job| {
         let mut entries = job.copy(a)?;
         let (mut row_order, mut inverses) = (Vec::from_iter(0..m), Vec::new());
         let rows = &mut ViewMut::new(&mut entries, m, n).rows;

@@ -26,7 +26,13 @@ pub(super) fn front_columns<W: Entry>(
     }
     // Only what changes is moved: runs of columns that stay neighbours, and where they go.
     let end = pivots.iter().max().map_or(0, |last| last + 1);
-    let order = pivots.iter().copied().chain(others(pivots)).take(end);
+    let order = pivots
+        .iter()
+        .copied()
+        .chain(others(pivots))
+        .take(end)
+        .skip(settled)
+        .map(|from| from - settled);
     let mut runs: Vec<(Range<usize>, usize)> = Vec::new();
     for (to, from) in order.enumerate().filter(|(to, from)| to != from) {
         match runs.last_mut() {
@@ -34,15 +40,16 @@ pub(super) fn front_columns<W: Entry>(
             _ => runs.push((from..from + 1, to)),
         }
     }
+    let (long, short): (Vec<_>, Vec<_>) = runs.into_iter().partition(|(run, _)| run.len() >= 12);
+    let singles: Vec<_> = short.into_iter().flat_map(|(run, to)| run.zip(to..)).collect();
     job.each_row(rows, end - settled, &|_, row| {
-        let row = &mut row[start..];
-        let old = row[settled..end].to_vec();
-        for (run, to) in &runs {
-            let source = &old[run.start - settled..run.end - settled];
-            match source {
-                [single] => row[*to] = *single,
-                _ => row[*to..][..run.len()].copy_from_slice(source),
-            }
+        let row = &mut row[start + settled..start + end];
+        let old = row.to_vec();
+        for (run, to) in &long {
+            row[*to..][..run.len()].copy_from_slice(&old[run.clone()]);
+        }
+        for &(from, to) in &singles {
+            row[to] = old[from];
         }
     })
 }

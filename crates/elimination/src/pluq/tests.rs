@@ -150,6 +150,20 @@ fn planted_profiles_are_found_across_the_thresholds() {
     }
 }
 
+#[test]
+fn rows_of_bits_give_the_same_factors() {
+    let (field, rng) = (PrimeField::new(2).unwrap(), &mut rng(6));
+    let panels = [(63, 90, 63), (64, 64, 0), (64, 64, 64), (65, 64, 64), (128, 129, 128)];
+    for shape in panels.into_iter().chain([(140, 2100, 131), (90, 1024, 70), (900, 200, 193)]) {
+        let (a, ones) = planted(field, shape, rng);
+        assert_pluq(&a, &ones);
+    }
+    for density in [0.01, 0.05, 0.5] {
+        let a = Matrix::from_fn(field, 150, 140, |_, _| rng.random_bool(density).into());
+        assert_pluq(&a, &profile_by_definition(&a));
+    }
+}
+
 /// Here the factors, and so the operands of every product, are the extreme entries.
 #[test]
 fn extreme_factors_are_recovered() {

@@ -65,7 +65,11 @@ pub(super) fn subtract_product<W: Entry>(
             let mut panels = Vec::new();
             let targets = c.rows[rows.clone()].chunks_mut(height);
             let sources = a.rows[rows.clone()].chunks(height);
+            let mut upcoming = sources.clone().skip(1);
             for ((source, target), left) in sources.zip(targets).zip(left.chunks_exact_mut(panel)) {
+                for row in upcoming.next().unwrap_or_default() {
+                    prefetch(&row[depth.clone()]);
+                }
                 if !is_zero(source, &depth) {
                     codec.pack_left(isa, source, depth.clone(), left);
                     panels.push((&*left, target));
@@ -80,6 +84,7 @@ pub(super) fn subtract_product<W: Entry>(
                 let padded = cols.len().next_multiple_of(width);
                 let right = aligned(&mut buffers.right, planes * halves * padded);
                 let sums = aligned(&mut buffers.sums, planes * height * padded);
+                let sums = sums.as_chunks_mut().0;
                 codec.pack_right(isa, &b.rows[depth.clone()], cols.clone(), right);
                 for (left, target) in &mut panels {
                     target.iter().for_each(|row| prefetch(&row[cols.clone()]));
@@ -88,7 +93,8 @@ pub(super) fn subtract_product<W: Entry>(
                             bytes,
                             left: &left[t * halves * height..][..halves * height],
                             right: &right[t * halves * padded..][..halves * padded],
-                            sums: &mut sums[t * height * padded..][..height * padded],
+                            sums: &mut sums[t..],
+                            strides: (planes * padded / CHUNK, planes),
                         });
                     }
                     codec.subtract(isa, sums, target, cols.clone());

@@ -24,7 +24,7 @@ pub(super) fn from_integer(x: u64) -> f64 {
 pub(super) struct Modulus {
     pub p: u32,
     float: f64,
-    inverse: f64,
+    pub inverse: f64,
 }
 
 impl Modulus {
@@ -61,8 +61,13 @@ impl Modulus {
     pub fn reduce_small(self, x: i32) -> u32 {
         const ROUNDER: f32 = (3 << 22) as f32;
         let shifted = x as f32 * self.inverse as f32 + ROUNDER;
-        let quotient = shifted.to_bits().wrapping_sub(ROUNDER.to_bits());
-        let rest = (x as u32).wrapping_sub(quotient.wrapping_mul(self.p));
+        self.remainder(x, shifted.to_bits().wrapping_sub(ROUNDER.to_bits()) as i32)
+    }
+
+    /// `x` modulo `p < 2^31`, from the low 32 bits of `x` and of an integer within 1 of `x / p`.
+    #[inline(always)]
+    pub fn remainder(self, x: i32, quotient: i32) -> u32 {
+        let rest = (x as u32).wrapping_sub((quotient as u32).wrapping_mul(self.p));
         rest.min(rest.wrapping_add(self.p))
     }
 }

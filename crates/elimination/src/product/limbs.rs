@@ -8,7 +8,7 @@ use lincert_algebra::{PrimeField, Word};
 
 use super::DEPTH;
 use super::entry::Entry;
-use super::float::Modulus;
+use super::float::{Modulus, round};
 use super::pack::{Planes, Scheme, Side, Sums, chunk};
 use crate::simd::{CHUNK, Chunk, Level};
 
@@ -49,11 +49,8 @@ impl Scheme<u8> for Bytes {
     }
 
     #[inline(always)]
-    fn encode(&self, side: Side, x: &Chunk<u8>, planes: &mut Planes) {
-        planes[0] = match side {
-            Side::Left => chunk(|i| x[i].into()),
-            Side::Right => balance_halves(self.0, x),
-        };
+    fn encode(&self, _: Side, x: &Chunk<u8>, planes: &mut Planes) {
+        planes[0] = balance_halves(self.0, x);
     }
 
     #[inline(always)]
@@ -75,7 +72,7 @@ fn balance_halves<W: Word>(modulus: Modulus, x: &Chunk<W>) -> Chunk<i16> {
 /// their quotients by `p` are below 2^19.
 #[inline(always)]
 fn reduce_plane<W: Word>(modulus: Modulus, sums: Sums) -> Chunk<W> {
-    let sums = sums.plane(0);
+    let sums = &sums[0];
     chunk(|i| W::truncate(modulus.reduce_small(sums[i]).into()))
 }
 
@@ -141,14 +138,22 @@ impl Scheme<u16> for Split {
 
     #[inline(always)]
     fn decode(&self, sums: Sums) -> Chunk<u16> {
-        let (low, high) = (sums.plane(0), sums.plane(1));
-        chunk(|i| self.0.reduce(f64::from(high[i]) * 256.0 + f64::from(low[i])) as u16)
+        let (low, high) = (&sums[0], &sums[1]);
+        chunk(
+            #[inline(always)]
+            |i| {
+                // Dropping 8 bits moves the quotient by less than 1/16, as `p > 2^12`.
+                let quotient =
+                    f64::from(high[i].wrapping_add(low[i] >> 8)) * (256.0 * self.0.inverse);
+                self.0.remainder(low[i].wrapping_add(high[i] << 8), round(quotient).1 as i32) as u16
+            },
+        )
     }
 }
 
 /// Three planes, for `p < 2^23`: two limbs up to 2^11 and 2^10, evaluated at 0, 1 and infinity.
 ///
-/// A term of a coefficient is at most 2^22, and the whole sum at most `DEPTH * 2^44 < 2^53 - p`.
+/// A term of a coefficient is at most 2^22.
 pub(super) struct Karatsuba(Modulus);
 
 impl Karatsuba {
@@ -176,13 +181,17 @@ impl Scheme<u32> for Karatsuba {
 
     #[inline(always)]
     fn decode(&self, sums: Sums) -> Chunk<u32> {
-        let (c0, at_one, c2) = (sums.plane(0), sums.plane(1), sums.plane(2));
+        let (c0, at_one, c2) = (&sums[0], &sums[1], &sums[2]);
+        let scale = 4096.0 * self.0.inverse;
         chunk(
             #[inline(always)]
             |i| {
                 let c1 = at_one[i].wrapping_sub(c0[i]).wrapping_sub(c2[i]);
-                let high = f64::from(c2[i]) * 4096.0 + f64::from(c1);
-                self.0.reduce(high * 4096.0 + f64::from(c0[i]))
+                // Dropping 12 bits moves the quotient by less than 1/16, as `p > 2^16`.
+                let middle = f64::from(c1.wrapping_add(c0[i] >> 12));
+                let quotient = f64::from(c2[i]) * (4096.0 * scale) + middle * scale;
+                let wrapped = c0[i].wrapping_add(c1 << 12).wrapping_add(c2[i] << 24);
+                self.0.remainder(wrapped, round(quotient).1 as i32)
             },
         )
     }
@@ -231,8 +240,8 @@ impl Scheme<u32> for Toom {
     fn decode(&self, sums: Sums) -> Chunk<u32> {
         /// The inverse of 3 modulo 2^32.
         const THIRD: i32 = 0xaaaa_aaab_u32 as i32;
-        let (c0, c4) = (sums.plane(0), sums.plane(4));
-        let (at_one, at_minus_one, at_two) = (sums.plane(1), sums.plane(2), sums.plane(3));
+        let (c0, c4) = (&sums[0], &sums[4]);
+        let (at_one, at_minus_one, at_two) = (&sums[1], &sums[2], &sums[3]);
         chunk(
             #[inline(always)]
             |i| {

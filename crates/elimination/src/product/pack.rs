@@ -1,9 +1,10 @@
 //! Between entries and the kernel: encoding into its layouts, and decoding its sums.
 
+use std::hint::black_box;
 use std::ops::Range;
 
 use super::entry::Entry;
-use crate::simd::{CHUNK, Chunk, Isa};
+use crate::simd::{CHUNK, Chunk, Isa, prefetch};
 
 pub(super) const MAX_PLANES: usize = 11;
 
@@ -16,24 +17,14 @@ pub(super) enum Side {
     Right,
 }
 
-/// The kernel's sums for one chunk of a row of the product.
-#[derive(Clone, Copy)]
-pub(super) struct Sums<'a> {
-    chunks: &'a [Chunk<i32>],
-    stride: usize,
-}
-
-impl<'a> Sums<'a> {
-    #[inline(always)]
-    pub fn plane(self, plane: usize) -> &'a Chunk<i32> {
-        &self.chunks[plane * self.stride]
-    }
-}
+/// The kernel's sums for one chunk of a row of the product, plane by plane.
+pub(super) type Sums<'a> = &'a [Chunk<i32>];
 
 /// A way to multiply modulo a prime by multiplying some planes of small integers, each left plane
 /// by the right plane of the same number. Zero encodes as zeros.
 pub(super) trait Scheme<W>: Send + Sync {
-    /// Whether the single plane fits in bytes, which doubles the depth.
+    /// Whether the single plane fits in bytes, which doubles the depth. The left entries are then
+    /// taken as they are.
     const BYTES: bool = false;
 
     fn modulus(&self) -> u64;
@@ -53,7 +44,7 @@ pub(crate) trait Codec<W>: Send + Sync {
     /// Packs columns `cols` of `rows`.
     fn pack_right(&self, isa: Isa, rows: &[&[W]], cols: Range<usize>, out: &mut [i16]);
     /// Subtracts the product from columns `cols` of at most one tile's rows.
-    fn subtract(&self, isa: Isa, sums: &[i32], rows: &mut [&mut [W]], cols: Range<usize>);
+    fn subtract(&self, isa: Isa, sums: &[Chunk<i32>], rows: &mut [&mut [W]], cols: Range<usize>);
 }
 
 /// Like `array::from_fn`, but sure to be inlined into vectorised code.
@@ -68,16 +59,20 @@ pub(super) fn chunk<T: Copy + Default>(value: impl Fn(usize) -> T) -> Chunk<T> {
 
 /// Chunk `index` of a row, with zeros beyond its end.
 #[inline(always)]
-fn load<'a, W: Entry>(row: &'a [W], index: usize, spare: &'a mut Chunk<W>) -> &'a Chunk<W> {
+fn load<'a, W: Entry, const N: usize>(
+    row: &'a [W],
+    index: usize,
+    spare: &'a mut [W; N],
+) -> &'a [W; N] {
     match row.as_chunks().0.get(index) {
         Some(chunk) => chunk,
-        None => pad(row.get(index * CHUNK..).unwrap_or_default(), spare),
+        None => pad(row.get(index * N..).unwrap_or_default(), spare),
     }
 }
 
 #[inline(never)]
-fn pad<'a, W: Entry>(tail: &[W], spare: &'a mut Chunk<W>) -> &'a Chunk<W> {
-    *spare = Chunk::default();
+fn pad<'a, W: Entry, const N: usize>(tail: &[W], spare: &'a mut [W; N]) -> &'a [W; N] {
+    spare.fill(W::default());
     spare[..tail.len()].copy_from_slice(tail);
     spare
 }
@@ -92,11 +87,13 @@ fn two_bytes(low: i16, high: i16) -> i16 {
 fn encode<W: Entry>(
     scheme: &impl Scheme<W>,
     side: Side,
-    row: &[W],
-    index: usize,
+    (row, index): (&[W], usize),
+    spare: &mut Chunk<W>,
     out: &mut Planes,
 ) {
-    scheme.encode(side, load(row, index, &mut Chunk::default()), out);
+    scheme.encode(side, load(row, index, spare), out);
+    // Keeping the planes in memory makes the compiler vectorise the encoding and its use apart.
+    black_box(out);
 }
 
 impl<W: Entry, S: Scheme<W>> Codec<W> for S {
@@ -111,24 +108,27 @@ impl<W: Entry, S: Scheme<W>> Codec<W> for S {
     fn pack_left(&self, isa: Isa, rows: &[&[W]], depth: Range<usize>, out: &mut [i16]) {
         let height = isa.level().tile().0;
         isa.vectorize(
+            self,
             #[inline(always)]
-            || pack_left(self, height, rows, depth, out.as_chunks_mut().0),
+            |scheme| pack_left(scheme, height, rows, depth, out.as_chunks_mut().0),
         );
     }
 
     fn pack_right(&self, isa: Isa, rows: &[&[W]], cols: Range<usize>, out: &mut [i16]) {
         let width = isa.level().tile().1 / CHUNK;
         isa.vectorize(
+            self,
             #[inline(always)]
-            || pack_right(self, width, rows, cols, out.as_chunks_mut().0),
+            |scheme| pack_right(scheme, width, rows, cols, out.as_chunks_mut().0),
         );
     }
 
-    fn subtract(&self, isa: Isa, sums: &[i32], rows: &mut [&mut [W]], cols: Range<usize>) {
-        let (height, width) = isa.level().tile();
+    fn subtract(&self, isa: Isa, sums: &[Chunk<i32>], rows: &mut [&mut [W]], cols: Range<usize>) {
+        let per_row = sums.len() / isa.level().tile().0;
         isa.vectorize(
+            self,
             #[inline(always)]
-            || subtract(self, (height, width / CHUNK), sums.as_chunks().0, rows, cols),
+            |scheme| subtract(scheme, sums.chunks_exact(per_row), rows, cols),
         );
     }
 }
@@ -142,18 +142,17 @@ fn pack_left<W: Entry, S: Scheme<W>>(
     out: &mut [Chunk<i16>],
 ) {
     let stride = out.len() / scheme.planes();
-    let (mut planes, mut next) = (Planes::default(), Planes::default());
+    let (mut planes, mut spare) = (Planes::default(), Chunk::default());
+    let mut spare_bytes = [W::default(); 2 * CHUNK];
     for (i, row) in rows.iter().enumerate() {
         let row = &row[depth.clone()];
         for index in 0..stride / height {
             if S::BYTES {
-                encode(scheme, Side::Left, row, 2 * index, &mut planes);
-                encode(scheme, Side::Left, row, 2 * index + 1, &mut next);
-                let both = [planes[0], next[0]];
-                let both = both.as_flattened();
-                planes[0] = chunk(|k| two_bytes(both[2 * k], both[2 * k + 1]));
+                let x = load(row, index, &mut spare_bytes);
+                planes[0] =
+                    chunk(|k| two_bytes(x[2 * k].into() as i16, x[2 * k + 1].into() as i16));
             } else {
-                encode(scheme, Side::Left, row, index, &mut planes);
+                encode(scheme, Side::Left, (row, index), &mut spare, &mut planes);
             }
             for (t, plane) in planes[..scheme.planes()].iter().enumerate() {
                 out[t * stride + index * height + i] = *plane;
@@ -168,13 +167,15 @@ fn encode_half<W: Entry, S: Scheme<W>>(
     scheme: &S,
     rows: [&[W]; 2],
     index: usize,
+    spare: &mut Chunk<W>,
     out: &mut Planes,
 ) {
-    encode(scheme, Side::Right, rows[0], index, out);
+    encode(scheme, Side::Right, (rows[0], index), spare, out);
     if S::BYTES {
         let low = out[0];
-        encode(scheme, Side::Right, rows[1], index, out);
+        encode(scheme, Side::Right, (rows[1], index), spare, out);
         out[0] = chunk(|j| two_bytes(low[j], out[0][j]));
+        black_box(out);
     }
 }
 
@@ -190,16 +191,17 @@ fn pack_right<W: Entry, S: Scheme<W>>(
     let (stride, chunks) = (out.len() / scheme.planes(), cols.len().div_ceil(CHUNK));
     let (pairs, shift) = (stride / chunks.next_multiple_of(width), width.ilog2());
     let (mut low, mut high) = (Planes::default(), Planes::default());
+    let spare = &mut Chunk::default();
     let row = |k: usize| rows.get(k).map_or(&[][..], |row| &row[cols.clone()]);
     let half = |k: usize| if S::BYTES { [row(2 * k), row(2 * k + 1)] } else { [row(k), &[]] };
     for pair in 0..pairs {
         let (low_rows, high_rows) = (half(2 * pair), half(2 * pair + 1));
         for ahead in [half(2 * pair + 8), half(2 * pair + 9)].as_flattened() {
-            crate::simd::prefetch(ahead);
+            prefetch(ahead);
         }
         for index in 0..chunks {
-            encode_half(scheme, low_rows, index, &mut low);
-            encode_half(scheme, high_rows, index, &mut high);
+            encode_half(scheme, low_rows, index, spare, &mut low);
+            encode_half(scheme, high_rows, index, spare, &mut high);
             let at = ((index >> shift) * pairs + pair) * width + (index & (width - 1));
             for t in 0..scheme.planes() {
                 let (low, high, out) = (low[t], high[t], &mut out[t * stride + at]);
@@ -212,31 +214,30 @@ fn pack_right<W: Entry, S: Scheme<W>>(
 }
 
 #[inline(always)]
-fn subtract<W: Entry>(
+fn subtract<'a, W: Entry>(
     scheme: &impl Scheme<W>,
-    (height, width): (usize, usize),
-    sums: &[Chunk<i32>],
+    sums: impl Iterator<Item = Sums<'a>>,
     rows: &mut [&mut [W]],
     cols: Range<usize>,
 ) {
-    let (stride, shift) = (sums.len() / scheme.planes(), width.ilog2());
-    let (p, mut spare) = (W::truncate(scheme.modulus()), Chunk::default());
-    for (i, row) in rows.iter_mut().enumerate() {
+    let (p, mut spare) = (W::truncate(scheme.modulus()), [Chunk::default()]);
+    for (row, sums) in rows.iter_mut().zip(sums) {
         let (whole, tail) = row[cols.clone()].as_chunks_mut();
-        for index in 0..cols.len().div_ceil(CHUNK) {
-            let at = ((index >> shift) * height + i) * width + (index & (width - 1));
-            let product = scheme.decode(Sums { chunks: &sums[at..], stride });
-            let target = match whole.get_mut(index) {
-                Some(target) => target,
-                None => {
-                    pad(tail, &mut spare);
-                    &mut spare
-                }
-            };
-            *target = chunk(|j| target[j].minus(product[j], p));
+        let (whole_sums, tail_sums) = sums.split_at(whole.len() * scheme.planes());
+        let last = &mut spare[..usize::from(!tail.is_empty())];
+        for last in &mut *last {
+            pad(tail, last);
+        }
+        for (targets, sums) in [(whole, whole_sums), (last, tail_sums)] {
+            for (target, sums) in targets.iter_mut().zip(sums.chunks_exact(scheme.planes())) {
+                let product = scheme.decode(sums);
+                *target = chunk(|j| target[j].minus(product[j], p));
+                // Or the compiler may vectorise across chunks, which is far slower.
+                black_box(target);
+            }
         }
         if !tail.is_empty() {
-            tail.copy_from_slice(&spare[..tail.len()]);
+            tail.copy_from_slice(&spare[0][..tail.len()]);
         }
     }
 }

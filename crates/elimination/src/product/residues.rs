@@ -21,16 +21,18 @@ const _: () = assert!(DEPTH as u64 * (MODULI[1] / 2).pow(2) < 1 << 31);
 /// Takes an entry, as four 16-bit limbs, to the balanced residue of a multiple of it.
 ///
 /// It works modulo 2^16, so that modulus is stored as 0 and reduces nothing.
+/// Each constant is repeated, to be loaded as a vector.
+#[repr(align(32))]
 struct Projection {
-    modulus: u16,
+    modulus: Chunk<u16>,
     /// `floor(2^16 / m)`.
-    reciprocal: u16,
+    reciprocal: Chunk<u16>,
     /// What each limb is worth modulo `m`.
-    factors: [u16; 4],
+    factors: [Chunk<u16>; 4],
     /// `floor(factor * 2^16 / m)`.
-    quotients: [u16; 4],
+    quotients: [Chunk<u16>; 4],
     /// What subtracting `p` is worth modulo `m`.
-    minus_p: u16,
+    minus_p: Chunk<u16>,
 }
 
 #[inline(always)]
@@ -41,26 +43,27 @@ fn high_product(a: u16, b: u16) -> u16 {
 impl Projection {
     fn new(p: u64, m: u64, scale: u64) -> Self {
         let factors = [0, 16, 32, 48].map(|shift| (scale << shift) % m);
+        let repeat = |x: u64| [x as u16; CHUNK];
         Self {
-            modulus: m as u16,
-            reciprocal: ((1 << 16) / m) as u16,
-            factors: factors.map(|factor| factor as u16),
-            quotients: factors.map(|factor| ((factor << 16) / m) as u16),
-            minus_p: ((m - p % m) * scale % m) as u16,
+            modulus: repeat(m),
+            reciprocal: repeat((1 << 16) / m),
+            factors: factors.map(repeat),
+            quotients: factors.map(|factor| repeat((factor << 16) / m)),
+            minus_p: repeat((m - p % m) * scale % m),
         }
     }
 
-    /// Each limb leaves less than `2 m`, so the sum is below `9.5 m < 2^16`.
+    /// Projects entry `i`. Each limb leaves less than `2 m`, so the sum is below `9.5 m < 2^16`.
     #[inline(always)]
-    fn apply(&self, limbs: [u16; 4], negative: u16) -> i16 {
-        let (m, half) = (self.modulus, self.modulus / 2);
-        let (mut sum, mut quotient) = (half.wrapping_add(negative & self.minus_p), 0u16);
-        for (k, limb) in limbs.into_iter().enumerate() {
-            sum = sum.wrapping_add(limb.wrapping_mul(self.factors[k]));
-            quotient = quotient.wrapping_add(high_product(limb, self.quotients[k]));
+    fn apply(&self, limbs: &[Chunk<u16>; 4], negative: u16, i: usize) -> i16 {
+        let (m, half) = (self.modulus[i], self.modulus[i] / 2);
+        let (mut sum, mut quotient) = (half.wrapping_add(negative & self.minus_p[i]), 0u16);
+        for (k, limb) in limbs.iter().enumerate() {
+            sum = sum.wrapping_add(limb[i].wrapping_mul(self.factors[k][i]));
+            quotient = quotient.wrapping_add(high_product(limb[i], self.quotients[k][i]));
         }
         let sum = sum.wrapping_sub(quotient.wrapping_mul(m));
-        let rest = sum.wrapping_sub(high_product(sum, self.reciprocal).wrapping_mul(m));
+        let rest = sum.wrapping_sub(high_product(sum, self.reciprocal[i]).wrapping_mul(m));
         rest.min(rest.wrapping_sub(m)).wrapping_sub(half) as i16
     }
 }
@@ -68,7 +71,9 @@ impl Projection {
 /// A number modulo `p`, exactly and as a fraction of `p`.
 #[derive(Clone, Copy)]
 struct Weight {
-    value: u64,
+    /// The number is `low + high * 2^32` modulo 2^64.
+    low: i32,
+    high: i32,
     fraction: f64,
 }
 
@@ -96,7 +101,11 @@ impl Residues {
             largest < 0.49 * MODULI[..*count].iter().map(|&m| m as f64).product::<f64>()
         };
         let moduli = &MODULI[..(1..=MAX_PLANES).find(enough).expect("the moduli cover 64 bits")];
-        let weight = |value| Weight { value, fraction: value as f64 / p as f64 };
+        let weight = |value: u64| Weight {
+            low: value as i32,
+            high: (value.wrapping_add(1 << 31) >> 32) as i32,
+            fraction: value as f64 / p as f64,
+        };
         let plane = |&m: &u64| {
             let others = || moduli.iter().filter(|&&other| other != m);
             let cofactor = others().fold(1, |product, other| product * other % m);
@@ -129,11 +138,13 @@ impl Scheme<u64> for Residues {
         let (x0, x1) = (chunk(|i| low[i] as u16), chunk(|i| (low[i] >> 16) as u16));
         let (x2, x3) = (chunk(|i| high[i] as u16), chunk(|i| (high[i] >> 16) as u16));
         let negative = chunk(|i| if x[i] > self.p / 2 { u16::MAX } else { 0 });
+        // Left to itself, the compiler would widen the limbs again for every plane.
+        let limbs = &std::hint::black_box([x0, x1, x2, x3]);
         for (plane, out) in self.planes.iter().zip(planes) {
             let projection = if side == Side::Left { &plane.left } else { &plane.right };
             *out = chunk(
                 #[inline(always)]
-                |i| projection.apply([x0[i], x1[i], x2[i], x3[i]], negative[i]),
+                |i| projection.apply(limbs, negative[i], i),
             );
         }
     }
@@ -142,13 +153,15 @@ impl Scheme<u64> for Residues {
     /// to within 2^-12 as it is below 2^35. Together they give the remainder.
     #[inline(always)]
     fn decode(&self, sums: Sums) -> Chunk<u64> {
-        let (mut wraps, mut ratio, mut low) = ([0.0; CHUNK], [0.0; CHUNK], [0u64; CHUNK]);
-        for (t, plane) in self.planes.iter().enumerate() {
-            let sums = sums.plane(t);
+        let (mut wraps, mut ratio, mut low) = ([0.0; CHUNK], [0.0; CHUNK], [0i64; CHUNK]);
+        let mut high = [0i32; CHUNK];
+        for (plane, sums) in self.planes.iter().zip(sums) {
+            let weight = plane.weight;
             for i in 0..CHUNK {
                 wraps[i] += f64::from(sums[i]) * plane.inverse;
-                ratio[i] += f64::from(sums[i]) * plane.weight.fraction;
-                low[i] = low[i].wrapping_add((sums[i] as u64).wrapping_mul(plane.weight.value));
+                ratio[i] += f64::from(sums[i]) * weight.fraction;
+                low[i] = low[i].wrapping_add(i64::from(sums[i]).wrapping_mul(weight.low.into()));
+                high[i] = high[i].wrapping_add(sums[i].wrapping_mul(weight.high));
             }
         }
         chunk(
@@ -157,8 +170,10 @@ impl Scheme<u64> for Residues {
                 let (q, q_exact) = round(wraps[i]);
                 let ratio = ratio[i] + q * self.wrap.fraction;
                 let (quotient, quotient_exact) = round(ratio);
-                let rest = low[i]
-                    .wrapping_add((q_exact as u64).wrapping_mul(self.wrap.value))
+                let q = q_exact as i32;
+                let low = low[i].wrapping_add(i64::from(q).wrapping_mul(self.wrap.low.into()));
+                let high = high[i].wrapping_add(q.wrapping_mul(self.wrap.high));
+                let rest = (low.wrapping_add(i64::from(high) << 32) as u64)
                     .wrapping_sub((quotient_exact as u64).wrapping_mul(self.p));
                 // The rest is about `fraction * p`. Near 0 its top bit is its sign; further out it
                 // may need 65 bits, but there the fraction's sign is sure.

@@ -3,13 +3,17 @@
 use super::entry::Entry;
 use super::subtract_product as recurse;
 use crate::job::{Job, Outcome};
+use crate::simd::Level;
 use crate::view::{View, ViewMut};
 
 /// Whether a level pays for a product whose smallest dimension is `least`.
 pub(super) fn pays<W: Entry>(job: Job<W>, least: usize) -> bool {
-    // Tests recurse on small matrices.
-    const SIZE: usize = if cfg!(test) { 70 } else { 800 };
-    least >= SIZE && (least >= 2 * SIZE || job.codec().planes() > 1)
+    if cfg!(test) {
+        return least >= 70;
+    }
+    // The cheaper a product is, the larger it must be to pay for the additions.
+    let cheap = || job.codec().planes() == 1 || job.isa.level() == Level::Avx512Vnni;
+    least >= 1600 || (least >= 800 && !cheap())
 }
 
 /// How a block is updated by another.
@@ -35,8 +39,9 @@ fn update<W: Entry>(
         }
         let pairs = row.iter_mut().zip(other.rows[i]);
         job.isa.vectorize(
+            &p,
             #[inline(always)]
-            || match how {
+            |&p| match how {
                 Update::Add => pairs.for_each(|(x, &y)| *x = x.plus(y, p)),
                 Update::Subtract => pairs.for_each(|(x, &y)| *x = x.minus(y, p)),
                 Update::SubtractFrom => pairs.for_each(|(x, &y)| *x = y.minus(*x, p)),

@@ -3,7 +3,7 @@ use rand::Rng;
 
 use super::residues::MODULI;
 use super::{DEPTH, Entry, multiply};
-use crate::simd::{Isa, Level};
+use crate::simd::{Isa, Level, Operands};
 use crate::testing::{controls, fields, product, random, rng, sparse};
 use crate::{Control, KernelPath};
 
@@ -142,8 +142,9 @@ fn the_model_matches_the_processor() {
         let (left, right) = (&halves(rows * 64), &halves(2 * cols * 64));
         for bytes in [false, true] {
             let [real, model] = [isa, Isa::Model(isa.level())].map(|isa| {
-                let mut sums = vec![0; 2 * rows * cols];
-                isa.multiply(crate::simd::Operands { bytes, left, right, sums: &mut sums });
+                let mut sums = vec![[0; 16]; rows * cols / 8];
+                let strides = (cols / 8, 1);
+                isa.multiply(Operands { bytes, left, right, sums: &mut sums, strides });
                 sums
             });
             assert_eq!(real, model);

@@ -26,12 +26,13 @@ pub(super) fn subtract_product<W: Entry>(
         let column = |j| b.rows.iter().map(|row| row[j]).collect();
         let columns: Vec<Vec<W>> = (0..c.cols).map(column).collect();
         job.isa.vectorize(
+            &job.field,
             #[inline(always)]
-            || {
+            |&field| {
                 for (target, row) in c.rows.iter_mut().zip(&a.rows) {
                     job.control.check()?;
                     for (x, column) in target.iter_mut().zip(&columns) {
-                        *x = x.minus(dot(job.field, row, column), p);
+                        *x = x.minus(dot(field, row, column), p);
                     }
                 }
                 Ok(())
@@ -108,8 +109,9 @@ pub(crate) fn subtract_rows<W: Entry>(job: Job<W>, target: &mut [W], factors: &[
             subtract_by_entry(job.field, target, factors, rows);
         } else {
             job.isa.vectorize(
+                &Modulus::new(job.field),
                 #[inline(always)]
-                || subtract_by_span(Modulus::new(job.field), target, factors, rows),
+                |&modulus| subtract_by_span(modulus, target, factors, rows),
             );
         }
     }
@@ -131,6 +133,19 @@ fn subtract_by_span<W: Entry>(modulus: Modulus, target: &mut [W], factors: &[W],
     let narrow = size_of::<W>() < 4 || u64::from(modulus.p) < NARROW;
     let terms = || factors.iter().zip(rows).filter(|term| *term.0 != W::default());
     for (start, target) in (0..).step_by(SPAN).zip(target.chunks_mut(SPAN)) {
+        if size_of::<W>() == 1 {
+            // Each product has 16 bits, and the sum is below `TERMS * p^2`.
+            let sums = &mut [0i32; SPAN][..target.len()];
+            for (&factor, row) in terms() {
+                for (sum, &x) in sums.iter_mut().zip(&row[start..]) {
+                    *sum = sum.wrapping_add(times(factor, x) as i32);
+                }
+            }
+            for (x, &sum) in target.iter_mut().zip(&*sums) {
+                *x = x.minus(W::truncate(modulus.reduce_small(sum).into()), p);
+            }
+            continue;
+        }
         let sums = &mut [0u64; SPAN][..target.len()];
         if narrow {
             for (&factor, row) in terms() {

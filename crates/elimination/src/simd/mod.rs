@@ -105,17 +105,17 @@ impl Isa {
     }
 
     /// Runs `work` compiled for these instructions. It must be `#[inline(always)]`, as must all
-    /// that it calls.
+    /// that it calls. Passing `state` apart tells the compiler that it stays the same.
     #[inline(always)]
-    pub fn vectorize<R>(self, work: impl FnOnce() -> R) -> R {
+    pub fn vectorize<S, R>(self, state: &S, work: impl FnOnce(&S) -> R) -> R {
         match self {
             #[cfg(target_arch = "x86_64")]
-            Self::Avx2(isa) => isa.vectorize(work),
+            Self::Avx2(isa) => isa.vectorize(state, work),
             #[cfg(target_arch = "x86_64")]
-            Self::Avx512(isa) => isa.vectorize(work),
+            Self::Avx512(isa) => isa.vectorize(state, work),
             #[cfg(target_arch = "x86_64")]
-            Self::Avx512Vnni(isa) => isa.vectorize(work),
-            _ => work(),
+            Self::Avx512Vnni(isa) => isa.vectorize(state, work),
+            _ => work(state),
         }
     }
 

@@ -35,23 +35,30 @@ pub(crate) struct Operands<'a> {
     pub left: &'a [i16],
     /// Panels of `C` columns, indexed by panel, pair of the depth, column, and half of the pair.
     pub right: &'a [i16],
-    /// The result, indexed by panel, row and column.
-    pub sums: &'a mut [i32],
+    /// The result. Chunk `c` of row `i` goes to `sums[i * strides.0 + c * strides.1]`.
+    pub sums: &'a mut [Chunk<i32>],
+    pub strides: (usize, usize),
 }
 
 /// The kernel for a tile of `ROWS` rows and `VECTORS` vectors.
 #[inline(always)]
 pub(super) fn multiply<L: Lanes, const ROWS: usize, const VECTORS: usize>(
     lanes: L,
-    Operands { bytes, left, right, sums }: Operands,
+    Operands { bytes, left, right, sums, strides }: Operands,
 ) {
     let cols = VECTORS * L::LANES;
-    let panels = right.chunks_exact(left.len() / ROWS * cols);
-    for (right, sums) in panels.zip(sums.chunks_exact_mut(ROWS * cols)) {
-        if bytes {
-            tile::<L, ROWS, VECTORS, true>(lanes, left, right, sums);
+    for (panel, right) in right.chunks_exact(left.len() / ROWS * cols).enumerate() {
+        let tile: [[_; VECTORS]; ROWS] = if bytes {
+            tile::<L, ROWS, VECTORS, true>(lanes, left, right)
         } else {
-            tile::<L, ROWS, VECTORS, false>(lanes, left, right, sums);
+            tile::<L, ROWS, VECTORS, false>(lanes, left, right)
+        };
+        for (i, row) in tile.into_iter().enumerate() {
+            for (v, sum) in row.into_iter().enumerate() {
+                let (chunk, offset) = (v * L::LANES / CHUNK, v * L::LANES % CHUNK);
+                let at = i * strides.0 + (panel * (cols / CHUNK) + chunk) * strides.1;
+                lanes.store(sum, &mut sums[at][offset..]);
+            }
         }
     }
 }
@@ -61,8 +68,7 @@ fn tile<L: Lanes, const ROWS: usize, const VECTORS: usize, const BYTES: bool>(
     lanes: L,
     left: &[i16],
     right: &[i16],
-    sums: &mut [i32],
-) {
+) -> [[L::Vector; VECTORS]; ROWS] {
     let cols = VECTORS * L::LANES;
     let mut tile = [[lanes.zero(); VECTORS]; ROWS];
     for (left, right) in left.chunks_exact(ROWS * CHUNK).zip(right.chunks_exact(cols * CHUNK)) {
@@ -83,10 +89,10 @@ fn tile<L: Lanes, const ROWS: usize, const VECTORS: usize, const BYTES: bool>(
             }
         }
     }
-    for i in 0..ROWS {
-        for v in 0..VECTORS {
-            let sum = if BYTES { lanes.finish_bytes(tile[i][v]) } else { tile[i][v] };
-            lanes.store(sum, &mut sums[i * cols + v * L::LANES..]);
+    if BYTES {
+        for sum in tile.as_flattened_mut() {
+            *sum = lanes.finish_bytes(*sum);
         }
     }
+    tile
 }

@@ -13,13 +13,13 @@ pub(crate) struct Avx2(());
 pub(crate) struct Avx512<const VNNI: bool>(());
 
 #[target_feature(enable = "avx2")]
-fn with_avx2<R>(work: impl FnOnce() -> R) -> R {
-    work()
+fn with_avx2<S, R>(state: &S, work: impl FnOnce(&S) -> R) -> R {
+    work(state)
 }
 
 #[target_feature(enable = "avx512f,avx512bw,avx512dq,avx512vl")]
-fn with_avx512<R>(work: impl FnOnce() -> R) -> R {
-    work()
+fn with_avx512<S, R>(state: &S, work: impl FnOnce(&S) -> R) -> R {
+    work(state)
 }
 
 #[target_feature(enable = "avx512f,avx512bw,avx512dq,avx512vl,avx512vnni")]
@@ -33,15 +33,16 @@ impl Avx2 {
     }
 
     #[inline(always)]
-    pub(super) fn vectorize<R>(self, work: impl FnOnce() -> R) -> R {
+    pub(super) fn vectorize<S, R>(self, state: &S, work: impl FnOnce(&S) -> R) -> R {
         // SAFETY: `self` exists, so the processor has AVX2.
-        unsafe { with_avx2(work) }
+        unsafe { with_avx2(state, work) }
     }
 
     pub(super) fn multiply(self, operands: Operands) {
         self.vectorize(
+            &(),
             #[inline(always)]
-            || tile::multiply::<_, 6, 2>(self, operands),
+            |()| tile::multiply::<_, 6, 2>(self, operands),
         );
     }
 }
@@ -57,9 +58,9 @@ impl<const VNNI: bool> Avx512<VNNI> {
     }
 
     #[inline(always)]
-    pub(super) fn vectorize<R>(self, work: impl FnOnce() -> R) -> R {
+    pub(super) fn vectorize<S, R>(self, state: &S, work: impl FnOnce(&S) -> R) -> R {
         // SAFETY: `self` exists, so the processor has these four parts of AVX-512.
-        unsafe { with_avx512(work) }
+        unsafe { with_avx512(state, work) }
     }
 
     pub(super) fn multiply(self, operands: Operands) {
@@ -68,8 +69,9 @@ impl<const VNNI: bool> Avx512<VNNI> {
             unsafe { multiply_with_vnni(self, operands) }
         } else {
             self.vectorize(
+                &(),
                 #[inline(always)]
-                || tile::multiply::<_, 12, 2>(self, operands),
+                |()| tile::multiply::<_, 12, 2>(self, operands),
             );
         }
     }
