@@ -1,0 +1,67 @@
+//! The routes. `openapi.json`, beside this file, describes them.
+
+mod body;
+mod certificates;
+mod matrices;
+mod sessions;
+mod table;
+
+use std::sync::Arc;
+
+use axum::http::{StatusCode, header};
+use axum::routing::{delete, get, post};
+use axum::{Json, Router, middleware};
+use lincert_algebra::{Domain, PrimeField};
+use lincert_api::{CheatClaims, CheatInfo, Cheats};
+use lincert_prover::Cheat;
+use lincert_verifier::Claim;
+pub use table::Sessions;
+
+use super::app::App;
+use super::failure::Failure;
+use super::{assets, guard, metrics, ws};
+
+const JSON: [(header::HeaderName, &str); 1] = [(header::CONTENT_TYPE, "application/json")];
+
+pub fn router(app: &Arc<App>) -> Router {
+    Router::new()
+        .route("/api/v1/matrices", post(matrices::upload))
+        .route("/api/v1/ws", get(ws::upgrade))
+        .route("/api/v1/sessions", post(sessions::open))
+        .route("/api/v1/sessions/{id}", delete(sessions::end))
+        .route("/api/v1/sessions/{id}/rounds", post(sessions::round))
+        .route("/api/v1/certificates", post(certificates::make))
+        .route("/api/v1/cheats", get(cheats))
+        .route("/api/v1/openapi.json", get((JSON, include_str!("openapi.json"))))
+        .route("/healthz", get((JSON, "{\"status\":\"ok\"}\n")))
+        .route("/metrics", get(metrics::serve))
+        .method_not_allowed_fallback(wrong_method)
+        .fallback(assets::serve)
+        .layer(middleware::from_fn_with_state(app.clone(), guard::guard))
+        .with_state(app.clone())
+}
+
+pub async fn wrong_method() -> Failure {
+    let message = "this route does not take that method: the Allow header lists those that it does";
+    Failure::new(StatusCode::METHOD_NOT_ALLOWED, "method-not-allowed", message)
+}
+
+async fn cheats() -> Json<Cheats> {
+    let modular = Domain::Modular(PrimeField::new(2).expect("2 is prime"));
+    let info = |&cheat: &Cheat| {
+        let claims = |domain| {
+            let exists = |claim| match claim {
+                Claim::Rank | Claim::Det => true,
+                _ => (claim == Claim::Signature) == (domain == Domain::Integers),
+            };
+            let claims = Claim::ALL.iter().filter(|&&c| exists(c) && cheat.applies_to(c, domain));
+            claims.map(|claim| claim.name().into()).collect()
+        };
+        CheatInfo {
+            name: cheat.name().into(),
+            description: cheat.description().into(),
+            claims: CheatClaims { modular: claims(modular), integers: claims(Domain::Integers) },
+        }
+    };
+    Json(Cheats { cheats: Cheat::ALL.iter().map(info).collect() })
+}

@@ -1,0 +1,114 @@
+//! A session over plain HTTP: one request for the commitment, and one for each round.
+
+use std::sync::Arc;
+
+use axum::body::{Body, Bytes};
+use axum::extract::State;
+use axum::http::{StatusCode, Uri, header};
+use axum::response::IntoResponse;
+use lincert_algebra::PrimeField;
+use lincert_api::{Encoding, Field, Message, Next, Number, Reply, Round};
+
+use super::JSON;
+use super::body::{read_json, write_json};
+use super::matrices::Request;
+use super::table::Lease;
+use crate::server::app::App;
+use crate::server::failure::{Failure, Result};
+use crate::server::lanes::offload;
+use crate::server::session::{Session, Step};
+use crate::server::ticket::Ticket;
+
+/// More than the JSON of a reply takes beside its turn and the notes on its matrices.
+const ENVELOPE: u64 = 1 << 11;
+
+/// A session between two requests.
+pub struct Parked {
+    session: Box<Session>,
+    encoding: Encoding,
+    next: Next,
+}
+
+pub async fn open(State(app): State<Arc<App>>, body: Body) -> Result<impl IntoResponse> {
+    let ticket = Ticket::new(&app, "http")?;
+    let lease = app.sessions.add(&ticket);
+    let commit = async {
+        let Request { ask, encoding, matrices, infos } =
+            Request::read(&ticket, body, false).await?;
+        let step = Session::open(&ticket, ask, matrices).await?;
+        let reply = Reply { id: lease.id(), matrices: infos, ..Reply::default() };
+        answer(&app, step, reply, encoding, None).await
+    };
+    let (answer, location) =
+        (ticket.run(commit).await?, format!("/api/v1/sessions/{}", lease.id()));
+    Ok((StatusCode::CREATED, JSON, [(header::LOCATION, location)], rest(lease, ticket, answer)))
+}
+
+pub async fn round(State(app): State<Arc<App>>, uri: Uri, body: Body) -> Result<impl IntoResponse> {
+    let (lease, ticket, Parked { session, encoding, next }) = app.sessions.take(id(&uri))?;
+    let reply = async {
+        let (round, _memory): (Round, _) = read_json(&app, body).await?;
+        if round.round != next.round {
+            let message = format!("expected round {}, but got round {}", next.round, round.round);
+            return Err(Failure::out_of_turn(message));
+        }
+        let step = session.reply(&ticket, round.into_turn()?).await?;
+        let reply = Reply { id: lease.id(), round: next.round, ..Reply::default() };
+        answer(&app, step, reply, encoding, next.field).await
+    };
+    let answer = ticket.run(reply).await.map_err(|failure| Failure {
+        message: format!("{}; the session has ended", failure.message),
+        ..failure
+    })?;
+    Ok((JSON, rest(lease, ticket, answer)))
+}
+
+pub async fn end(State(app): State<Arc<App>>, uri: Uri) -> Result<StatusCode> {
+    app.sessions.end(id(&uri), Failure::cancelled()).map(|()| StatusCode::NO_CONTENT)
+}
+
+/// The id in `/api/v1/sessions/{id}`. Ids need no escapes, so none is decoded.
+fn id(uri: &Uri) -> &str {
+    uri.path().split('/').nth(4).unwrap_or_default()
+}
+
+/// Completes `reply` with the prover's turn and what it expects next. `field` is the last round's.
+async fn answer(
+    app: &App,
+    (session, turn): Step,
+    reply: Reply,
+    encoding: Encoding,
+    field: Option<Field>,
+) -> Result<(Bytes, Option<Parked>)> {
+    let mut next = None;
+    if let Some(expected) = session.expects() {
+        // Challenges are bounded by the prime of their field; primes to work modulo, by 2^bits.
+        let (bound, plan) = (expected.bound.unwrap_or(u64::MAX), session.job().plan);
+        let field = match field.filter(|field| field.prime.0.modulus() == bound) {
+            Some(field) => Some(field),
+            None => {
+                let derive = move |base| Field::from(&plan.field(base));
+                offload(true, move || Ok(PrimeField::new(bound).ok().map(derive))).await?
+            }
+        };
+        let (round, label, count) = (reply.round + 1, expected.label, expected.count);
+        next = Some(Next { round, label, count, bound: Number(bound), field });
+    }
+    let size = |message| match encoding {
+        Encoding::Listed => Message::json_bytes(message),
+        Encoding::Packed => message.bits() / 3,
+    };
+    let size = ENVELOPE + turn.iter().map(size).sum::<u64>();
+    let reply = Reply { next: next.clone(), seconds: session.time().into(), ..reply };
+    let bytes = write_json(app, size, move || reply.with_turn(turn, encoding)).await?;
+    Ok((bytes, next.map(|next| Parked { session, encoding, next })))
+}
+
+/// Parks a session that has more to say, and ends one that has not.
+fn rest(lease: Lease<'_>, ticket: Ticket, (bytes, parked): (Bytes, Option<Parked>)) -> Bytes {
+    match parked {
+        Some(parked) => lease.park(ticket, parked),
+        None => ticket.watch.end(Ok(())),
+    }
+    bytes
+}

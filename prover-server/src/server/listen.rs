@@ -1,0 +1,143 @@
+//! The listening socket, from binding it to shutting down.
+
+use std::io::{self, Write};
+use std::net::{IpAddr, Ipv4Addr, SocketAddr};
+use std::pin::pin;
+use std::sync::Arc;
+use std::time::Duration;
+
+use axum::Router;
+use hyper::server::conn::http1;
+use hyper_util::rt::{TokioIo, TokioTimer};
+use hyper_util::service::TowerToHyperService;
+use tokio::io::{AsyncReadExt, AsyncWriteExt};
+use tokio::net::{TcpListener, TcpStream};
+use tokio::time::{interval, sleep, timeout};
+
+use super::app::App;
+use super::connection::Connection;
+use super::failure::Failure;
+use super::{Config, Error, http};
+
+/// How often idle sessions and old matrices are looked for.
+const SWEEP: Duration = Duration::from_millis(500);
+
+/// The longest wait for a request's headers, and so for the next request on a connection.
+const HEADER_TIMEOUT: Duration = Duration::from_secs(75);
+
+/// How long clients get to hear that the server is shutting down.
+const GRACE: Duration = Duration::from_secs(1);
+
+/// How long a connection beyond the limit gets to hear that.
+const REFUSAL: Duration = Duration::from_millis(200);
+
+pub async fn serve(config: Config) -> Result<(), Error> {
+    let (host, port) = (config.host.trim_matches(['[', ']']).to_owned(), config.port);
+    let listener = match TcpListener::bind((host.as_str(), port)).await {
+        Ok(listener) => listener,
+        Err(error) if error.kind() == io::ErrorKind::AddrInUse => {
+            return Err(Error::PortTaken(host, port));
+        }
+        Err(error) => return Err(Error::Listen(host, port, error)),
+    };
+    let address = listener.local_addr()?;
+    let open_to_all = !address.ip().is_loopback() && config.token.is_none();
+    let app = App::new(config, address)?;
+    let (router, mut stop) = (http::router(&app), pin!(signal()?));
+    announce(address, open_to_all);
+
+    let mut sweep = interval(SWEEP);
+    loop {
+        tokio::select! {
+            () = &mut stop => break,
+            _ = sweep.tick() => {
+                app.sessions.expire(app.limits.idle_timeout);
+                app.store.expire(app.limits.cache_timeout);
+            }
+            accepted = listener.accept() => match accepted {
+                Ok((stream, _)) => drop(tokio::spawn(connect(app.clone(), router.clone(), stream))),
+                Err(error) => {
+                    tracing::warn!(%error, "cannot accept a connection");
+                    sleep(REFUSAL).await;
+                }
+            },
+        }
+    }
+    tracing::info!("shutting down");
+    drop(listener);
+    app.close();
+    let _ = timeout(GRACE, app.connections.acquire_many(app.limits.max_connections)).await;
+    app.sessions.close();
+    Ok(())
+}
+
+fn announce(address: SocketAddr, open_to_all: bool) {
+    let everywhere = address.ip().is_unspecified();
+    let ip = if everywhere { IpAddr::V4(Ipv4Addr::LOCALHOST) } else { address.ip() };
+    // Nobody may be reading standard output, which is no reason to stop.
+    let _ = writeln!(io::stdout(), "http://{}", SocketAddr::new(ip, address.port()));
+    tracing::info!(%address, version = env!("CARGO_PKG_VERSION"), "listening: open the URL in a browser, or press Ctrl-C to stop");
+    if open_to_all {
+        tracing::warn!("anyone who can reach this address can use the prover (see --token)");
+    }
+}
+
+async fn connect(app: Arc<App>, router: Router, stream: TcpStream) {
+    let Ok(permit) = app.connections.clone().try_acquire_owned() else {
+        let _ = timeout(REFUSAL, refuse(stream, app.limits.max_connections)).await;
+        return;
+    };
+    let idle = app.limits.idle_timeout;
+    let connection = http1::Builder::new()
+        .timer(TokioTimer::new())
+        .header_read_timeout(HEADER_TIMEOUT.min(idle))
+        .max_buf_size(1 << 17)
+        .serve_connection(
+            TokioIo::new(Connection::new(stream, idle, permit)),
+            TowerToHyperService::new(router),
+        );
+    let mut connection = pin!(connection.with_upgrades());
+    tokio::select! {
+        _ = &mut connection => return,
+        () = app.closed() => connection.as_mut().graceful_shutdown(),
+    }
+    let _ = connection.await;
+}
+
+/// Answers a connection beyond the limit, without parsing its request.
+async fn refuse(mut stream: TcpStream, limit: u32) -> io::Result<()> {
+    let message = format!("the limit of {limit} connections is reached: try again soon");
+    let failure = Failure::busy("limit-connections", "--max-connections", message);
+    tracing::warn!(outcome = failure.code, "refused");
+    let body = serde_json::to_string(&failure.body())?;
+    let response = format!(
+        "HTTP/1.1 {}\r\ncontent-type: application/json\r\ncontent-length: {}\r\n\
+         retry-after: 5\r\nconnection: close\r\n\r\n{body}",
+        failure.status,
+        body.len()
+    );
+    // Some clients take a response that comes before their request for a broken connection.
+    let _ = stream.read(&mut [0; 1024]).await?;
+    stream.write_all(response.as_bytes()).await?;
+    stream.shutdown().await?;
+    tokio::io::copy(&mut stream, &mut tokio::io::sink()).await.map(drop)
+}
+
+/// Starts to listen for SIGINT and SIGTERM at once, and gives the wait for them.
+#[cfg(unix)]
+fn signal() -> io::Result<impl Future<Output = ()>> {
+    use tokio::signal::unix::{SignalKind, signal};
+    let mut interrupt = signal(SignalKind::interrupt())?;
+    let mut terminate = signal(SignalKind::terminate())?;
+    Ok(async move {
+        tokio::select! {
+            _ = interrupt.recv() => {}
+            _ = terminate.recv() => {}
+        }
+    })
+}
+
+#[cfg(not(unix))]
+fn signal() -> io::Result<impl Future<Output = ()>> {
+    Ok(async { drop(tokio::signal::ctrl_c().await) })
+}

@@ -1,0 +1,119 @@
+//! Counters, and `/metrics` in Prometheus's text format.
+
+use std::collections::BTreeMap;
+use std::fmt::Write;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::{Arc, Mutex};
+
+use axum::extract::State;
+use axum::http::header;
+use axum::response::IntoResponse;
+
+use super::app::App;
+use super::lanes::Lane;
+use super::lock;
+
+/// Every label comes from a fixed set, so no client can make these grow.
+#[derive(Default)]
+pub struct Metrics {
+    requests: Mutex<BTreeMap<(String, u16), u64>>,
+    sessions: Mutex<BTreeMap<(&'static str, &'static str), u64>>,
+    rounds: AtomicU64,
+    queued: AtomicU64,
+}
+
+/// A job in a queue, until it is dropped.
+pub struct Waiting<'a>(&'a AtomicU64);
+
+impl Drop for Waiting<'_> {
+    fn drop(&mut self) {
+        self.0.fetch_sub(1, Relaxed);
+    }
+}
+
+impl Metrics {
+    pub fn answered(&self, route: String, status: u16) {
+        *lock(&self.requests).entry((route, status)).or_default() += 1;
+    }
+
+    pub fn ended(&self, kind: &'static str, outcome: &'static str) {
+        *lock(&self.sessions).entry((kind, outcome)).or_default() += 1;
+    }
+
+    pub fn round(&self) {
+        self.rounds.fetch_add(1, Relaxed);
+    }
+
+    pub fn waiting(&self) -> Waiting<'_> {
+        self.queued.fetch_add(1, Relaxed);
+        Waiting(&self.queued)
+    }
+}
+
+#[derive(Default)]
+struct Text(String);
+
+impl Text {
+    /// Adds a metric from its labels and values. A name that ends in `_total` is a counter's.
+    fn family(&mut self, name: &str, help: &str, samples: impl IntoIterator<Item = (String, u64)>) {
+        let kind = if name.ends_with("_total") { "counter" } else { "gauge" };
+        let _ = writeln!(self.0, "# HELP {name} {help}\n# TYPE {name} {kind}");
+        for (labels, value) in samples {
+            let _ = writeln!(self.0, "{name}{labels} {value}");
+        }
+    }
+}
+
+pub async fn serve(State(app): State<Arc<App>>) -> impl IntoResponse {
+    let (metrics, limits, usage) = (&app.metrics, &app.limits, app.store.usage());
+    let mut text = Text::default();
+    text.family(
+        "lincert_requests_total",
+        "HTTP requests answered.",
+        (lock(&metrics.requests).iter())
+            .map(|((route, status), &n)| (format!("{{route=\"{route}\",status=\"{status}\"}}"), n)),
+    );
+    text.family(
+        "lincert_sessions_total",
+        "Sessions, uploads and certificates that have ended.",
+        (lock(&metrics.sessions).iter())
+            .map(|((kind, outcome), &n)| (format!("{{kind=\"{kind}\",outcome=\"{outcome}\"}}"), n)),
+    );
+    text.family(
+        "lincert_jobs_running",
+        "Jobs that are computing.",
+        [("small", Lane::Small), ("large", Lane::Large)]
+            .map(|(name, lane)| (format!("{{lane=\"{name}\"}}"), app.lanes.running(lane) as u64)),
+    );
+    text.family(
+        "lincert_memory_bytes",
+        "The memory budget in use: by jobs and uploads, by their matrices, and by unused matrices.",
+        [("jobs", usage.reserved), ("matrices", usage.held), ("cache", usage.idle)]
+            .map(|(user, bytes)| (format!("{{use=\"{user}\"}}"), bytes)),
+    );
+    let sessions = u64::from(limits.max_sessions) - app.tickets.available_permits() as u64;
+    let sockets = u64::from(limits.max_connections) - app.connections.available_permits() as u64;
+    for (name, help, value) in [
+        ("sessions_open", "Sessions, uploads and certificates in progress.", sessions),
+        ("connections_open", "Open connections.", sockets),
+        ("jobs_queued", "Jobs that wait for a thread or memory.", metrics.queued.load(Relaxed)),
+        ("rounds_total", "Rounds of challenges received.", metrics.rounds.load(Relaxed)),
+        ("eliminations_total", "Factorisations added to the cache.", usage.eliminations),
+        ("memory_limit_bytes", "The memory budget.", limits.max_memory.0),
+        ("cache_matrices", "Matrices in the cache.", usage.entries),
+        ("cache_hits_total", "Digests found in the cache.", usage.hits),
+        ("cache_misses_total", "Digests not found in the cache.", usage.misses),
+        ("cache_evictions_total", "Matrices dropped from the cache.", usage.evictions),
+    ] {
+        text.family(&format!("lincert_{name}"), help, [(String::new(), value)]);
+    }
+    let resident = resident_bytes().map(|bytes| (String::new(), bytes));
+    text.family("process_resident_memory_bytes", "Resident memory, on Linux.", resident);
+    ([(header::CONTENT_TYPE, "text/plain; version=0.0.4; charset=utf-8")], text.0)
+}
+
+fn resident_bytes() -> Option<u64> {
+    let status = std::fs::read_to_string("/proc/self/status").ok()?;
+    let line = status.lines().find_map(|line| line.strip_prefix("VmRSS:"))?;
+    Some(line.split_whitespace().next()?.parse::<u64>().ok()? * 1024)
+}
