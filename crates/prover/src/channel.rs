@@ -82,6 +82,7 @@ impl Channel {
         if !self.mailbox.lock().outbox.is_empty() {
             self.close_turn()?;
         }
+        self.inbox.take_if(|inbox| inbox.is_empty_list());
         let inbox = match &mut self.inbox {
             Some(inbox) => inbox,
             None => {

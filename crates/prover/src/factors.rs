@@ -20,6 +20,8 @@ pub(crate) struct Factors {
     pub cols: Vec<usize>,
     /// The pivots that the prover claims. Only a cheater's differ from those of U.
     pub claimed: Vec<u64>,
+    /// For a cheater's decoy: the pivots at whose position it exceeds A, and by how much.
+    pub raised: Vec<(usize, u64)>,
     /// The inverses of the true pivots.
     inverses: Vec<u64>,
 }
@@ -30,7 +32,7 @@ impl Factors {
         let claimed: Vec<u64> = (0..pluq.rank()).map(|k| lu.get(k, k)).collect();
         let inverses = claimed.iter().filter_map(|&d| lu.field().inv(d)).collect();
         let (rows, cols) = (pluq.row_order().to_vec(), pluq.col_order().to_vec());
-        Self { pluq, transposed: false, rows, cols, claimed, inverses }
+        Self { pluq, transposed: false, rows, cols, claimed, raised: Vec::new(), inverses }
     }
 
     pub fn eliminate(a: &Matrix, control: &Control) -> Result<Self, Cancelled> {

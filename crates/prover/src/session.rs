@@ -72,6 +72,9 @@ impl Session {
 
     /// Answers one round's challenges. An error ends the session.
     ///
+    /// A listed turn may hold only the first of them. The reply is then empty, and
+    /// [`expects`](Self::expects) names the next.
+    ///
     /// # Errors
     /// If no challenges are due, if these are not the ones due, or if the work is cancelled.
     pub fn reply(&mut self, challenges: Turn) -> Result<Vec<Message>, ProverError> {

@@ -50,6 +50,19 @@ impl<'a> Coins<'a> {
         Self { source: Source::Hash(Box::new(transcript)), unpredictable: true }
     }
 
+    /// The same coins, borrowed for less long.
+    pub(crate) fn shorten<'b>(self) -> Coins<'b>
+    where
+        'a: 'b,
+    {
+        let source = match self.source {
+            Source::Generator(rng) => Source::Generator(rng),
+            Source::Typed(prompt) => Source::Typed(&mut *prompt),
+            Source::Hash(transcript) => Source::Hash(transcript),
+        };
+        Coins { source, unpredictable: self.unpredictable }
+    }
+
     /// The transcript, if the challenges are its hashes.
     pub(crate) fn transcript(&mut self) -> Option<&mut Transcript> {
         if let Source::Hash(transcript) = &mut self.source { Some(transcript) } else { None }

@@ -198,6 +198,11 @@ impl Inbox {
         Ok(integers)
     }
 
+    /// Whether the turn is listed, and has no message left.
+    pub fn is_empty_list(&self) -> bool {
+        matches!(&self.0, Unread::Listed(messages) if messages.len() == 0)
+    }
+
     /// Ends the turn.
     ///
     /// # Errors

@@ -48,11 +48,7 @@ impl<'a> Verifier<'a> {
     ///
     /// # Errors
     /// If the link, the observer or a prompt fails.
-    pub async fn check(
-        self,
-        link: &'a mut dyn Link,
-        coins: Coins<'a>,
-    ) -> Result<Report, LinkError> {
+    pub async fn check(self, link: &mut dyn Link, coins: Coins<'_>) -> Result<Report, LinkError> {
         let plan = self.plan(false);
         let first = link.open(plan.setup, plan.reply_limit).await?;
         run(self.statement, &mut Channel::new(plan, Peer::Live(link), first, coins, self.observer))
@@ -65,8 +61,8 @@ impl<'a> Verifier<'a> {
     /// If the observer or a prompt fails.
     pub async fn check_typed(
         self,
-        prover: &'a mut dyn Prompt,
-        coins: Coins<'a>,
+        prover: &mut dyn Prompt,
+        coins: Coins<'_>,
     ) -> Result<Report, LinkError> {
         let (plan, first) = (self.plan(false), Turn::Listed(Vec::new()));
         run(
@@ -80,10 +76,7 @@ impl<'a> Verifier<'a> {
     ///
     /// # Errors
     /// If the link or the observer fails.
-    pub async fn prove(
-        self,
-        link: &'a mut dyn Link,
-    ) -> Result<(Report, Option<Vec<u8>>), LinkError> {
+    pub async fn prove(self, link: &mut dyn Link) -> Result<(Report, Option<Vec<u8>>), LinkError> {
         let plan = self.plan(true);
         let header = Header::new(self.statement, plan.setup);
         let coins = Coins::hashed(Transcript::new(header, true));

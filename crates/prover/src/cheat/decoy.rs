@@ -34,12 +34,16 @@ pub(crate) fn with_rank(
         return Ok(truth);
     }
     let (field, rows, cols) = (a.field(), inverse(&truth.rows), inverse(&truth.cols));
-    altered(a, control, |i, j, x| {
+    let mut factors = altered(a, control, |i, j, x| {
         let (i, j) = (rows[i], cols[j]);
         let x = field.add(x, u64::from(i == j && (truth.rank()..rank).contains(&i)));
         (rank..truth.rank())
             .fold(x, |x, k| field.sub(x, field.mul(truth.left(i, k), truth.right(k, j))))
-    })
+    })?;
+    let added = (truth.rank()..rank).map(|k| (truth.rows[k], truth.cols[k]));
+    let is_added = |k: &usize| added.clone().any(|at| at == (factors.rows[*k], factors.cols[*k]));
+    factors.raised = (0..rank).filter(is_added).map(|k| (k, 1)).collect();
+    Ok(factors)
 }
 
 /// The rank that `cheat` claims instead of `rank`, where the shape allows up to `most`.
@@ -71,7 +75,12 @@ pub(crate) fn for_profile(
         }
         Cheat::WrongPermutation => return misordered(a, &truth, control),
         _ => {
-            return Ok(with_rank(a, truth, false_rank(cheat, r, a.rows().min(a.cols()))?, control)?);
+            return Ok(with_rank(
+                a,
+                truth,
+                false_rank(cheat, r, a.rows().min(a.cols()))?,
+                control,
+            )?);
         }
     };
     Ok(altered(a, control, |i, j, x| if *hidden == [j, i][usize::from(by_rows)] { 0 } else { x })?)
@@ -110,12 +119,21 @@ pub(crate) fn for_generic(
             _ => x + u64::from(zero && (i + 1, j + 1) == (a.rows(), a.cols())),
         });
     }
-    let (mut bumped, mut factors) = (vec![false; most], truth.clone());
-    for _ in 0..=REPAIRS {
-        let Some(k) = first_stray(&factors) else { return Ok(factors) };
-        bumped[k] = true;
-        factors = altered(a, control, |i, j, x| field.add(x, u64::from(i == j && bumped[i])))?;
+    // Raise the diagonal where a leading minor vanishes, and once more if that lowers the rank.
+    let (mut raised, mut k) = (vec![0; most], first_stray(&truth).unwrap_or(0));
+    let generic_rank = k;
+    for _ in 0..REPAIRS {
+        raised[k] = field.add(raised[k], 1);
+        let mut factors =
+            altered(a, control, |i, j, x| if i == j { field.add(x, raised[i]) } else { x })?;
+        match first_stray(&factors) {
+            Some(stray) => k = stray,
+            None if factors.rank() < truth.rank() && raised[k] + 1 < field.modulus() => {}
+            None => {
+                factors.raised = raised.into_iter().enumerate().filter(|r| r.1 != 0).collect();
+                return Ok(factors);
+            }
+        }
     }
-    let generic_rank = first_stray(&truth).unwrap_or(0);
     with_rank(a, truth, generic_rank, control)
 }

@@ -5,7 +5,7 @@
 //! Once it has vanished, honest replies win. Random challenges make each bet a 1/s chance;
 //! predictable ones make it a certainty.
 
-use lincert_algebra::Extension;
+use lincert_algebra::{Extension, Vector};
 
 use crate::factors::Factors;
 
@@ -28,6 +28,25 @@ impl TreeGambler {
         k.add(t, &stake);
     }
 
+    /// Bends the root's `u`, which begins at index `start`, so that the right half of `w` fits A
+    /// rather than the decoy if `rho` is the guess. The left half has a chance without help.
+    pub fn bet_at_root(
+        &self,
+        k: &Extension,
+        factors: &Factors,
+        v: &Vector,
+        start: usize,
+        u: &mut Vector,
+    ) {
+        for &(i, excess) in
+            factors.raised.iter().filter(|raised| (start..v.len()).contains(&raised.0))
+        {
+            let mut stake = k.mul(&v[i], &reciprocal(k, &self.guess));
+            k.scale(&mut stake, excess);
+            k.sub(&mut u[i - start], &stake);
+        }
+    }
+
     pub fn settle(&mut self, k: &Extension, rho: &[u64]) {
         let mut miss = rho.to_vec();
         k.sub(&mut miss, &self.guess);
@@ -43,6 +62,8 @@ pub(crate) struct RoundGambler {
     stake: Vec<u64>,
     /// The stake on the index after that.
     next_stake: Vec<u64>,
+    /// A bet is placed before the previous round is settled, so two in a row would spoil a win.
+    resting: bool,
     /// The last entries of `phi` and `psi`.
     direction: Option<[Vec<u64>; 2]>,
 }
@@ -55,6 +76,7 @@ impl RoundGambler {
             debt: k.element(0),
             stake: k.element(lie),
             next_stake: k.element(0),
+            resting: true,
             direction: None,
         })
     }
@@ -69,6 +91,10 @@ impl RoundGambler {
         inverse: u64,
         replies: &mut [Vec<u64>; 2],
     ) {
+        self.resting = !self.resting;
+        if self.resting {
+            return;
+        }
         let direction = self.direction.get_or_insert_with(|| challenges.map(<[u64]>::to_vec));
         let mut owed = k.mul(&self.stake, &forecast[0]);
         k.add(&mut owed, &self.debt);

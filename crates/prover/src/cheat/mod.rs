@@ -47,7 +47,7 @@ cheats! {
     HiddenColumn = "hidden-column": "Pretends that the first non-zero column (or row) is zero, which the printed protocol never tests.",
     WrongPermutation = "wrong-permutation": "Uses a valid factorisation whose permutation is not the rank profile matrix.",
     FalseZero = "false-zero": "Claims that an invertible matrix has determinant zero.",
-    CorruptReply = "corrupt-reply": "Gives the true answer, but changes one number in one reply.",
+    CorruptReply = "corrupt-reply": "Follows the protocol honestly, but changes one number in one reply.",
     FlippedSign = "flipped-sign": "Flips the sign of the determinant, or of one eigenvalue.",
     SmoothOffset = "smooth-offset": "Shifts the determinant by a product of small primes, hoping that the verifier draws one of them.",
     OversizedMinor = "oversized-minor": "Sends a minor of the wrong sign, far too large, so that it can be right modulo many primes.",

@@ -25,7 +25,9 @@ pub(super) async fn prove(ch: &mut Channel, subject: &Subject) -> Step {
     }
     ch.send(Label::Prime, u64::MAX, [field.modulus()]);
 
-    let (k, factors) = modulo(ch, subject, field, |_| r)?;
+    // Factors of a higher rank prove the lower bound too.
+    let whole = ch.family() == Family::Factors;
+    let (k, factors) = modulo(ch, subject, field, |found| if whole { found.max(r) } else { r })?;
     if ch.family() == Family::Factors {
         factors::send(ch, &factors);
     } else {

@@ -34,10 +34,14 @@ pub(super) async fn prove(ch: &mut Channel, k: &Extension, factors: &Factors) ->
                 u.extend(&sum);
             }
         }
+        let last = height + 1 == levels.len();
         gambler.bet(k, factors, &mut t[0]);
+        if last {
+            gambler.bet_at_root(k, factors, &v, width, &mut u);
+        }
         ch.reply(k, Label::T, t.coords());
         ch.reply(k, Label::U, u.coords());
-        if height + 1 == levels.len() {
+        if last {
             break;
         }
         let rho = ch.challenge(k, Label::Rho, 1).await?;

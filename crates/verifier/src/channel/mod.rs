@@ -62,13 +62,14 @@ pub(crate) struct Channel<'a> {
 
 impl<'a> Channel<'a> {
     /// `first` is the prover's first turn, or a whole certificate.
-    pub fn new(
+    pub fn new<'c: 'a, 'o: 'a>(
         plan: Plan,
         peer: Peer<'a>,
         first: Turn,
-        coins: Coins<'a>,
-        observer: Option<&'a mut dyn Observer>,
+        coins: Coins<'c>,
+        observer: Option<&'o mut dyn Observer>,
     ) -> Self {
+        let (coins, observer) = (coins.shorten(), observer.map(|observer| observer as _));
         let (inbox, outbox, events) = (Inbox::new(first), Vec::new(), Vec::new());
         Self {
             plan,
