@@ -1,0 +1,37 @@
+//! `lincert-glue WASM FOLDER`: runs wasm-bindgen's generator, and turns its module into a function,
+//! so that each call gives a new instance with a memory and a state of its own.
+
+use std::{env, error::Error, fs, path::Path};
+
+const TYPES: &str = "import type * as Bindings from \"./bindings.js\";
+export default function instantiate(module: WebAssembly.Module): Promise<typeof Bindings>;
+";
+
+fn main() -> Result<(), Box<dyn Error>> {
+    let [_, wasm, folder] = &env::args().collect::<Vec<_>>()[..] else {
+        return Err("usage: lincert-glue WASM FOLDER".into());
+    };
+    let folder = Path::new(folder);
+    let mut bindgen = wasm_bindgen_cli_support::Bindgen::new();
+    bindgen.input_path(wasm).out_name("bindings").typescript(true).web(true)?.generate(folder)?;
+
+    let module = fs::read_to_string(folder.join("bindings.js"))?;
+    let (body, _loaders) =
+        module.split_once("async function __wbg_load").ok_or("the glue has an unknown form")?;
+    let exports: Vec<_> = (body.lines())
+        .filter_map(|line| line.strip_prefix("export ")?.split([' ', '(']).nth(1))
+        .collect();
+    let (body, exports) = (body.replace("\nexport ", "\n"), exports.join(", "));
+    let glue = format!(
+        "export default async function instantiate(compiled) {{
+// Objects are freed by hand: a finaliser could enter the instance after a trap.
+const FinalizationRegistry = undefined;
+{body}__wbg_finalize_init(await WebAssembly.instantiate(compiled, __wbg_get_imports()), compiled);
+return {{ {exports} }};
+}}
+"
+    );
+    fs::write(folder.join("glue.js"), glue.replace("@ts-self-types", ""))?;
+    fs::write(folder.join("glue.d.ts"), TYPES)?;
+    Ok(())
+}

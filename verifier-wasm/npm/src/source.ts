@@ -1,0 +1,116 @@
+// Turns whatever a caller gives into chunks of bytes. Only the Wasm's reader interprets them.
+
+import { LincertError } from "./error.js";
+import { badOption, cancelled } from "./options.js";
+import type { Bytes, Entry, MatrixSource } from "./types.js";
+
+/** Bytes enter the Wasm in pieces of at most this size, so that it never holds a whole file. */
+const CHUNK = 1 << 20;
+
+/** Hears a chunk, and the share of the source that has then been given, if that is known. */
+type Sink = (chunk: Uint8Array, done: number | null) => void;
+
+const encoder = new TextEncoder();
+
+function entryText(entry: Entry, row: number, col: number): string {
+  if (typeof entry === "bigint" || Number.isSafeInteger(entry)) return String(entry);
+  // Nothing that could pass for a separator or a comment gets through.
+  if (typeof entry === "string" && /^[-+\u2212]?[\d.][\d.eE+/-]*$/.test(entry)) return entry;
+  const why = Number.isInteger(entry)
+    ? "may have been rounded: give it as a bigint or a string"
+    : "is not an integer";
+  const message = `row ${row}, column ${col}: \`${String(entry).slice(0, 40)}\` ${why}`;
+  throw new LincertError("input", message, { code: "not-integer", line: row });
+}
+
+/** Writes rows as a bracketed list, one to a line, so that an error's line is its row. */
+function* listed(rows: readonly (readonly Entry[])[]): Generator<[Uint8Array, number]> {
+  let text = "[";
+  for (const [i, row] of rows.entries()) {
+    if (!Array.isArray(row) && !ArrayBuffer.isView(row)) {
+      const message = `row ${i + 1} is not an array: a matrix is an array of rows`;
+      throw new LincertError("input", message, { code: "syntax", line: i + 1 });
+    }
+    const entries = Array.from(row as readonly Entry[], (x, j) => entryText(x, i + 1, j + 1));
+    text += `${i ? ",\n" : ""}[${entries.join(", ")}]`;
+    if (text.length >= CHUNK) {
+      yield [encoder.encode(text), (i + 1) / rows.length];
+      text = "";
+    }
+  }
+  yield [encoder.encode(`${text}]`), 1];
+}
+
+function* sliced(bytes: Uint8Array): Generator<[Uint8Array, number]> {
+  for (let at = 0; at < bytes.length; at += CHUNK) {
+    yield [bytes.subarray(at, at + CHUNK), Math.min(1, (at + CHUNK) / bytes.length)];
+  }
+}
+
+async function drain(source: Blob | ReadableStream<Uint8Array>, sink: Sink, signal?: AbortSignal) {
+  const unreadable = (cause: unknown): never => {
+    const message = `the file could not be read: ${cause}`;
+    throw new LincertError("input", message, { code: "unreadable", cause });
+  };
+  const size = source instanceof Blob ? source.size : null;
+  const stream = source instanceof Blob ? source.stream() : source;
+  if (stream.locked) unreadable("its stream is in use, or has been read before");
+  const reader = stream.getReader();
+  const stop = () => void reader.cancel().catch(() => {});
+  signal?.addEventListener("abort", stop);
+  try {
+    for (let given = 0; ; ) {
+      const { value } = await reader.read().catch(unreadable);
+      if (value === undefined) return;
+      if (!(value instanceof Uint8Array)) unreadable("its stream does not give bytes");
+      for (const [chunk] of sliced(value)) {
+        given += chunk.length;
+        sink(chunk, size === null ? null : given / size);
+      }
+    }
+  } finally {
+    signal?.removeEventListener("abort", stop);
+    stop();
+  }
+}
+
+/** Gives all of `source` to `sink`, unless `signal` fires. */
+export async function pour(source: MatrixSource, sink: Sink, signal?: AbortSignal): Promise<void> {
+  const heed = () => {
+    if (signal?.aborted) throw cancelled(signal);
+  };
+  heed();
+  if (source instanceof Blob || source instanceof ReadableStream) {
+    await drain(source, sink, signal);
+    return heed();
+  }
+  let rested = performance.now();
+  for (const [chunk, done] of chunks(source)) {
+    sink(chunk, done);
+    if (performance.now() - rested > 100) {
+      // Lets the event loop deliver a cancellation.
+      await new Promise((resume) => setTimeout(resume));
+      rested = performance.now();
+    }
+    heed();
+  }
+}
+
+function chunks(source: Exclude<MatrixSource, Blob | ReadableStream>) {
+  if (typeof source === "string") return sliced(encoder.encode(source));
+  if (source instanceof ArrayBuffer) return sliced(new Uint8Array(source));
+  if (source instanceof Uint8Array) return sliced(source);
+  if (Array.isArray(source)) return listed(source);
+  throw badOption("a matrix must be an array of rows, text, a Uint8Array, a Blob or a stream");
+}
+
+/** All the bytes of a certificate. */
+export async function collect(source: Bytes, signal?: AbortSignal): Promise<Uint8Array> {
+  if (source instanceof Uint8Array) return source;
+  if (![ArrayBuffer, Blob, ReadableStream].some((type) => source instanceof type)) {
+    throw badOption("`certificate` must be a Uint8Array, an ArrayBuffer, a Blob or a stream");
+  }
+  const parts: BlobPart[] = [];
+  await pour(source, (chunk) => parts.push(chunk.slice()), signal);
+  return new Uint8Array(await new Blob(parts).arrayBuffer());
+}

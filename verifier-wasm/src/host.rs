@@ -1,0 +1,83 @@
+//! What a run needs from JavaScript.
+
+use std::cell::Cell;
+use std::future::poll_fn;
+use std::task::Poll;
+
+use wasm_bindgen::prelude::*;
+use web_sys::WebSocket;
+
+#[wasm_bindgen]
+extern "C" {
+    /// The options of one run, and its line to the caller: `Host` in `npm/src/host.ts`.
+    #[derive(Clone)]
+    pub type Host;
+
+    /// `check`, `typed`, `prove` or `verify`.
+    #[wasm_bindgen(method, getter)]
+    pub fn mode(this: &Host) -> String;
+    /// An option that is text.
+    #[wasm_bindgen(method, js_name = option)]
+    pub fn text(this: &Host, name: &str) -> Option<String>;
+    /// An option that is a number.
+    #[wasm_bindgen(method, js_name = option)]
+    pub fn number(this: &Host, name: &str) -> Option<f64>;
+    /// An option that is a flag.
+    #[wasm_bindgen(method, js_name = option)]
+    pub fn flag(this: &Host, name: &str) -> bool;
+
+    /// Starts to connect, and passes the socket's events to [`Run::hear`](crate::Run::hear).
+    #[wasm_bindgen(method)]
+    pub fn connect(this: &Host) -> Option<WebSocket>;
+    /// Asks for a poll within this many milliseconds.
+    #[wasm_bindgen(method)]
+    pub fn alarm(this: &Host, milliseconds: f64);
+    /// Reports progress.
+    #[wasm_bindgen(method)]
+    pub fn progress(this: &Host, stage: &str, done: Option<f64>, rounds: Option<u32>);
+    /// Shows an event. If this is true, the run must pause; it is next polled when it may go on.
+    #[wasm_bindgen(method)]
+    pub fn observe(this: &Host, event: JsValue) -> bool;
+    /// Asks the person who plays `side`. The run must pause; it is next polled with the answer.
+    #[wasm_bindgen(method)]
+    pub fn ask(this: &Host, side: &str, question: JsValue);
+    /// The number at `index` in the last answer.
+    #[wasm_bindgen(method)]
+    pub fn answer(this: &Host, index: usize) -> Option<String>;
+
+    /// Milliseconds since a fixed moment.
+    #[wasm_bindgen(js_namespace = performance)]
+    pub fn now() -> f64;
+
+    #[wasm_bindgen(js_namespace = crypto, js_name = getRandomValues)]
+    fn fill_random(bytes: &mut [u8]);
+}
+
+/// Fresh bytes from the platform's CSPRNG. Without one, the call throws and the run ends.
+pub fn entropy() -> [u8; 32] {
+    let mut bytes = [0; 32];
+    fill_random(&mut bytes);
+    bytes
+}
+
+/// Returns to JavaScript until the next poll.
+pub async fn pause() {
+    let mut paused = false;
+    poll_fn(|_| if std::mem::replace(&mut paused, true) { Poll::Ready(()) } else { Poll::Pending })
+        .await;
+}
+
+/// The milliseconds of a run that are not the verifier's computing.
+#[derive(Default)]
+pub struct Waited(Cell<f64>);
+
+impl Waited {
+    /// Adds the time from `start` until now.
+    pub fn since(&self, start: f64) {
+        self.0.set(self.0.get() + now() - start);
+    }
+
+    pub fn milliseconds(&self) -> f64 {
+        self.0.get()
+    }
+}
