@@ -1,5 +1,7 @@
 //! One entry.
 
+use core::hint::select_unpredictable;
+
 use lincert_algebra::{BigInt, Domain};
 
 /// One entry of the domain being read.
@@ -46,10 +48,10 @@ pub(crate) fn word(domain: Domain, negative: bool, size: u64) -> Option<u64> {
     match domain {
         Domain::Modular(field) => {
             let size = if size < field.modulus() { size } else { field.reduce(size) };
-            Some(if negative { field.neg(size) } else { size })
+            Some(select_unpredictable(negative, field.neg(size), size))
         }
         Domain::Integers => {
-            (size >> 63 == 0).then_some(if negative { size.wrapping_neg() } else { size })
+            (size >> 63 == 0).then_some(select_unpredictable(negative, size.wrapping_neg(), size))
         }
     }
 }
