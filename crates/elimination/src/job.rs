@@ -1,7 +1,9 @@
 //! What every step of one computation shares: the field, the kernels, threads and progress.
 
 use std::borrow::Cow;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Mutex, OnceLock};
+use std::time::{Duration, Instant};
 
 use lincert_algebra::{Matrix, PrimeField};
 
@@ -14,6 +16,8 @@ use crate::{Cancelled, Control};
 const PARALLEL_JOB: f64 = if cfg!(test) { 1e3 } else { 4e6 };
 /// A step is shared between threads from about this many processor cycles.
 const PARALLEL_STEP: usize = if cfg!(test) { 1 << 10 } else { 1 << 17 };
+/// How long a thread stays awake for the other side of a step.
+const PATIENCE: Duration = Duration::from_micros(200);
 
 pub(crate) type Outcome<T = ()> = Result<T, Cancelled>;
 
@@ -96,10 +100,21 @@ impl<W: Entry> Job<'_, W> {
         first: impl FnOnce(Self) -> Outcome + Send,
         second: impl FnOnce(Self) -> Outcome,
     ) -> Outcome {
-        let (mut other, threads) = (Ok(()), self.threads / 2);
+        let (mut other, done, threads) = (Ok(()), AtomicBool::new(false), self.threads / 2);
         let own = rayon::in_place_scope(|scope| {
-            scope.spawn(|_| other = first(Self { threads, ..self }));
-            second(Self { threads: self.threads - threads, ..self })
+            scope.spawn(|_| {
+                other = first(Self { threads, ..self });
+                done.store(true, Relaxed);
+            });
+            let own = second(Self { threads: self.threads - threads, ..self });
+            // A thread outside the pool would go straight to sleep, and be slow to wake.
+            if rayon::current_thread_index().is_none() {
+                let start = Instant::now();
+                while !done.load(Relaxed) && start.elapsed() < PATIENCE {
+                    std::thread::yield_now();
+                }
+            }
+            own
         });
         own.and(other)
     }

@@ -140,7 +140,7 @@ fn the_model_matches_the_processor() {
                 .collect()
         };
         let (left, right) = (&halves(rows * 64), &halves(2 * cols * 64));
-        for bytes in [false, true] {
+        for bytes in [false, isa.level().byte_capacity().is_some()] {
             let [real, model] = [isa, Isa::Model(isa.level())].map(|isa| {
                 let mut sums = vec![[0; 16]; rows * cols / 8];
                 let strides = (cols / 8, 1);

@@ -3,12 +3,16 @@
 //! There is one kernel, [`tile::multiply`]: small integers in, sums modulo 2^32 out. Every other
 //! hot loop is plain Rust that [`Isa::vectorize`] compiles once for each instruction set.
 
-mod soft;
+#[cfg(test)]
+mod model;
+mod portable;
 mod tile;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
-use soft::Soft;
+#[cfg(test)]
+use model::Model;
+use portable::Portable;
 pub(crate) use tile::{CHUNK, Chunk, Operands};
 
 /// A family of instructions, whether or not this processor has it.
@@ -122,7 +126,7 @@ impl Isa {
     /// Multiplies one packed panel of rows by some packed panels of columns.
     pub fn multiply(self, operands: Operands) {
         match self {
-            Self::Portable => tile::multiply::<_, 2, 4>(Soft::<4, true>, operands),
+            Self::Portable => tile::multiply::<_, 2, 4>(Portable, operands),
             #[cfg(target_arch = "x86_64")]
             Self::Avx2(isa) => isa.multiply(operands),
             #[cfg(target_arch = "x86_64")]
@@ -131,10 +135,10 @@ impl Isa {
             Self::Avx512Vnni(isa) => isa.multiply(operands),
             #[cfg(test)]
             Self::Model(level) => match level {
-                Level::Portable => Self::Portable.multiply(operands),
-                Level::Avx2 => tile::multiply::<_, 6, 2>(Soft::<8, false>, operands),
-                Level::Avx512 => tile::multiply::<_, 12, 2>(Soft::<16, false>, operands),
-                Level::Avx512Vnni => tile::multiply::<_, 12, 2>(Soft::<16, true>, operands),
+                Level::Portable => tile::multiply::<_, 2, 4>(Model::<4, true>, operands),
+                Level::Avx2 => tile::multiply::<_, 6, 2>(Model::<8, false>, operands),
+                Level::Avx512 => tile::multiply::<_, 12, 2>(Model::<16, false>, operands),
+                Level::Avx512Vnni => tile::multiply::<_, 12, 2>(Model::<16, true>, operands),
             },
         }
     }

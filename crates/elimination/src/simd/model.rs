@@ -1,11 +1,11 @@
-//! Vectors in plain Rust: the portable path, and an exact model of the x86 instructions.
+//! An exact model of the x86 instructions, lane by lane, to test the paths that a processor lacks.
 
 use super::tile::Lanes;
 
 /// `N` lanes. Bytes are multiplied as by `vpdpbusd` if `VNNI`, else as by `vpmaddubsw` and `vpaddw`,
 /// which saturate and wrap at 16 bits.
 #[derive(Clone, Copy)]
-pub(super) struct Soft<const N: usize, const VNNI: bool>;
+pub(super) struct Model<const N: usize, const VNNI: bool>;
 
 #[inline(always)]
 fn join(low: i16, high: i16) -> i32 {
@@ -17,7 +17,7 @@ fn halves(lane: i32) -> [i32; 2] {
     [lane << 16 >> 16, lane >> 16]
 }
 
-impl<const N: usize, const VNNI: bool> Lanes for Soft<N, VNNI> {
+impl<const N: usize, const VNNI: bool> Lanes for Model<N, VNNI> {
     type Vector = [i32; N];
     const LANES: usize = N;
 
