@@ -5,7 +5,7 @@ import json
 from typing import NamedTuple
 
 import peers
-from harness import cargo_build, output
+from harness import RUNS, cargo_build, output
 
 PRIMES = {
     "251": 251,
@@ -31,7 +31,7 @@ class Peak(NamedTuple):
 
 
 @functools.cache
-def pluq(p: int, n: int, *, rank: int | None = None, threads: int = 1, runs: int = 3) -> Run:
+def pluq(p: int, n: int, *, rank: int | None = None, threads: int = 1, runs: int = RUNS) -> Run:
     """The best of some runs on a random matrix, or on one of this rank with scattered pivots."""
     program = cargo_build("lincert-elimination", "--example", "pluq")
     planted = [] if rank is None else [rank]

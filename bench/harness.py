@@ -12,6 +12,8 @@ ROOT = Path(__file__).resolve().parent.parent
 # For compiled drivers and scratch files.
 WORK = ROOT / "target" / "bench"
 CORES = len(os.sched_getaffinity(0))
+# An elimination's time is the best of this many.
+RUNS = 5
 
 
 def note(text: str) -> None:

@@ -6,7 +6,7 @@ import time
 from pathlib import Path
 from typing import NamedTuple
 
-from harness import ROOT, WORK, cpu_info, note, output
+from harness import ROOT, RUNS, WORK, cpu_info, note, output
 
 
 class Timing(NamedTuple):
@@ -38,32 +38,33 @@ def openblas() -> tuple[str, float]:
     """
     flags = cpu_info("flags").split()
     needs = {"Haswell": "avx2", "Zen": "avx2", "SkylakeX": "avx512vl"}
-    settings = [{}] + [{"OPENBLAS_CORETYPE": core} for core in needs if needs[core] in flags]
+    settings: list[dict[str, str]] = [{}]
+    settings += [{"OPENBLAS_CORETYPE": core} for core in needs if needs[core] in flags]
     trials = [output([driver("dgemm", "openblas")], env=env).split() for env in settings]
     return max(((core, float(rate)) for core, rate in trials), key=lambda trial: trial[1])
 
 
 @functools.cache
 def fflas(p: int, n: int) -> Timing:
-    """FFLAS-FFPACK's PLUQ for `2 < p < 2^32`: the best of 3 runs, in its fastest element type."""
+    """FFLAS-FFPACK's PLUQ for `2 < p < 2^32`, in its fastest element type."""
     program = driver("fflas", "givaro", "openblas", "gmpxx", "gmp")
     types = ["float", "double"] if p < 2**11 else ["double"] if p < 2**26 else ["int64"]
     env = {"OPENBLAS_CORETYPE": openblas()[0]}
-    times = {kind: float(output([program, kind, p, n, 3], env=env)) for kind in types}
+    times = {kind: float(output([program, kind, p, n, RUNS], env=env)) for kind in types}
     best = min(times, key=times.__getitem__)
     return Timing(f"FFLAS-FFPACK, {best}", times[best])
 
 
 @functools.cache
 def flint(p: int, n: int) -> Timing:
-    """FLINT's `nmod_mat` rank, which is a copy and an LU: one run, or the best of 3 if short."""
+    """FLINT's `nmod_mat` rank, which is a copy and an LU. Long runs are not repeated."""
     import flint as library
 
     library.ctx.threads = 1
     draw = random.Random(1).getrandbits
     matrix = library.nmod_mat(n, n, [draw(80) % p for _ in range(n * n)], p)
     times: list[float] = []
-    while len(times) < 3 and sum(times) < 4:
+    while len(times) < RUNS and sum(times) < 4:
         start = time.perf_counter()
         matrix.rank()
         times.append(time.perf_counter() - start)
@@ -72,5 +73,5 @@ def flint(p: int, n: int) -> Timing:
 
 @functools.cache
 def m4ri(n: int) -> Timing:
-    """M4RI's PLUQ modulo 2: the best of 5 runs."""
-    return Timing("M4RI", float(output([driver("m4ri", "m4ri"), n, 5])))
+    """M4RI's PLUQ modulo 2."""
+    return Timing("M4RI", float(output([driver("m4ri", "m4ri"), n, RUNS])))

@@ -1,14 +1,14 @@
 """PLUQ by size: time and peak memory."""
 
 from elimination import PRIMES, pluq
-from harness import at_most, seconds, table
+from harness import RUNS, at_most, seconds, table
 
 ORDER = 13
 
 
 def row(name: str, n: int) -> list[object]:
     p = PRIMES[name]
-    result = pluq(p, n, runs=3 if n <= 4000 else 1)
+    result = pluq(p, n, runs=RUNS if n <= 4000 else 1)
     ratio = result.peak_bytes / (n * n * (4 if p < 2**32 else 8))
     time = [seconds(result.seconds), f"{result.seconds / n**3 * 1e12:.1f} ps"]
     return [name, n, *time, f"{result.peak_bytes / 1e6:.0f} MB", f"{ratio:.2f}", at_most(ratio, 3)]

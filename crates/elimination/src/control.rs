@@ -42,7 +42,6 @@ impl Control {
     }
 
     /// A control for a part of a job: it is cancelled with this one, and has its own progress.
-    #[allow(dead_code)]
     pub(crate) fn child(&self) -> Self {
         Self { progress: Arc::default(), ..self.clone() }
     }

@@ -31,7 +31,6 @@ pub use pluq::Pluq;
 pub use product::multiply;
 
 /// The size of the primes that eliminate the most bits a second: take them just below `2^bits`.
-#[allow(dead_code)]
 pub(crate) fn lifting_prime_bits() -> u32 {
     23
 }
