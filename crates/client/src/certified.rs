@@ -1,0 +1,68 @@
+//! The two outcomes of a call, and the call that needs no server.
+
+use lincert_verifier::{
+    LinkError, Rejection, Report, Security, Statement, Value, Verifier, block_on,
+};
+
+/// A value that the verifier has accepted.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Certified {
+    /// The value. Its indices start at 0.
+    pub value: Value,
+    /// A false value is accepted with probability at most 2^-`error_bits`; for a certificate, that
+    /// is for each hash that a forger computes. `None` if the check was deterministic.
+    pub error_bits: Option<f64>,
+    /// Exchanges of a challenge and a reply.
+    pub rounds: u64,
+    /// Packed bytes in both directions, without the matrices; for a certificate, its size.
+    pub bytes: u64,
+}
+
+impl Certified {
+    pub(crate) fn new(report: Report) -> Result<Self, Error> {
+        let (error_bits, rounds, bytes) = (report.error_bits(), report.rounds, report.bytes);
+        Ok(Self { value: report.verdict?, error_bits, rounds, bytes })
+    }
+}
+
+/// Why there is no certified value.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The verifier rejected the prover's answer, or the certificate.
+    #[error("rejected: {0}")]
+    Rejected(#[from] Rejection),
+    /// There is no verdict: the server could not be reached, gave up, or broke the protocol.
+    #[error(transparent)]
+    Link(#[from] LinkError),
+    /// A URL, a token or a certificate authority cannot be used, for this reason.
+    #[error("{0}")]
+    Setting(String),
+    /// The operating system gave no randomness, for this reason.
+    #[error("the operating system gave no randomness: {0}")]
+    Entropy(String),
+}
+
+/// Checks a certificate, which must have been made for this statement and this security level.
+/// [`Security::STORED`] is the level that certificates have by default.
+///
+/// ```
+/// use lincert_client::{Claim, Error, IntMatrix, Security, Statement, verify};
+///
+/// let a = IntMatrix::dense(2, 2, vec![1, 2, 3, 4]).into();
+/// let statement = Statement::new(Claim::Det, &[&a])?;
+/// let outcome = verify(&statement, b"not a certificate", Security::STORED);
+/// assert!(matches!(outcome, Err(Error::Rejected(_))));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+/// [`Error::Rejected`] if the certificate is false, damaged, or for anything else.
+pub fn verify(
+    statement: &Statement<'_>,
+    certificate: &[u8],
+    security: Security,
+) -> Result<Certified, Error> {
+    Certified::new(block_on(Verifier::new(statement).security(security).verify(certificate))?)
+}

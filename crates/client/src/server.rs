@@ -1,0 +1,249 @@
+//! A server, and the runs against it.
+
+use std::fmt;
+use std::sync::Arc;
+use std::time::Duration;
+
+use lincert_verifier::wire::{Progress, Remote};
+use lincert_verifier::{
+    Coins, Digest, Family, Link, LinkError, Message, Pending, ProverTime, Security, Setup,
+    Statement, Turn, Verifier, block_on,
+};
+use rustls::RootCertStore;
+use rustls::pki_types::{CertificateDer, pem::PemObject};
+use ureq_proto::http::HeaderValue;
+
+use crate::address::Address;
+use crate::http::Http;
+use crate::patience::{Patience, Timeouts};
+use crate::stream::Stream;
+use crate::websocket::WebSocket;
+use crate::{Certified, Error};
+
+/// How the rounds travel.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Transport {
+    /// One WebSocket for the whole run.
+    #[default]
+    WebSocket,
+    /// One HTTP request for each round.
+    Http,
+}
+
+/// A prover that is not trusted, and how to talk to it. Each run makes its own connection.
+///
+/// ```
+/// use std::time::Duration;
+/// use lincert_client::{Family, Security, Server, Transport};
+///
+/// let server = Server::new("https://prover.example/lincert")?
+///     .token("open-sesame")?
+///     .transport(Transport::Http)
+///     .family(Family::Paper)
+///     .security(Security::new(80)?)
+///     .timeout(Duration::from_secs(600));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone)]
+#[must_use]
+pub struct Server {
+    pub(crate) address: Address,
+    pub(crate) bearer: Option<HeaderValue>,
+    pub(crate) cheat: Option<String>,
+    roots: Option<Arc<RootCertStore>>,
+    transport: Transport,
+    timeouts: Timeouts,
+    max_reply: u64,
+    family: Family,
+    security: Option<Security>,
+    watcher: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
+}
+
+impl Server {
+    /// The server whose page is at `url`: `http`, `https`, `ws` or `wss`, with any path prefix.
+    /// The scheme says whether to use TLS, and does not pick the transport.
+    ///
+    /// # Errors
+    /// If the URL is not of that form.
+    pub fn new(url: &str) -> Result<Self, Error> {
+        Ok(Self {
+            address: Address::parse(url)?,
+            bearer: None,
+            cheat: None,
+            roots: None,
+            transport: Transport::default(),
+            timeouts: Timeouts::default(),
+            max_reply: 2 << 30,
+            family: Family::Fast,
+            security: None,
+            watcher: None,
+        })
+    }
+
+    /// Sends this bearer token.
+    ///
+    /// # Errors
+    /// If an HTTP header cannot hold it.
+    pub fn token(self, token: &str) -> Result<Self, Error> {
+        let bearer = HeaderValue::from_str(&format!("Bearer {token}")).ok();
+        let mut bearer = bearer
+            .filter(|_| token.is_ascii())
+            .ok_or_else(|| Error::Setting("the token must be printable ASCII".into()))?;
+        bearer.set_sensitive(true);
+        Ok(Self { bearer: Some(bearer), ..self })
+    }
+
+    /// Makes TLS trust the authorities in this PEM text, in place of the system's.
+    ///
+    /// # Errors
+    /// If it holds no certificate, or a damaged one.
+    pub fn authority(self, pem: &[u8]) -> Result<Self, Error> {
+        let bad = |why: &dyn fmt::Display| Error::Setting(format!("bad PEM certificate: {why}"));
+        let mut roots = RootCertStore::empty();
+        for certificate in CertificateDer::pem_slice_iter(pem) {
+            roots.add(certificate.map_err(|error| bad(&error))?).map_err(|error| bad(&error))?;
+        }
+        if roots.is_empty() {
+            return Err(bad(&"there is no `BEGIN CERTIFICATE` line"));
+        }
+        Ok(Self { roots: Some(roots.into()), ..self })
+    }
+
+    /// Replaces the default of [`Transport::WebSocket`].
+    pub fn transport(self, transport: Transport) -> Self {
+        Self { transport, ..self }
+    }
+
+    /// Replaces the default of [`Family::Fast`].
+    pub fn family(self, family: Family) -> Self {
+        Self { family, ..self }
+    }
+
+    /// Replaces the default of 40 bits for [`check`](Self::check), and 128 for certificates.
+    pub fn security(self, security: Security) -> Self {
+        Self { security: Some(security), ..self }
+    }
+
+    /// Asks for a cheating prover by name, such as `wrong-answer`.
+    pub fn cheat(self, name: &str) -> Self {
+        Self { cheat: Some(name.into()), ..self }
+    }
+
+    /// Bounds a whole run. The default is two minutes, plus what the statement would take on a
+    /// very slow prover and network.
+    pub fn timeout(self, run: Duration) -> Self {
+        Self { timeouts: Timeouts { run: Some(run), ..self.timeouts }, ..self }
+    }
+
+    /// Bounds connecting, with the name look-up and the handshakes. The default is 10 seconds.
+    pub fn connect_timeout(self, connect: Duration) -> Self {
+        Self { timeouts: Timeouts { connect, ..self.timeouts }, ..self }
+    }
+
+    /// Bounds the wait for each whole frame, or 256 KiB of an HTTP body. The default is 30 seconds.
+    /// HTTP is silent while the prover works, so its answers get a slow prover's time on top.
+    pub fn idle_timeout(self, idle: Duration) -> Self {
+        Self { timeouts: Timeouts { idle, ..self.timeouts }, ..self }
+    }
+
+    /// Bounds one reply, which the statement bounds too. The default is 2 GiB.
+    pub fn max_reply(self, bytes: u64) -> Self {
+        Self { max_reply: bytes, ..self }
+    }
+
+    /// Calls `watcher` as the matrices go out and, over a WebSocket, as the prover works.
+    pub fn on_progress(self, watcher: impl Fn(Progress) + Send + Sync + 'static) -> Self {
+        Self { watcher: Some(Arc::new(watcher)), ..self }
+    }
+
+    /// Has the server answer `statement`, and checks the answer with fresh random challenges.
+    ///
+    /// # Errors
+    /// [`Error::Rejected`] if a check fails, and [`Error::Link`] if there is no verdict.
+    pub fn check(&self, statement: &Statement<'_>) -> Result<Certified, Error> {
+        let mut entropy = [0; 32];
+        getrandom::fill(&mut entropy).map_err(|error| Error::Entropy(error.to_string()))?;
+        Certified::new(self.with_link(statement, |link| {
+            block_on(self.verifier(statement).check(link, Coins::from_entropy(entropy)))
+        })?)
+    }
+
+    /// Like [`check`](Self::check), and also gives a certificate for [`verify`](crate::verify).
+    ///
+    /// ```no_run
+    /// use lincert_client::{Claim, IntMatrix, Security, Server, Statement, verify};
+    ///
+    /// let a = IntMatrix::dense(2, 2, vec![1, 2, 3, 4]).into();
+    /// let statement = Statement::new(Claim::Rank, &[&a])?;
+    /// let (certified, certificate) = Server::new("http://127.0.0.1:8080")?.prove(&statement)?;
+    /// assert_eq!(verify(&statement, &certificate, Security::STORED)?.value, certified.value);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for [`check`](Self::check).
+    pub fn prove(&self, statement: &Statement<'_>) -> Result<(Certified, Vec<u8>), Error> {
+        let (report, certificate) =
+            self.with_link(statement, |link| block_on(self.verifier(statement).prove(link)))?;
+        Ok((Certified::new(report)?, certificate.unwrap_or_default()))
+    }
+
+    /// Lends `run` a link for one run about `statement`, for those who drive a [`Verifier`]
+    /// themselves, say to observe its messages. The link blocks, so [`block_on`] can run it.
+    ///
+    /// # Errors
+    /// If the server cannot be reached, or `run` fails.
+    pub fn with_link<T>(
+        &self,
+        statement: &Statement<'_>,
+        run: impl FnOnce(&mut dyn Link) -> Result<T, LinkError>,
+    ) -> Result<T, LinkError> {
+        let matrices: Vec<_> = statement.matrices().iter().map(|&a| (a, Digest::of(a))).collect();
+        let patience = Patience::start(self.timeouts, statement, self.family);
+        let run = |link: &mut dyn Link| run(&mut Capped(link, self.max_reply));
+        match self.transport {
+            Transport::Http => run(&mut Http::new(self, &matrices, patience)),
+            Transport::WebSocket => {
+                let mut socket = WebSocket::connect(self, patience)?;
+                run(&mut Remote::new(&mut socket, &matrices, self.cheat.as_deref()))
+            }
+        }
+    }
+
+    fn verifier<'a>(&self, statement: &'a Statement<'a>) -> Verifier<'a> {
+        let verifier = Verifier::new(statement).family(self.family);
+        self.security.into_iter().fold(verifier, Verifier::security)
+    }
+
+    pub(crate) fn dial(&self, patience: &Patience) -> Result<Stream, LinkError> {
+        Stream::connect(&self.address, self.roots.as_ref(), patience.connect())
+    }
+
+    pub(crate) fn report(&self, progress: Progress) {
+        self.watcher.iter().for_each(|watcher| watcher(progress));
+    }
+}
+
+impl fmt::Debug for Server {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Server").field("address", &self.address).finish_non_exhaustive()
+    }
+}
+
+/// A link that takes no reply above a number of bytes, whatever the statement allows.
+struct Capped<'a>(&'a mut dyn Link, u64);
+
+impl Link for Capped<'_> {
+    fn open(&mut self, setup: Setup, reply_limit: u64) -> Pending<'_, Turn> {
+        self.0.open(setup, reply_limit.min(self.1))
+    }
+
+    fn exchange(&mut self, challenges: Vec<Message>) -> Pending<'_, Turn> {
+        self.0.exchange(challenges)
+    }
+
+    fn prover_time(&self) -> ProverTime {
+        self.0.prover_time()
+    }
+}
