@@ -40,7 +40,7 @@ pub struct Config {
     #[arg(long, env = "LINCERT_ASSETS", value_name = "DIR")]
     pub(super) assets: Option<PathBuf>,
 
-    /// The form of the log on standard error
+    /// The form of the log on standard error, and of the URL on standard output
     #[arg(long, env = "LINCERT_LOG_FORMAT", default_value = "text", value_name = "FORMAT")]
     pub(super) log_format: LogFormat,
 

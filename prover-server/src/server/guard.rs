@@ -170,3 +170,21 @@ pub fn parse_origin(text: &str) -> Result<String, &'static str> {
     };
     Ok(origin.strip_suffix(default_port).unwrap_or(&origin).into())
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_public_server_answers_to_its_addresses_and_its_name() {
+        let command = <Config as clap::Args>::augment_args(clap::Command::new("serve"));
+        let flags = command.get_matches_from(["serve", "--host", "0.0.0.0"]);
+        let config = <Config as clap::FromArgMatches>::from_arg_matches(&flags).unwrap();
+        let policy = Policy::new(&config, IpAddr::from([0; 4]));
+        let machine = gethostname::gethostname().into_string().unwrap();
+        for host in ["192.0.2.1:8080", "[2001:db8::1]", "localhost", &machine] {
+            assert!(policy.check_host(host).is_ok(), "{host}");
+        }
+        assert!(policy.check_host("evil.test:8080").is_err());
+    }
+}

@@ -15,6 +15,7 @@ use tokio::net::{TcpListener, TcpStream};
 use tokio::time::{interval, sleep, timeout};
 
 use super::app::App;
+use super::config::LogFormat;
 use super::connection::Connection;
 use super::failure::Failure;
 use super::{Config, Error, http};
@@ -42,9 +43,10 @@ pub async fn serve(config: Config) -> Result<(), Error> {
     };
     let address = listener.local_addr()?;
     let open_to_all = !address.ip().is_loopback() && config.token.is_none();
+    let format = config.log_format;
     let app = App::new(config, address)?;
     let (router, mut stop) = (http::router(&app), pin!(signal()?));
-    announce(address, open_to_all);
+    announce(address, format, open_to_all);
 
     let mut sweep = interval(SWEEP);
     loop {
@@ -71,11 +73,15 @@ pub async fn serve(config: Config) -> Result<(), Error> {
     Ok(())
 }
 
-fn announce(address: SocketAddr, open_to_all: bool) {
+fn announce(address: SocketAddr, format: LogFormat, open_to_all: bool) {
     let everywhere = address.ip().is_unspecified();
     let ip = if everywhere { IpAddr::V4(Ipv4Addr::LOCALHOST) } else { address.ip() };
+    let url = format!("http://{}", SocketAddr::new(ip, address.port()));
     // Nobody may be reading standard output, which is no reason to stop.
-    let _ = writeln!(io::stdout(), "http://{}", SocketAddr::new(ip, address.port()));
+    let _ = match format {
+        LogFormat::Text => writeln!(io::stdout(), "{url}"),
+        LogFormat::Json => writeln!(io::stdout(), "{}", serde_json::json!({"url": url})),
+    };
     tracing::info!(%address, version = env!("CARGO_PKG_VERSION"), "listening: open the URL in a browser, or press Ctrl-C to stop");
     if open_to_all {
         tracing::warn!("anyone who can reach this address can use the prover (see --token)");

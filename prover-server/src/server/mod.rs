@@ -14,11 +14,12 @@ mod guard;
 mod http;
 mod lanes;
 mod listen;
+mod log;
 mod metrics;
 mod session;
 mod store;
 mod ticket;
-mod units;
+pub mod units;
 mod upload;
 mod ws;
 
@@ -27,7 +28,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 pub use config::Config;
-use config::LogFormat;
+pub use http::cheats;
 
 /// Why the server did not start.
 #[derive(Debug, thiserror::Error)]
@@ -60,16 +61,7 @@ pub fn run(config: Config) -> Result<(), Error> {
     if let Some(folder) = config.assets.as_ref().filter(|folder| !folder.is_dir()) {
         return Err(Error::Assets(folder.clone()));
     }
-    let log = tracing_subscriber::fmt()
-        .with_writer(io::stderr)
-        .with_target(false)
-        .log_internal_errors(false)
-        .with_max_level(config.log_level);
-    // A program that has a subscriber already keeps it.
-    let _ = match config.log_format {
-        LogFormat::Text => log.try_init(),
-        LogFormat::Json => log.json().flatten_event(true).try_init(),
-    };
+    let _log = log::Log::start(&config)?;
     // Each connection is a file, and some systems start a process with room for 256.
     let _ = rlimit::increase_nofile_limit(config.limits.max_connections as u64 + 64);
 

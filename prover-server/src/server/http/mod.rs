@@ -31,7 +31,7 @@ pub fn router(app: &Arc<App>) -> Router {
         .route("/api/v1/sessions/{id}", delete(sessions::end))
         .route("/api/v1/sessions/{id}/rounds", post(sessions::round))
         .route("/api/v1/certificates", post(certificates::make))
-        .route("/api/v1/cheats", get(cheats))
+        .route("/api/v1/cheats", get(Json(cheats())))
         .route("/api/v1/openapi.json", get((JSON, include_str!("openapi.json"))))
         .route("/healthz", get((JSON, "{\"status\":\"ok\"}\n")))
         .route("/metrics", get(metrics::serve))
@@ -46,7 +46,8 @@ pub async fn wrong_method() -> Failure {
     Failure::new(StatusCode::METHOD_NOT_ALLOWED, "method-not-allowed", message)
 }
 
-async fn cheats() -> Json<Cheats> {
+/// Every cheating prover, with the claims that it can lie about.
+pub fn cheats() -> Cheats {
     let modular = Domain::Modular(PrimeField::new(2).expect("2 is prime"));
     let info = |&cheat: &Cheat| {
         let claims = |domain| {
@@ -63,5 +64,5 @@ async fn cheats() -> Json<Cheats> {
             claims: CheatClaims { modular: claims(modular), integers: claims(Domain::Integers) },
         }
     };
-    Json(Cheats { cheats: Cheat::ALL.iter().map(info).collect() })
+    Cheats { cheats: Cheat::ALL.iter().map(info).collect() }
 }
