@@ -1,20 +1,14 @@
 //! A person who types the challenges, or the prover's messages.
 
+use alloc::{boxed::Box, format, string::String, vec::Vec};
+
 use lincert_algebra::BigInt;
 use lincert_verifier::{Expected, Pending, Prompt};
-use serde::Serialize;
+use wasm_bindgen::JsValue;
 
 use crate::events::is_index;
 use crate::host::{Host, Waited, now, pause};
-use crate::to_js;
-
-#[derive(Serialize)]
-struct Question {
-    label: &'static str,
-    count: usize,
-    range: Option<[String; 2]>,
-    problem: Option<String>,
-}
+use crate::record::{Record, decimals};
 
 /// Asks the host until the answer fits.
 pub struct Person<'a> {
@@ -25,17 +19,27 @@ pub struct Person<'a> {
 }
 
 impl Person<'_> {
+    fn question(&self, expected: Expected, first: u64, problem: JsValue) {
+        let range = |bound| decimals(&[first, bound - 1 + first]);
+        let question = Record::new()
+            .text("label", expected.label.name())
+            .count("count", expected.count)
+            .value("range", expected.bound.map_or(JsValue::NULL, range))
+            .value("problem", problem);
+        self.host.ask(self.side, &question);
+    }
+
     /// The last answer, with indices that start at 0, or what is wrong with it.
-    fn answer(&self, expected: Expected, first: u32) -> Result<Vec<BigInt>, String> {
+    fn answer(&self, expected: Expected, first: u64) -> Result<Vec<BigInt>, String> {
         let mut numbers = Vec::new();
         while let Some(text) = self.host.answer(numbers.len()) {
-            let number: BigInt = text.parse().map_err(|_| format!("`{text}` is not an integer"))?;
-            let number = number - first;
-            if expected.bound.is_some_and(|bound| !u64::try_from(&number).is_ok_and(|x| x < bound))
-            {
+            let typed: i128 =
+                text.parse().map_err(|_| format!("`{text}` is not an integer below 2^127"))?;
+            let number = typed.saturating_sub(first.into());
+            if expected.bound.is_some_and(|bound| !(0..bound.into()).contains(&number)) {
                 return Err(format!("{text} is out of range"));
             }
-            numbers.push(number);
+            numbers.push(number.into());
         }
         if numbers.len() != expected.count {
             return Err(format!("expected {} numbers, but got {}", expected.count, numbers.len()));
@@ -51,23 +55,16 @@ impl Prompt for Person<'_> {
                 // No answer can fit, so the verifier gets none, and rejects.
                 return Ok(Vec::new());
             }
-            let (start, first) = (now(), u32::from(is_index(expected.label)));
-            let range = |bound: u64| [0, bound - 1].map(|x| (x + u64::from(first)).to_string());
-            let mut question = Question {
-                label: expected.label.name(),
-                count: expected.count,
-                range: expected.bound.map(range),
-                problem: None,
-            };
+            let (start, first) = (now(), u64::from(is_index(expected.label)));
+            self.question(expected, first, JsValue::NULL);
             loop {
-                self.host.ask(self.side, to_js(&question));
                 pause().await;
                 match self.answer(expected, first) {
                     Ok(numbers) => {
                         self.waited.since(start);
                         return Ok(numbers);
                     }
-                    Err(problem) => question.problem = Some(problem),
+                    Err(problem) => self.question(expected, first, problem.into()),
                 }
             }
         })

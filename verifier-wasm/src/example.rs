@@ -1,5 +1,7 @@
 //! The example matrices.
 
+use alloc::{string::String, vec::Vec};
+
 use lincert_algebra::{AnyMatrix, Domain};
 use lincert_formats::generate::{self as make, GenerateError};
 use wasm_bindgen::prelude::*;

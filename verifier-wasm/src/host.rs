@@ -1,11 +1,14 @@
 //! What a run needs from JavaScript.
 
-use std::cell::Cell;
-use std::future::poll_fn;
-use std::task::Poll;
+use alloc::string::String;
+use core::cell::Cell;
+use core::future::poll_fn;
+use core::task::Poll;
 
 use wasm_bindgen::prelude::*;
 use web_sys::WebSocket;
+
+use crate::record::Record;
 
 #[wasm_bindgen]
 extern "C" {
@@ -37,10 +40,10 @@ extern "C" {
     pub fn progress(this: &Host, stage: &str, done: Option<f64>, rounds: Option<u32>);
     /// Shows an event. If this is true, the run must pause; it is next polled when it may go on.
     #[wasm_bindgen(method)]
-    pub fn observe(this: &Host, event: JsValue) -> bool;
+    pub fn observe(this: &Host, event: &Record) -> bool;
     /// Asks the person who plays `side`. The run must pause; it is next polled with the answer.
     #[wasm_bindgen(method)]
-    pub fn ask(this: &Host, side: &str, question: JsValue);
+    pub fn ask(this: &Host, side: &str, question: &Record);
     /// The number at `index` in the last answer.
     #[wasm_bindgen(method)]
     pub fn answer(this: &Host, index: usize) -> Option<String>;
@@ -63,8 +66,10 @@ pub fn entropy() -> [u8; 32] {
 /// Returns to JavaScript until the next poll.
 pub async fn pause() {
     let mut paused = false;
-    poll_fn(|_| if std::mem::replace(&mut paused, true) { Poll::Ready(()) } else { Poll::Pending })
-        .await;
+    poll_fn(
+        |_| if core::mem::replace(&mut paused, true) { Poll::Ready(()) } else { Poll::Pending },
+    )
+    .await;
 }
 
 /// The milliseconds of a run that are not the verifier's computing.

@@ -1,15 +1,16 @@
 //! Matrices that stay in the Wasm's memory, and the reader that makes them.
 
-use std::cell::OnceCell;
-use std::rc::Rc;
+use alloc::string::{String, ToString};
+use alloc::{rc::Rc, vec::Vec};
+use core::cell::OnceCell;
 
 use lincert_algebra::{AnyMatrix, bits::width};
-use lincert_formats::{Limits, Note, Output};
+use lincert_formats::{Limits, Note};
 use lincert_verifier::Digest;
-use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
-use crate::{Failure, domain, picture, to_js};
+use crate::record::{Record, list, nullable};
+use crate::{Failure, domain, picture, text};
 
 /// The most stored entries: at 8 bytes each, half of what one allocation can hold in 32 bits.
 pub(crate) const MAX_ENTRIES: u64 = 1 << 27;
@@ -64,22 +65,6 @@ struct Held {
     notes: Vec<Note>,
 }
 
-#[derive(Serialize)]
-struct Info {
-    rows: usize,
-    cols: usize,
-    nonzeros: usize,
-    format: &'static str,
-    notes: Vec<NoteInfo>,
-}
-
-#[derive(Serialize)]
-struct NoteInfo {
-    code: &'static str,
-    line: Option<f64>,
-    message: String,
-}
-
 impl Matrix {
     pub(crate) fn new(matrix: AnyMatrix, format: &'static str, notes: Vec<Note>) -> Self {
         Self(Rc::new(Held { matrix, digest: OnceCell::new(), format, notes }))
@@ -98,14 +83,21 @@ impl Matrix {
 impl Matrix {
     /// The shape, the number of non-zero entries, the format and the reader's notes.
     pub fn info(&self) -> JsValue {
-        let note = |note: &Note| NoteInfo {
-            code: note.code(),
-            line: note.line().map(|line| line as f64),
-            message: note.to_string(),
+        let note = |note: &Note| {
+            let line = nullable(note.line().map(|line| line as f64));
+            Record::new()
+                .text("code", note.code())
+                .value("line", line)
+                .text("message", &note.to_string())
         };
-        let ((rows, cols), nonzeros) = (self.get().shape(), self.get().count_nonzero());
-        let notes = self.0.notes.iter().map(note).collect();
-        to_js(&Info { rows, cols, nonzeros, format: self.0.format, notes })
+        let Held { matrix, format, notes, .. } = &*self.0;
+        Record::new()
+            .count("rows", matrix.shape().0)
+            .count("cols", matrix.shape().1)
+            .count("nonzeros", matrix.count_nonzero())
+            .text("format", format)
+            .value("notes", list(notes.len(), &|i| note(&notes[i]).into()))
+            .into()
     }
 
     /// The prime, in decimal.
@@ -127,17 +119,12 @@ impl Matrix {
         if rows as u64 * cols as u64 > MAX_LISTED {
             return Err(Failure::input("limit-entries", &"the matrix is too large to list"));
         }
-        let entry = |i, j| match self.get() {
-            AnyMatrix::Modular(a) => a.get(i, j).to_string(),
-            AnyMatrix::Integer(a) => a.get(i, j).to_string(),
-        };
-        let row = |i| (0..cols).map(|j| entry(i, j)).collect();
-        Ok(to_js(&(0..rows).map(row).collect::<Vec<Vec<_>>>()))
+        Ok(list(rows, &|i| list(cols, &|j| text::entry(self.get(), i, j).into())))
     }
 
     /// A file that reads back as this matrix.
     pub fn text(&self) -> String {
-        text(self.get())
+        text::file(self.get())
     }
 
     /// A picture of `height` by `width` cells: first the density of each, then its heat.
@@ -154,12 +141,4 @@ impl Matrix {
         let per_pivot = (rows + cols) * u64::from(scalar) + u64::from(width(rows) + width(cols));
         (32 + rank * per_pivot).div_ceil(8) as f64
     }
-}
-
-/// Dense text, or Matrix Market for a large matrix that is mostly zeros.
-pub(crate) fn text(a: &AnyMatrix) -> String {
-    let cells = a.shape().0 as u64 * a.shape().1 as u64;
-    let sparse = cells > MAX_LISTED && (a.count_nonzero() as u64) < cells / 4;
-    let output = if sparse { Output::MatrixMarket } else { Output::Dense };
-    String::from_utf8(lincert_formats::to_vec(a, output)).unwrap_or_default()
 }

@@ -1,5 +1,7 @@
 //! A matrix shrunk to a grid of cells, for drawing. It costs the matrix's stored entries.
 
+use alloc::{vec, vec::Vec};
+
 use lincert_algebra::AnyMatrix;
 
 /// The non-zero entries of one cell: how many, and the sum of their sizes.

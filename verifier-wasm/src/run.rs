@@ -1,10 +1,11 @@
 //! One run of the verifier, which JavaScript polls.
 
-use std::cell::RefCell;
-use std::pin::Pin;
-use std::rc::Rc;
-use std::task::{Context, Poll, Waker};
+use alloc::{boxed::Box, rc::Rc, string::String, vec::Vec};
+use core::cell::RefCell;
+use core::pin::Pin;
+use core::task::{Context, Poll, Waker};
 
+use js_sys::Uint8Array;
 use lincert_verifier::wire::Remote;
 use lincert_verifier::{
     Claim, Coins, Family, Link, LinkError, Message, Pending, ProverTime, Security, Setup,
@@ -16,9 +17,10 @@ use web_sys::MessageEvent;
 use crate::ask::Person;
 use crate::events::Watcher;
 use crate::host::{Host, Waited, entropy, now};
-use crate::outcome::Outcome;
+use crate::outcome::outcome;
+use crate::record::Record;
 use crate::socket::{Connection, Inbox};
-use crate::{Failure, Matrix, to_js};
+use crate::{Failure, Matrix};
 
 type Task = Pin<Box<dyn Future<Output = Result<JsValue, Failure>>>>;
 
@@ -50,7 +52,7 @@ impl Run {
     /// # Errors
     /// If the run ends without a verdict.
     pub fn poll(&mut self) -> Result<JsValue, Failure> {
-        use std::mem::take;
+        use core::mem::take;
         let task = self.task.get_or_insert_with(|| {
             let (matrices, certificate) = (take(&mut self.matrices), take(&mut self.certificate));
             Box::pin(run(self.host.clone(), matrices, certificate, self.inbox.clone()))
@@ -119,21 +121,30 @@ async fn run(
             let named: Vec<_> = matrices.iter().map(|a| (a.get(), a.hash())).collect();
             let remote = Remote::new(&mut connection, &named, cheat.as_deref());
             let mut link = Counted { remote, host, waited, rounds: 0 };
-            let outcome = match mode.as_str() {
+            let ended = match mode.as_str() {
                 "prove" => verifier.prove(&mut link).await,
                 _ => verifier.check(&mut link, coins).await.map(|report| (report, None)),
             };
             time = link.remote.prover_time();
             let report;
-            (report, certificate) = outcome.map_err(|error| match Failure::from(error) {
+            (report, certificate) = ended.map_err(|error| match Failure::from(error) {
                 failure if connection.timed_out => failure.coded("timeout"),
                 failure => failure,
             })?;
             report
         }
     };
-    let seconds = (now() - start - waited.milliseconds()).max(0.0) / 1000.0;
-    Ok(to_js(&Outcome::new(&report, family, certificate.as_deref(), time, seconds)))
+    let seconds = Record::new()
+        .number("eliminate", time.eliminate)
+        .number("respond", time.respond)
+        .number("verify", (now() - start - waited.milliseconds()).max(0.0) / 1000.0);
+    let result = outcome(report)
+        .value("protocol", family.map_or(JsValue::NULL, |family| family.name().into()))
+        .value("seconds", seconds.into());
+    Ok(match certificate {
+        Some(bytes) => result.value("certificate", Uint8Array::from(&bytes[..]).into()).into(),
+        None => result.into(),
+    })
 }
 
 fn claim(host: &Host) -> Result<Claim, Failure> {

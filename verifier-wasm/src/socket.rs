@@ -1,7 +1,7 @@
 //! The WebSocket channel. It bounds the time and the memory that a prover can take.
 
-use std::cell::RefCell;
-use std::collections::VecDeque;
+use alloc::{boxed::Box, collections::VecDeque, vec::Vec};
+use core::cell::RefCell;
 
 use js_sys::{ArrayBuffer, Uint8Array};
 use lincert_verifier::wire::{MAX_FRAME, Progress, Socket};

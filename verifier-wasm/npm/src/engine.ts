@@ -39,7 +39,7 @@ interface Failure {
   kind: ErrorKind;
   code: string;
   message: string;
-  line: number | null;
+  line?: number | null;
 }
 
 /** One instance of the Wasm, with its own memory. After a trap, it is never entered again. */

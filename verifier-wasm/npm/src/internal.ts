@@ -54,10 +54,10 @@ export async function parseModulus(text: string): Promise<string> {
 }
 
 /** The Wasm's own lists of names, and the reason that goes with each check. */
-export async function names() {
-  const lists = (await shared()).call((wasm) => wasm.names()) as string[][];
-  const [claims = [], protocols = [], parts = [], labels = [], checks = [], reasons = []] = lists;
-  return { claims, protocols, parts, labels, checks, reasons };
+export async function names(): Promise<
+  Record<"claims" | "protocols" | "parts" | "labels" | "checks" | "reasons", string[]>
+> {
+  return (await shared()).call((wasm) => wasm.names());
 }
 
 /** What the failure of each check means. */

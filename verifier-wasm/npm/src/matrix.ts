@@ -60,7 +60,7 @@ export class Matrix {
     return this.use((raw) => raw.entries());
   }
 
-  /** A file that reads back as this matrix: dense text, or Matrix Market if it is large and sparse. */
+  /** A file that reads back as this matrix: rows in brackets, or Matrix Market if it is large and sparse. */
   text(): string {
     return this.use((raw) => raw.text());
   }

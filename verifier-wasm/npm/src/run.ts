@@ -31,8 +31,8 @@ export interface CoinOptions {
 
 type AnyOptions = RunOptions & Partial<LinkOptions> & CoinOptions & { prover?: Ask };
 
-/** What the Wasm decides: `Outcome` in `src/outcome.rs`. The value is JSON. */
-type Outcome = { verdict: string; value?: string; seconds: object };
+/** What the Wasm decides: `outcome` in `src/outcome.rs`. */
+type Outcome = { verdict: string; seconds: object };
 
 function job(mode: Job["mode"], given: AnyOptions): Job {
   const { security, coins, signal, onProgress, onEvent } = given;
@@ -79,11 +79,10 @@ async function run<R>(
   const outcome = await host.drive((run) => {
     for (const a of matrices) a.use((raw) => run.add(raw));
   });
-  const { verdict, value, seconds, ...rest } = outcome as Outcome;
+  const { verdict, seconds, ...rest } = outcome as Outcome;
   return {
     verdict,
     claim,
-    ...(value === undefined ? {} : { value: JSON.parse(value) }),
     modulus: first.modulus,
     ...rest,
     seconds: { read: matrices.reduce((sum, a) => sum + a.seconds, 0), ...seconds },
