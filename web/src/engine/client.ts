@@ -1,0 +1,99 @@
+// The page's end of the worker.
+
+import type { Progress, Question, RunEvent } from "lincert/internal";
+import type { Setup } from "../setup/setup";
+import type { Cast, Failure, FromWorker, Job, Jobs, Outcome, ToWorker, Update } from "./messages";
+import { serverLink } from "./server";
+
+export class JobError extends Error {
+  constructor(readonly failure: Failure) {
+    super(failure.message);
+  }
+}
+
+export const CANCELLED: Failure = { kind: "cancelled", code: "cancelled", message: "" };
+
+export function failureOf(error: unknown): Failure {
+  return error instanceof JobError
+    ? error.failure
+    : { kind: "internal", code: "internal", message: String(error) };
+}
+
+export interface Watch {
+  signal?: AbortSignal;
+  onProgress?: (progress: Progress) => void;
+  onEvent?: (event: RunEvent) => void;
+  /** After each batch of events. */
+  onBatch?: () => void;
+  onQuestion?: (question: Question, answer: (values: string[]) => void) => void;
+}
+
+const listeners = new Map<number, (message: FromWorker) => void>();
+let worker: Worker | null = null;
+let jobs = 0;
+
+function spawn(): Worker {
+  const spawned = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
+  spawned.onmessage = ({ data }: MessageEvent<FromWorker>) => listeners.get(data.id)?.(data);
+  spawned.onerror = () => {
+    spawned.terminate();
+    worker = null;
+    const failure: Failure = {
+      kind: "internal",
+      code: "worker",
+      message: "the verifier could not be started; reload the page",
+    };
+    for (const [id, listener] of listeners) listener({ id, type: "failed", failure });
+  };
+  return spawned;
+}
+
+function send(message: ToWorker) {
+  worker ??= spawn();
+  worker.postMessage(message);
+}
+
+function tell({ onProgress, onEvent, onBatch, onQuestion }: Watch, id: number, update: Update) {
+  if (update.type === "progress") return onProgress?.(update.progress);
+  if (update.type === "question")
+    return onQuestion?.(update.question, (values) => send({ id, type: "answer", values }));
+  for (const event of update.events) onEvent?.(event);
+  onBatch?.();
+}
+
+/** @throws JobError */
+export function call<Name extends keyof Jobs>(
+  name: Name,
+  input: Jobs[Name]["input"],
+  watch: Watch = {},
+): Promise<Jobs[Name]["output"]> {
+  const { signal } = watch;
+  if (signal?.aborted) return Promise.reject(new JobError(CANCELLED));
+  const id = ++jobs;
+  const cancel = () => {
+    send({ id, type: "cancel" });
+    listeners.get(id)?.({ id, type: "failed", failure: CANCELLED });
+  };
+  return new Promise((resolve, reject) => {
+    listeners.set(id, (message) => {
+      if (message.type !== "done" && message.type !== "failed") return tell(watch, id, message);
+      listeners.delete(id);
+      signal?.removeEventListener("abort", cancel);
+      if (message.type === "done") resolve(message.output as Jobs[Name]["output"]);
+      else reject(new JobError(message.failure));
+    });
+    signal?.addEventListener("abort", cancel);
+    send({ id, type: "start", job: { name, input } as Job });
+  });
+}
+
+export const LIVE: Cast = { kind: "live" };
+
+/** One run. It makes events only if someone listens. */
+export function run(setup: Setup, cast: Cast, watch: Watch = {}): Promise<Outcome> {
+  return call(
+    "run",
+    { setup, cast, link: serverLink(), observed: watch.onEvent !== undefined },
+    watch,
+  );
+}

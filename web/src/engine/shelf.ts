@@ -1,0 +1,61 @@
+// The worker's matrices. The last few stay in the Wasm's memory, so that a file is read once.
+
+import {
+  generate,
+  LincertError,
+  type Matrix,
+  type ReadOptions,
+  readMatrix,
+} from "lincert/internal";
+import { type Source, sourceKey } from "../setup/setup";
+
+/** A, B and C. */
+const KEPT = 3;
+
+interface Item {
+  key: string;
+  matrix: Matrix;
+  users: number;
+}
+
+/** The most recently used is last. */
+let shelf: Item[] = [];
+
+type Watch = Pick<ReadOptions, "signal" | "onProgress">;
+
+function read(source: Source, modulus: string | null, watch: Watch): Promise<Matrix> {
+  const domain = modulus === null ? { integers: true } : { modulus };
+  if (source.kind === "none") throw new LincertError("input", "a matrix is missing");
+  if (source.kind === "example") return generate(source.example, domain);
+  const content =
+    source.kind === "grid" ? source.cells : source.kind === "text" ? source.text : source.file;
+  return readMatrix(content, { ...domain, ...watch });
+}
+
+async function take(source: Source, modulus: string | null, watch: Watch): Promise<Item> {
+  const key = `${modulus} ${sourceKey(source)}`;
+  const found = shelf.find((item) => item.key === key && item.matrix.alive);
+  const item = found ?? { key, matrix: await read(source, modulus, watch), users: 0 };
+  item.users += 1;
+  shelf = [...shelf.filter((other) => other !== item), item];
+  return item;
+}
+
+/** Lends the matrices to `work`. None is freed while it is lent. */
+export async function withMatrices<T>(
+  sources: Source[],
+  modulus: string | null,
+  watch: Watch,
+  work: (matrices: Matrix[]) => T | Promise<T>,
+): Promise<T> {
+  const lent: Item[] = [];
+  try {
+    for (const source of sources) lent.push(await take(source, modulus, watch));
+    return await work(lent.map((item) => item.matrix));
+  } finally {
+    for (const item of lent) item.users -= 1;
+    const stale = shelf.slice(0, -KEPT).filter((item) => item.users === 0);
+    for (const item of stale) item.matrix.free();
+    shelf = shelf.filter((item) => !stale.includes(item));
+  }
+}

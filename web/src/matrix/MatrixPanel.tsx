@@ -1,0 +1,104 @@
+import type { FocusEvent } from "lincert/internal";
+import type { ComponentChildren } from "preact";
+import { ProgressBar } from "../run/ProgressBar";
+import { NAMES, type Setup, type Source, sourcesOf } from "../setup/setup";
+import { sentence } from "../text/format";
+import { useDrop } from "../ui/FileDrop";
+import { Notice } from "../ui/Notice";
+import { MatrixFigure } from "./MatrixFigure";
+import type { Overlay } from "./overlay";
+import type { Matrices } from "./useMatrices";
+
+function Slot({
+  onFile,
+  children,
+}: {
+  onFile: ((file: File) => void) | undefined;
+  children: ComponentChildren;
+}) {
+  return <figure {...useDrop(onFile)}>{children}</figure>;
+}
+
+interface Props {
+  setup: Setup;
+  matrices: Matrices;
+  focus?: FocusEvent | null;
+  overlay?: Overlay | null;
+  onFile?: ((at: number, file: File) => void) | undefined;
+}
+
+/** The matrices of a statement. The run is drawn on the first. */
+export function MatrixPanel({ setup, matrices, focus = null, overlay = null, onFile }: Props) {
+  const { failure, reading, progress, cancel } = matrices;
+  const content = (source: Source, at: number) => {
+    const [matrix, name] = [matrices.matrices[at], NAMES[at] ?? ""];
+    if (!matrix)
+      return (
+        <p class="empty">
+          {source.kind === "none" ? `Matrix ${name} has not been given yet.` : `Matrix ${name}`}
+        </p>
+      );
+    if ("view" in matrix)
+      return (
+        <MatrixFigure
+          name={name}
+          source={source}
+          view={matrix.view}
+          focus={at === 0 ? focus : null}
+          overlay={at === 0 ? overlay : null}
+        />
+      );
+    return (
+      <Notice tone="warning" title={`Matrix ${name} could not be read`}>
+        <p>
+          {source.kind === "file" ? (
+            <>
+              <bdi>{source.file.name}</bdi>: {matrix.failure.message}
+            </>
+          ) : (
+            sentence(matrix.failure.message)
+          )}
+        </p>
+      </Notice>
+    );
+  };
+  const sources = sourcesOf(setup);
+  return (
+    <section
+      class={`matrices card${overlay?.certified ? " certified" : ""}`}
+      aria-label="Matrices"
+      aria-busy={reading}
+      data-count={sources.length}
+    >
+      {failure && (
+        <Notice
+          tone="warning"
+          title={
+            failure.kind === "cancelled"
+              ? "Reading was cancelled"
+              : failure.kind === "input"
+                ? "That modulus will not do"
+                : "The verifier could not start"
+          }
+        >
+          <p>{sentence(failure.message)}</p>
+        </Notice>
+      )}
+      {sources.map((source, at) => (
+        <Slot key={at} onFile={onFile && ((file) => onFile(at, file))}>
+          {content(source, at)}
+        </Slot>
+      ))}
+      <p class="legend">
+        {onFile && !focus && !overlay && "Drop a matrix file here to use your own."}
+        {focus && <span class="lit">this step</span>}
+        {overlay && (
+          <span class={overlay.pivots.length > 0 ? "pivot" : "chosen"}>
+            {overlay.certified ? "certified" : "claimed"} {overlay.name}
+          </span>
+        )}
+      </p>
+      {reading && <ProgressBar label="Reading" progress={progress} onCancel={cancel} />}
+    </section>
+  );
+}

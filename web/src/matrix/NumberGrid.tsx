@@ -1,0 +1,84 @@
+import type { FocusEvent } from "lincert/internal";
+import type { Overlay } from "./overlay";
+
+interface Props {
+  name: string;
+  entries: string[][];
+  focus: FocusEvent | null;
+  overlay: Overlay | null;
+}
+
+const within = (runs: [number, number][] | undefined, index: number) =>
+  runs?.some(([first, last]) => first <= index && index <= last) ?? false;
+
+/** An overlay that names only rows takes in every column, and the other way round. */
+const among = (indices: number[], index: number) => indices.length === 0 || indices.includes(index);
+
+const classes = (flags: Record<string, boolean | undefined>) =>
+  Object.keys(flags)
+    .filter((name) => flags[name])
+    .join(" ") || undefined;
+
+/** A small matrix, entry by entry. */
+export function NumberGrid({ name, entries, focus, overlay }: Props) {
+  const width = entries[0]?.length ?? 0;
+  const longest = Math.max(2, ...entries.flat().map((entry) => entry.length));
+  const cell = (entry: string, row: number, col: number) => {
+    const [litRow, litCol] = [within(focus?.rows, row), within(focus?.cols, col)];
+    const pivot = overlay?.pivots.some(([i, j]) => i === row && j === col);
+    const chosen =
+      overlay?.pivots.length === 0 && among(overlay.rows, row) && among(overlay.cols, col);
+    return (
+      <td
+        key={col}
+        class={classes({
+          lit: litRow || litCol,
+          crossed: litRow && litCol,
+          zero: entry === "0",
+          pivot,
+          chosen,
+        })}
+      >
+        <span>{entry.replace("-", "−")}</span>
+        {pivot && <span class="hidden"> (pivot)</span>}
+      </td>
+    );
+  };
+  const heading = (scope: "row" | "col", index: number) => {
+    const axis = scope === "row" ? "rows" : "cols";
+    return (
+      <th
+        key={index}
+        scope={scope}
+        class={classes({
+          lit: within(focus?.[axis], index),
+          chosen: overlay?.[axis].includes(index),
+        })}
+      >
+        <span>{index}</span>
+      </th>
+    );
+  };
+  return (
+    <table
+      class="numbers"
+      aria-label={`Matrix ${name}`}
+      style={{ "--ems": (width + 1) * (0.62 * longest + 1) }}
+    >
+      <thead>
+        <tr>
+          <td />
+          {Array.from({ length: width }, (_, j) => heading("col", j + 1))}
+        </tr>
+      </thead>
+      <tbody>
+        {entries.map((line, i) => (
+          <tr key={i}>
+            {heading("row", i + 1)}
+            {line.map((entry, j) => cell(entry, i + 1, j + 1))}
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}

@@ -1,0 +1,73 @@
+import type { CheckEvent, Claim } from "lincert/internal";
+import { Fragment } from "preact";
+import { Prose, Tex } from "../math/Tex";
+import { checkText } from "../text/checks";
+import { whole } from "../text/format";
+import { Icon } from "../ui/Icon";
+import { Elements, polynomial } from "./Elements";
+import { type Place, partOf } from "./transcript";
+
+interface Props {
+  event: CheckEvent;
+  place: Place;
+  claim: Claim;
+  open: boolean;
+  onToggle: () => void;
+}
+
+export function CheckCard({
+  event: { check, passed, sides, difference },
+  place,
+  claim,
+  open,
+  onToggle,
+}: Props) {
+  const text = checkText(check, partOf(place), claim);
+  const minor = passed && !text.sides && !open;
+  return (
+    <div
+      class={`step check ${passed ? "passed" : "failed"}${minor ? " minor" : ""}`}
+      data-check={check}
+    >
+      <div class="bubble">
+        <button type="button" class="head" aria-expanded={open} onClick={onToggle}>
+          <Icon name={passed ? "check" : "cross"} />
+          <span class="title">
+            <span class={passed ? "hidden" : undefined}>
+              {passed ? "Check passed: " : "Check failed: "}
+            </span>
+            {text.title}
+          </span>
+          {text.sides && <Tex>{text.sides.join(passed ? " = " : " \\ne ")}</Tex>}
+        </button>
+        {open && (
+          <dl class="detail">
+            {sides?.map((side, at) => (
+              <Fragment key={at}>
+                <dt class="side">
+                  {text.sides ? <Tex>{text.sides[at] ?? ""}</Tex> : ["Left", "Right"][at]}
+                </dt>
+                <dd data-side={at}>
+                  <Elements numbers={side} against={sides[1 - at]} />
+                </dd>
+              </Fragment>
+            ))}
+            {difference && sides && sides[0].length > 1 && (
+              <>
+                <dt>First gap</dt>
+                <dd>
+                  At entry {whole(difference.at)}: {polynomial(difference.left, true)} against{" "}
+                  {polynomial(difference.right, true)}
+                </dd>
+              </>
+            )}
+            <dt>Why</dt>
+            <dd>
+              <Prose>{text.why}</Prose>
+            </dd>
+          </dl>
+        )}
+      </div>
+    </div>
+  );
+}

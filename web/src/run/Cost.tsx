@@ -1,0 +1,60 @@
+import type { Cast, Outcome } from "../engine/messages";
+import { randomSquare } from "../setup/examples";
+import { runLink } from "../setup/link";
+import { bytes, plural, seconds, TICK } from "../text/format";
+import { type Bar, Bars } from "../ui/Bars";
+
+/** Below this order, fixed costs swamp the comparison. */
+const SMALL = 100;
+
+export function Cost({
+  outcome: { result, factorBytes },
+  cast,
+}: {
+  outcome: Outcome;
+  cast: Cast["kind"];
+}) {
+  const { verify, eliminate, respond } = result.seconds;
+  const time = (label: string, value: number, tone: string): Bar => ({
+    label,
+    value: Math.max(value, TICK),
+    tone,
+    text: seconds(value),
+  });
+  const size = (label: string, value: number, tone: string): Bar => ({
+    label,
+    value,
+    tone,
+    text: bytes(value),
+  });
+  const [stored, alone] = [
+    cast === "prove" || cast === "verify",
+    cast === "verify" || cast === "typed-prover",
+  ];
+  const small = result.matrices.every(({ rows, cols }) => Math.max(rows, cols) < SMALL);
+  return (
+    <div class="aside cost">
+      <h3>
+        Cost: {stored ? "no conversation" : plural(result.rounds, "round")},{" "}
+        {plural(result.products, "matrix-vector product")}
+      </h3>
+      <Bars
+        bars={[
+          time("Verifier", verify, "verifier"),
+          ...(alone ? [] : [time("Prover", eliminate + respond, "prover")]),
+        ]}
+      />
+      <Bars
+        bars={[
+          size(stored ? "Certificate" : "Messages", result.bytes, "verifier"),
+          ...(factorBytes === null ? [] : [size("Factors", factorBytes, "neutral")]),
+        ]}
+      />
+      {small && cast === "live" && (
+        <small>
+          Checking pays off on <a href={runLink(randomSquare(2000))}>a larger matrix</a>.
+        </small>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,47 @@
+import type { Numbers } from "lincert/internal";
+import { superscript, whole } from "../text/format";
+
+/** An element of an extension field, as a polynomial in ξ. `brief` keeps its first two terms. */
+export function polynomial(coefficients: string[], brief = false): string {
+  const power = (k: number) => (k === 0 ? "" : k === 1 ? "ξ" : `ξ${superscript(k)}`);
+  const terms = coefficients.flatMap((c, k) =>
+    c === "0" ? [] : [(c === "1" && k > 0 ? "" : c) + power(k)],
+  );
+  const kept = brief && terms.length > 2 ? [...terms.slice(0, 2), "…"] : terms;
+  return kept.join(brief ? "\u2009+\u2009" : " + ").replace(/^-/, "−") || "0";
+}
+
+/** A long integer with its middle left out. */
+export function abridge(text: string, most: number): string {
+  return text.length <= most ? text : `${text.slice(0, most / 2)}…${text.slice(-most / 2 + 1)}`;
+}
+
+interface Props {
+  numbers: Numbers;
+  /** A preview on one line, instead of all that was kept. */
+  brief?: boolean;
+  /** The elements that differ from these are marked. */
+  against?: Numbers | undefined;
+}
+
+const MOST = 36;
+const BRIEF_CHARACTERS = 30;
+
+export function Elements({ numbers: { degree, length, values }, brief = false, against }: Props) {
+  const element = (of: string[], at: number) => of.slice(at * degree, (at + 1) * degree);
+  const chips = [];
+  for (let at = 0, used = 0; at < Math.min(values.length / degree, MOST); at++) {
+    const text = polynomial(element(values, at), brief);
+    const shown = brief ? abridge(text, 24) : text;
+    used += shown.length + 2;
+    if (brief && at > 0 && used > BRIEF_CHARACTERS) break;
+    const differs = against && element(against.values, at).join() !== element(values, at).join();
+    chips.push(differs ? <mark class="chip">{shown}</mark> : <span class="chip">{shown}</span>);
+  }
+  return (
+    <span class="elements">
+      {chips}
+      {length > chips.length && <span class="more">+{whole(length - chips.length)} more</span>}
+    </span>
+  );
+}

@@ -1,0 +1,44 @@
+import type { ErrorKind } from "lincert/internal";
+import type { Failure } from "../engine/messages";
+import { suiting } from "../setup/examples";
+import { runLink } from "../setup/link";
+import type { Setup } from "../setup/setup";
+import { sentence } from "../text/format";
+import { Notice } from "../ui/Notice";
+
+const TITLES: Record<ErrorKind, string> = {
+  input: "This cannot be asked",
+  connection: "The connection to the prover was lost",
+  protocol: "The server does not speak the protocol",
+  refused: "The prover declined",
+  cancelled: "Cancelled",
+  internal: "The verifier stopped",
+};
+
+/** Why a run has no verdict. */
+export function FailureNotice({
+  failure: { kind, code, message },
+  setup,
+}: {
+  failure: Failure;
+  setup: Setup;
+}) {
+  if (code === "cheat-does-not-apply" && setup.cheat !== null) {
+    return (
+      <Notice title="This cheater has no lie to tell here">
+        <p>{sentence(message)}</p>
+        <p>
+          <a href={runLink(suiting(setup.cheat))}>Load an example that suits it</a>
+        </p>
+      </Notice>
+    );
+  }
+  return (
+    <Notice title={TITLES[kind]} tone={kind === "cancelled" ? "info" : "warning"}>
+      {kind !== "cancelled" && <p>{sentence(message)}</p>}
+      {kind !== "input" && (
+        <p>There is no verdict: this says nothing about the claim, either way.</p>
+      )}
+    </Notice>
+  );
+}

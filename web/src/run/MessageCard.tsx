@@ -1,0 +1,75 @@
+import type { Claim, MessageEvent } from "lincert/internal";
+import { Prose, Tex } from "../math/Tex";
+import { bits, plural } from "../text/format";
+import { messageText, SPEAKERS } from "../text/messages";
+import { Elements } from "./Elements";
+import { type Place, partOf } from "./transcript";
+
+interface Props {
+  event: MessageEvent;
+  place: Place;
+  claim: Claim;
+  /** What an honest prover sent instead, if that differs. */
+  honest: MessageEvent | undefined;
+  open: boolean;
+  onToggle: () => void;
+}
+
+export function MessageCard({ event, place, claim, honest, open, onToggle }: Props) {
+  const text = messageText(event.label, partOf(place), claim, place.focus?.step ?? null);
+  const kept = event.speaker === "private";
+  const count = plural(event.length, event.degree > 1 ? "element" : "number");
+  return (
+    <div class={`step message ${event.speaker}`} data-label={event.label}>
+      <div class="bubble">
+        <button type="button" class="head" aria-expanded={open} onClick={onToggle}>
+          <span class="hidden">{SPEAKERS[event.speaker]}</span>
+          <span class="symbol">{text ? <Tex>{text.symbol}</Tex> : event.label}</span>
+          <span class="title">{text?.title}</span>
+          {honest && <span class="tag lie">lie</span>}
+          {kept && <span class="tag">never sent</span>}
+          {!open && <Elements numbers={event} brief against={honest} />}
+        </button>
+        {open && (
+          <dl class="detail">
+            {text && (
+              <>
+                <dt>Formula</dt>
+                <dd class="formula">
+                  <Tex>{text.formula}</Tex>
+                </dd>
+              </>
+            )}
+            <dt>Numbers</dt>
+            <dd>
+              <Elements numbers={event} against={honest} />
+            </dd>
+            {honest && (
+              <>
+                <dt>If honest</dt>
+                <dd>
+                  <Elements numbers={honest} />
+                </dd>
+              </>
+            )}
+            <dt>Size</dt>
+            <dd>
+              {kept
+                ? `${count}. No reply is due, so the prover never sees it.`
+                : `${count}, ${bits(event.bits)}`}
+            </dd>
+            {text && (
+              <>
+                <dt>Why now</dt>
+                <dd>
+                  <Prose>{text.why}</Prose>
+                </dd>
+              </>
+            )}
+          </dl>
+        )}
+      </div>
+      {!kept && <span class="arrow" />}
+    </div>
+  );
+}

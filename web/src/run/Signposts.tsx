@@ -1,0 +1,81 @@
+// What changes between one step and the next: the round, the field, the parts.
+
+import type { EnterEvent, FieldEvent } from "lincert/internal";
+import { Prose, Tex } from "../math/Tex";
+import { whole } from "../text/format";
+import { PART_TEXT } from "../text/parts";
+import { polynomial } from "./Elements";
+import type { Place } from "./transcript";
+
+function FieldNote({
+  field: { modulus, degree, polynomial: coefficients },
+}: {
+  field: FieldEvent;
+}) {
+  if (degree === 1) {
+    return (
+      <p class="field-note">
+        Challenges come from <Tex>K</Tex>, the numbers modulo {modulus}.
+      </p>
+    );
+  }
+  return (
+    <details class="field-note">
+      <summary>
+        Challenges come from a field <Tex>K</Tex> of <Tex>{`s = ${modulus}^{${degree}}`}</Tex>{" "}
+        elements, written as polynomials in ξ.
+      </summary>
+      The prime alone would leave a cheater too good a chance, so the verifier extends the field.
+      Coefficients are modulo {modulus}, and ξ is a root of {polynomial(coefficients)}.
+    </details>
+  );
+}
+
+function PartHeading({ parts }: { parts: EnterEvent[] }) {
+  const inner = parts.at(-1);
+  if (!inner) return null;
+  const { name, title, claim } = PART_TEXT[inner.part];
+  return (
+    <div class="part" data-part={inner.part}>
+      <p>
+        {parts.slice(0, -1).map(({ part }) => (
+          <span key={part} class="outer">
+            {PART_TEXT[part].name} ›
+          </span>
+        ))}
+        <span class="badge">{name}</span>
+        <strong>{title}</strong>
+        {inner.transposed && <span class="tag">on the transpose</span>}
+      </p>
+      <p class="claim">
+        <Prose>{claim}</Prose>
+      </p>
+    </div>
+  );
+}
+
+interface Props {
+  place: Place;
+  /** The step before it on the screen. */
+  after: Place | undefined;
+}
+
+export function Signposts({ place: { parts, field, round }, after }: Props) {
+  // Coming back out to a part needs its heading again, but not those of the parts around it.
+  const entered = parts.filter(
+    (part, depth) =>
+      !after?.parts.includes(part) ||
+      (depth === parts.length - 1 && after.parts.length > parts.length),
+  );
+  return (
+    <>
+      {field && field !== after?.field && <FieldNote field={field} />}
+      {entered.map((part) => (
+        <PartHeading key={part.part} parts={parts.slice(0, parts.indexOf(part) + 1)} />
+      ))}
+      {round !== after?.round && (
+        <p class="round">{round === 0 ? "Commitment" : `Round ${whole(round)}`}</p>
+      )}
+    </>
+  );
+}

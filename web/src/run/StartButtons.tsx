@@ -1,0 +1,21 @@
+import type { Claim } from "lincert/internal";
+import { CLAIM_TEXT } from "../text/claims";
+
+interface Props {
+  claim: Claim;
+  ready: boolean;
+  onStart: (stepwise: boolean) => void;
+}
+
+export function StartButtons({ claim, ready, onStart }: Props) {
+  return (
+    <div class="row start">
+      <button type="button" class="primary" disabled={!ready} onClick={() => onStart(false)}>
+        Certify {CLAIM_TEXT[claim].object}
+      </button>
+      <button type="button" class="quiet" disabled={!ready} onClick={() => onStart(true)}>
+        Step through it
+      </button>
+    </div>
+  );
+}

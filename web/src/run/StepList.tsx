@@ -1,0 +1,95 @@
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { plural } from "../text/format";
+import { CheckCard } from "./CheckCard";
+import { firstLie } from "./lies";
+import { MessageCard } from "./MessageCard";
+import { Signposts } from "./Signposts";
+import type { Playback } from "./usePlayback";
+import { isRunning, type Run } from "./useRun";
+
+/** The most steps in the document at once, so that the length of a run costs nothing. */
+const WINDOW = 60;
+/** The most while steps rush past, when each redraw replaces them all. */
+const RUSHING = 16;
+
+interface Props {
+  run: Run;
+  playback: Playback;
+  /** The step whose details are open, if any. */
+  open: number | null;
+  onOpen: (at: number | null) => void;
+}
+
+export function StepList({
+  run,
+  playback: { shown, atEnd, following, playing },
+  open,
+  onOpen,
+}: Props) {
+  const { steps } = run.transcript;
+  const list = useRef<HTMLOListElement>(null);
+  // Scrolling back moves the window; any move of the playback brings it home again.
+  const [scrolled, setScrolled] = useState({ shown, end: shown, anchor: 0 });
+  const away = scrolled.shown === shown && scrolled.end !== shown;
+  const end = away ? scrolled.end : shown;
+  const rushing = shown > WINDOW && !away && (playing || (atEnd && isRunning(run)));
+  const start = Math.max(0, end - (rushing ? RUSHING : WINDOW));
+  const lie = firstLie(run);
+  // A short run that went straight to an acceptance is read from the top.
+  const fromTop =
+    following &&
+    start === 0 &&
+    run.outcome?.result.verdict === "accepted" &&
+    !run.cast.kind.startsWith("typed");
+  const anchor = away ? scrolled.anchor : fromTop ? 0 : shown - 1;
+
+  useLayoutEffect(() => {
+    const [box, item] = [list.current?.parentElement, list.current?.children[anchor - start]];
+    if (!box || !(item instanceof HTMLElement)) return;
+    // The newest step sits at the bottom, unless it is so tall that its beginning would be hidden.
+    box.scrollTop =
+      item.offsetTop - (away ? box.clientHeight / 2 : anchor === 0 ? box.clientHeight : 0);
+  }, [anchor, start, run.transcript, run.asking, run.outcome]);
+
+  const slide = (to: number, anchor: number) =>
+    setScrolled({ shown, end: Math.min(shown, Math.max(WINDOW, to)), anchor });
+  return (
+    <>
+      {start > 0 && (
+        <button type="button" class="pager" onClick={() => slide(end - WINDOW / 2, start)}>
+          Scroll back: {plural(start, "earlier step")}
+        </button>
+      )}
+      <ol ref={list} start={start + 1}>
+        {steps.slice(start, end).map((step, offset) => {
+          const at = start + offset;
+          const shared = {
+            place: step,
+            claim: run.setup.claim,
+            open: at === open,
+            onToggle: () => onOpen(at === open ? null : at),
+          };
+          return (
+            <li key={at}>
+              <Signposts place={step} after={offset > 0 ? steps[at - 1] : undefined} />
+              {step.event.type === "check" ? (
+                <CheckCard event={step.event} {...shared} />
+              ) : (
+                <MessageCard
+                  event={step.event}
+                  honest={lie?.at === at ? lie.truth : undefined}
+                  {...shared}
+                />
+              )}
+            </li>
+          );
+        })}
+      </ol>
+      {end < shown && (
+        <button type="button" class="pager" onClick={() => slide(end + WINDOW / 2, end - 1)}>
+          Scroll on: {plural(shown - end, "later step")}
+        </button>
+      )}
+    </>
+  );
+}

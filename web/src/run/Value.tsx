@@ -1,0 +1,76 @@
+import type { Accepted, Values } from "lincert/internal";
+import { Prose } from "../math/Tex";
+import type { Setup } from "../setup/setup";
+import { plural, whole } from "../text/format";
+import { relation } from "../text/question";
+import { abridge } from "./Elements";
+
+const LISTED = 12;
+const DIGITS = 40;
+
+function list(items: string[]): string {
+  const rest = items.length > LISTED ? `, … (${whole(items.length)} in all)` : "";
+  return items.slice(0, LISTED).join(", ") + rest || "none";
+}
+
+/** What the value is, with formulas; the value; and a remark on it. */
+function describe(
+  { claim, value, product, definiteness, modulus }: Accepted,
+  setup: Setup,
+): [string, string, string?] {
+  switch (claim) {
+    case "rank":
+      return ["$\\rank A =$", String(value)];
+    case "det": {
+      const digits = String(value).replace("-", "").length;
+      const remark =
+        modulus !== null
+          ? `modulo ${modulus}`
+          : digits >= DIGITS
+            ? plural(digits, "digit")
+            : undefined;
+      return ["$\\det A =$", abridge(String(value).replace("-", "−"), DIGITS), remark];
+    }
+    case "row-profile":
+    case "col-profile":
+      return [claim === "row-profile" ? "Rows" : "Columns", list((value as number[]).map(String))];
+    case "rpm":
+      return [
+        "Ones at",
+        list((value as Values["rpm"]).map(([row, col]) => `(${row},\u00a0${col})`)),
+      ];
+    case "generic":
+      return ["Generic rank profile:", value ? "yes" : "no"];
+    case "triangular":
+      return [`$${relation(setup)}$ for such a $T$:`, value ? "yes" : "no"];
+    case "product":
+      return product === undefined
+        ? ["$A B = C$:", value ? "yes" : "no"]
+        : ["$A B$ is", "computed"];
+    case "signature":
+      return [
+        "Signature",
+        `(${(value as number[]).join(", ")})`,
+        `positive, negative and zero eigenvalues: ${definiteness}`,
+      ];
+  }
+}
+
+/** A certified value. */
+export function Value({ result, setup }: { result: Accepted; setup: Setup }) {
+  const [name, value, remark] = describe(result, setup);
+  return (
+    <span class={`value${value.length > 16 ? " long" : ""}`}>
+      <Prose>{name}</Prose> <output>{value}</output> {remark && <small>{remark}</small>}
+    </span>
+  );
+}
+
+/** All of a value that `Value` has to cut short, as the name and the content of a file. */
+export function valueFile({ claim, value, product }: Accepted): [string, string] | null {
+  if (product !== undefined) return ["product.txt", product];
+  if (typeof value === "string" && value.length > DIGITS) return [`${claim}.txt`, `${value}\n`];
+  return Array.isArray(value) && value.length > LISTED
+    ? [`${claim}.json`, `${JSON.stringify(value)}\n`]
+    : null;
+}

@@ -1,0 +1,120 @@
+import type { Accepted } from "lincert/internal";
+import type { ComponentChildren } from "preact";
+import type { Outcome } from "../engine/messages";
+import { Tex } from "../math/Tex";
+import { checkText } from "../text/checks";
+import { odds } from "../text/format";
+import { download } from "../ui/download";
+import { Icon } from "../ui/Icon";
+import { Cost } from "./Cost";
+import { LieNote } from "./LieNote";
+import { fooled } from "./lies";
+import { transcriptJson } from "./saved";
+import { partOf } from "./transcript";
+import type { Run } from "./useRun";
+import { Value, valueFile } from "./Value";
+
+/** Above this, a bound is fit for a lesson only. */
+const WEAK = 2 ** -20;
+
+function Bound({
+  result: { error, error_bits, evidence },
+  stored,
+}: {
+  result: Accepted;
+  stored: boolean;
+}) {
+  if (error_bits === null) return <p class="bound">No chance was involved: the check is exact.</p>;
+  if (error >= 1)
+    return <p class="bound">The field is so small that the error bound promises nothing.</p>;
+  const subject = !evidence
+    ? "With random challenges, a false answer would pass"
+    : stored
+      ? "Each hash that a forger tries succeeds"
+      : "A false answer would pass";
+  return (
+    <p class="bound">
+      {subject} with a chance of at most <strong>{odds(error)}</strong>
+      {error > WEAK ? (
+        ". That will do for a lesson, but not for a result."
+      ) : (
+        <>
+          {" "}
+          <span class="unbroken">
+            (<Tex>{`2^{-${Math.floor(error_bits)}}`}</Tex>).
+          </span>
+        </>
+      )}
+    </p>
+  );
+}
+
+interface Props {
+  run: Run;
+  outcome: Outcome;
+  children?: ComponentChildren;
+}
+
+/** The verifier's verdict, as it gave it. */
+export function Verdict({ run, outcome, children }: Props) {
+  const { result } = outcome;
+  const accepted = result.verdict === "accepted";
+  const stored = run.cast.kind === "prove" || run.cast.kind === "verify";
+  const last = run.transcript.steps.at(-1);
+  const file = accepted && valueFile(result);
+  const doubtful = accepted && (!result.evidence || fooled(run));
+  return (
+    <section
+      class={`verdict card ${doubtful ? "doubtful" : result.verdict}`}
+      aria-label="Verdict"
+      data-verdict={result.verdict}
+    >
+      <div class="ruling">
+        <h2>
+          <Icon name={doubtful ? "warning" : accepted ? "check" : "cross"} />
+          {accepted ? (fooled(run) ? "Accepted, but false" : "Accepted") : "Rejected"}
+          {!result.evidence && <span class="tag">not evidence</span>}
+        </h2>
+        {accepted ? (
+          <>
+            <Value result={result} setup={run.setup} />
+            <Bound result={result} stored={stored} />
+          </>
+        ) : (
+          <p class="reason">
+            The check{" "}
+            <strong>
+              “{checkText(result.failed_check, last && partOf(last), result.claim).title}”
+            </strong>{" "}
+            failed: {result.reason}. <code>{result.failed_check}</code>
+          </p>
+        )}
+        {!result.evidence && (
+          <p class="caveat">
+            The challenges were {run.cast.kind === "typed-verifier" ? "typed" : "seeded"}, so the
+            prover could have known them.
+          </p>
+        )}
+      </div>
+      <LieNote run={run} />
+      {children}
+      <Cost outcome={outcome} cast={run.cast.kind} />
+      <div class="row saves">
+        <button
+          type="button"
+          class="quiet"
+          onClick={() => download("transcript.json", transcriptJson(run, outcome))}
+        >
+          <Icon name="download" />
+          Save transcript
+        </button>
+        {file && (
+          <button type="button" class="quiet" onClick={() => download(...file)}>
+            <Icon name="download" />
+            Save the whole answer
+          </button>
+        )}
+      </div>
+    </section>
+  );
+}

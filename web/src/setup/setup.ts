@@ -1,0 +1,85 @@
+import type { Claim, Example, Protocol } from "lincert/internal";
+import { CLAIM_TEXT } from "../text/claims";
+
+/** Where a matrix comes from. */
+export type Source =
+  | { kind: "none" }
+  | { kind: "example"; example: Example }
+  | { kind: "grid"; cells: string[][] }
+  | { kind: "text"; text: string }
+  /** `id` tells two files of the same name apart. */
+  | { kind: "file"; file: File; id: number };
+
+/** Everything that decides a run. */
+export interface Setup {
+  claim: Claim;
+  /** A, B and C. The claim uses the first few; the rest wait for another claim. */
+  sources: Source[];
+  /** As typed; `null` for the integers. */
+  modulus: string | null;
+  protocol: Protocol;
+  cheat: string | null;
+  security: number | "base-field";
+  /** Repeatable challenges, which are no evidence. */
+  seed: number | null;
+  upper: boolean;
+  left: boolean;
+  invertible: boolean;
+  /** For `product`: the prover computes C. */
+  compute: boolean;
+}
+
+export const NAMES = ["A", "B", "C"] as const;
+export const FLAGS = ["upper", "left", "invertible", "compute"] as const;
+export const NO_SOURCE: Source = { kind: "none" };
+
+export const BLANK: Setup = {
+  claim: "det",
+  sources: [],
+  modulus: "101",
+  protocol: "fast",
+  cheat: null,
+  security: 40,
+  seed: null,
+  upper: false,
+  left: false,
+  invertible: false,
+  compute: false,
+};
+
+/** The sources of the matrices that the claim is about. */
+export function sourcesOf({ claim, compute, sources }: Setup): Source[] {
+  const arity = claim === "product" ? (compute ? 2 : 3) : claim === "triangular" ? 2 : 1;
+  return Array.from({ length: arity }, (_, at) => sources[at] ?? NO_SOURCE);
+}
+
+export function withSource(setup: Setup, at: number, source: Source): Setup {
+  return {
+    ...setup,
+    sources: NAMES.map((_, slot) => (slot === at ? source : (setup.sources[slot] ?? NO_SOURCE))),
+  };
+}
+
+/** Another claim about the same matrices, in a domain where it exists. */
+export function withClaim(setup: Setup, claim: Claim): Setup {
+  const modulus = {
+    both: setup.modulus,
+    integers: null,
+    modular: setup.modulus ?? BLANK.modulus,
+  }[CLAIM_TEXT[claim].domains];
+  return { ...setup, claim, modulus };
+}
+
+let files = 0;
+
+export const fileSource = (file: File): Source => ({ kind: "file", file, id: ++files });
+
+/** Rows separated by semicolons, and entries by spaces. */
+export function grid(rows: string): Source {
+  return { kind: "grid", cells: rows.split(";").map((row) => row.trim().split(/ +/)) };
+}
+
+/** Equal for sources that give the same matrix. */
+export function sourceKey(source: Source): string {
+  return source.kind === "file" ? `file ${source.id}` : JSON.stringify(source);
+}

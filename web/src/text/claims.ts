@@ -1,0 +1,29 @@
+import type { Claim, Protocol } from "lincert/internal";
+
+interface ClaimText {
+  name: string;
+  /** Completes "Certify ...". */
+  object: string;
+  domains: "modular" | "integers" | "both";
+}
+
+export const CLAIM_TEXT: Record<Claim, ClaimText> = {
+  det: { name: "Determinant", object: "the determinant", domains: "both" },
+  rank: { name: "Rank", object: "the rank", domains: "both" },
+  "col-profile": { name: "Column rank profile", object: "the column profile", domains: "modular" },
+  "row-profile": { name: "Row rank profile", object: "the row profile", domains: "modular" },
+  rpm: { name: "Rank profile matrix", object: "the rank profile matrix", domains: "modular" },
+  generic: { name: "Generic rank profile", object: "the answer", domains: "modular" },
+  triangular: { name: "Triangular equivalence", object: "the answer", domains: "modular" },
+  product: { name: "Product", object: "the product", domains: "modular" },
+  signature: { name: "Signature", object: "the signature", domains: "integers" },
+};
+
+export const FAMILY_TEXT: Record<Protocol, { name: string; summary: string }> = {
+  fast: { name: "Fast", summary: "constant or log n rounds" },
+  paper: { name: "Paper", summary: "up to linearly many rounds" },
+  factors: { name: "Factors", summary: "no rounds, the factors are sent" },
+};
+
+export const CLAIMS = Object.keys(CLAIM_TEXT) as Claim[];
+export const FAMILIES = Object.keys(FAMILY_TEXT) as Protocol[];

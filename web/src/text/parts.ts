@@ -1,0 +1,91 @@
+import type { Part } from "lincert/internal";
+import { tex } from "./note";
+
+export interface PartText {
+  /** Its number in the paper, or its name. */
+  name: string;
+  title: string;
+  /** What it shows, with `$...$` formulas. */
+  claim: string;
+}
+
+const part = (name: string, title: string, claim: string): PartText => ({ name, title, claim });
+
+const PIVOTS = tex`$B = L D U$ with these pivots, where $B$ is the matrix with its pivots moved to the diagonal.`;
+const SPANS = tex`The columns $J$ span all the others, so the rank is at most $r$.`;
+const LEFTMOST = tex`Each column is a combination of the columns of $J$ that are not to its right.`;
+const PATTERN = tex`The permutation $\pi$ is the rank profile matrix of the invertible block.`;
+
+export const PART_TEXT: Record<Part, PartText> = {
+  freivalds: part("P1", "Freivalds' test", "A product is right, tested on one random vector."),
+  "profile-factors": part(
+    "P2",
+    "Rank profile from factors",
+    tex`$A = C E$, with $E$ in echelon form.`,
+  ),
+  "rpm-factors": part(
+    "P3",
+    "Rank profile matrix from factors",
+    tex`$A = C E$, with both factors beginning at the pivots.`,
+  ),
+  tri: part("P4", "Triangular equivalence", tex`$A T = B$ for some lower triangular $T$.`),
+  "generic-lu": part(
+    "P5",
+    "Generic rank profile",
+    tex`The invertible leading block $B$ is $L U$, with no exchange of rows or columns.`,
+  ),
+  ldup: part("P6", "Determinant, pivot by pivot", PIVOTS),
+  "rank-upper": part("P7", "Rank from above", SPANS),
+  "rank-lower": part(
+    "P8",
+    "Rank from below",
+    tex`The columns $J$ are independent, so the rank is at least $r$.`,
+  ),
+  echelon: part("P9", "Rank profile, column by column", LEFTMOST),
+  "rpm-invertible": part("P10", "Rank profile matrix, invertible case", PATTERN),
+  "rpm-full": part(
+    "P11",
+    "Rank profile matrix",
+    "Both rank profiles are right, and so is the way in which they pair up.",
+  ),
+  signature: part(
+    "P12",
+    "Signature",
+    "These are the leading minors of a congruent matrix, and their signs give the signature.",
+  ),
+  "tri-const": part(
+    "P13",
+    "Triangular equivalence in two rounds",
+    tex`$A T = B$ for a lower triangular $T$, where $A$ has independent columns.`,
+  ),
+  "echelon-const": part("P14", "Rank profile in two rounds", LEFTMOST),
+  span: part("SPAN", "Rank from above", SPANS),
+  nonsing: part(
+    "NONSING",
+    "Rank from below",
+    tex`The submatrix $A_{I, J}$ is invertible, so the rank is at least $r$.`,
+  ),
+  "ldu-tree": part("LDU-TREE", "All the pivots, by halving", PIVOTS),
+  "rpm-tree": part("RPM-TREE", "The order of the pivots", PATTERN),
+  kernel: part("KERNEL", "A zero determinant", "The matrix sends a non-zero vector to zero."),
+  "tri-witness": part(
+    "WITNESS",
+    "No triangular T exists",
+    tex`One column of $B$ is out of reach of the columns of $A$ that may build it.`,
+  ),
+  "product-witness": part(
+    "WITNESS",
+    "The product is wrong",
+    tex`$A B$ and $C$ differ in one column.`,
+  ),
+  "integer-det": part(
+    "INTEGERS",
+    "Determinant over the integers",
+    "The integer is the determinant modulo primes that the prover could not foresee.",
+  ),
+  "integer-rank": part(
+    "INTEGERS",
+    "Rank over the integers",
+    tex`The rank is at least $r$ modulo one prime, and at most $r$ modulo random ones.`,
+  ),
+};

@@ -1,0 +1,128 @@
+import type { Progress } from "lincert/internal";
+import { useState } from "preact/hooks";
+import { Comparison, type Measured } from "../compare/Comparison";
+import { failureOf, LIVE, run } from "../engine/client";
+import type { Failure } from "../engine/messages";
+import { Prose } from "../math/Tex";
+import { MatrixPanel } from "../matrix/MatrixPanel";
+import { useMatrices } from "../matrix/useMatrices";
+import { FailureNotice } from "../run/FailureNotice";
+import { ProgressBar } from "../run/ProgressBar";
+import { Value } from "../run/Value";
+import { LinkProblem } from "../setup/LinkProblem";
+import { StatementEditor } from "../setup/StatementEditor";
+import type { Setup } from "../setup/setup";
+import { compareSetup } from "../setup/stores";
+import { useSetup } from "../setup/useSetup";
+import { FAMILIES, FAMILY_TEXT } from "../text/claims";
+import { sentence } from "../text/format";
+import { question } from "../text/question";
+import { Icon } from "../ui/Icon";
+import { Page } from "../ui/Page";
+import { ServerNotice } from "../ui/ServerNotice";
+import { useAbort } from "../ui/useAbort";
+
+interface State {
+  runs: Measured[];
+  progress: Progress | null;
+  failure: Failure | null;
+}
+
+export function CompareView({ query }: { query: string }) {
+  const { setup, problem, change } = useSetup("compare", compareSetup, query);
+  const matrices = useMatrices(setup);
+  const [state, setState] = useState<State | null>(null);
+  const { begin, cancel } = useAbort();
+
+  async function measure() {
+    const [signal, runs] = [begin(), [] as Measured[]];
+    const update = (changes: Partial<State>) =>
+      setState((last) => (last?.runs === runs ? { ...last, ...changes } : last));
+    setState({ runs, progress: null, failure: null });
+    try {
+      for (const family of FAMILIES) {
+        const { result } = await run(
+          { ...setup, protocol: family, cheat: null, seed: null },
+          LIVE,
+          { signal, onProgress: (progress) => update({ progress }) },
+        );
+        runs.push({ family, result });
+        update({ progress: null });
+      }
+    } catch (error) {
+      update({ failure: failureOf(error) });
+    }
+  }
+  const edit = (next: Setup) => {
+    cancel();
+    setState(null);
+    change(next);
+  };
+  const next = state && !state.failure ? FAMILIES[state.runs.length] : undefined;
+
+  return (
+    <Page
+      title="Three ways to prove one thing"
+      lead="Send the factors and say no more; talk it through, row by row; or halve the problem in each round. Which is quickest depends on the network."
+    >
+      <LinkProblem problem={problem} />
+      <ServerNotice />
+      <div class="card">
+        <div class="ask">
+          <h2>
+            <Prose>{question(setup, matrices.modulus)}</Prose>
+          </h2>
+          <button type="button" class="primary" disabled={!matrices.ready} onClick={measure}>
+            Run all three
+          </button>
+        </div>
+        <details class="options">
+          <summary>Change the matrix or the claim</summary>
+          <StatementEditor setup={setup} matrices={matrices} onChange={edit} />
+        </details>
+      </div>
+      <div class="stage">
+        <div class="evidence">
+          <MatrixPanel setup={setup} matrices={matrices} />
+          <ul class="card families" aria-live="polite">
+            {FAMILIES.map((family, at) => {
+              const result = state?.runs[at]?.result;
+              return (
+                <li key={family}>
+                  <strong>{FAMILY_TEXT[family].name}</strong>: {FAMILY_TEXT[family].summary}
+                  {result && (
+                    <p class={result.verdict}>
+                      <Icon name={result.verdict === "accepted" ? "check" : "cross"} />{" "}
+                      {result.verdict === "accepted" ? (
+                        <>
+                          Accepted: <Value result={result} setup={setup} />
+                        </>
+                      ) : (
+                        `Rejected. ${sentence(result.reason)}`
+                      )}
+                    </p>
+                  )}
+                </li>
+              );
+            })}
+          </ul>
+        </div>
+        <div class="stack">
+          {state?.failure && <FailureNotice failure={state.failure} setup={setup} />}
+          {state && next && (
+            <ProgressBar
+              label={`Running ${FAMILY_TEXT[next].name}`}
+              progress={state.progress}
+              onCancel={cancel}
+            />
+          )}
+          {state?.runs.length === FAMILIES.length ? (
+            <Comparison runs={state.runs} />
+          ) : (
+            <p class="card empty">Rounds, bytes and time will appear here.</p>
+          )}
+        </div>
+      </div>
+    </Page>
+  );
+}

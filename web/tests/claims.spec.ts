@@ -1,0 +1,139 @@
+import { LABELS, PARTS, type RunEvent } from "lincert/internal";
+import { partOf, Transcript } from "../src/run/transcript";
+import { checkText } from "../src/text/checks";
+import { messageText } from "../src/text/messages";
+import { expect, test } from "./support/test";
+
+// Row 3 is the sum of the first two, column 2 is twice column 1, and column 4 is c1 + 2 c3.
+const STAIRS = "A=grid:0,0,1,2,1;1,2,1,3,0;1,2,2,5,1;2,4,1,4,0";
+const SQUARE = "A=grid:1,2;3,4";
+const SINGULAR = "A=grid:1,2;2,4";
+
+/** Each statement, and its value as worked out by hand. */
+const STATEMENTS = [
+  [`claim=det&mod=101&${SQUARE}`, "99"],
+  [`claim=det&mod=101&${SINGULAR}`, "0"],
+  [`claim=det&mod=integers&${SQUARE}`, "−2"],
+  [`claim=rank&mod=2&${STAIRS}`, "3"],
+  [`claim=rank&mod=integers&${SINGULAR}`, "1"],
+  [`claim=col-profile&mod=101&${STAIRS}`, "1, 3, 5"],
+  [`claim=row-profile&mod=101&${STAIRS}`, "1, 2, 4"],
+  [`claim=rpm&mod=2^61-1&${STAIRS}`, "(1, 3), (2, 1), (4, 5)"],
+  [`claim=generic&mod=101&${SQUARE}`, "yes"],
+  ["claim=generic&mod=101&A=grid:0,1;1,0", "no"],
+  [`claim=triangular&mod=101&${SQUARE}&B=grid:3,2;7,4`, "yes"],
+  [`claim=triangular&mod=101&upper=1&invertible=1&${SQUARE}&B=grid:3,2;7,4`, "no"],
+  [`claim=product&mod=101&${SQUARE}&B=grid:1,0;1,1&C=grid:3,2;7,4`, "yes"],
+  [`claim=product&mod=101&${SQUARE}&B=grid:1,0;1,1&C=grid:3,2;7,5`, "no"],
+  [`claim=product&mod=101&compute=1&${SQUARE}&B=grid:1,0;1,1`, "computed"],
+  ["claim=signature&mod=integers&A=grid:0,1,0;1,0,0;0,0,0", "(1, 1, 1)"],
+] as const;
+
+test("every claim runs in every family, and all that it emits has its text", async ({ app }) => {
+  const seen = new Set<string>();
+  for (const protocol of ["fast", "paper", "factors"]) {
+    for (const [statement, value] of STATEMENTS) {
+      await app.open(`run?v=1&protocol=${protocol}&${statement}`);
+      await app.certify();
+      await expect(app.value, `${protocol} ${statement}`).toHaveText(value);
+      const saved = await app.download(app.button("Save transcript"));
+      const { events, result } = JSON.parse(saved.buffer.toString());
+      const transcript = new Transcript();
+      for (const event of events as RunEvent[]) transcript.add(event);
+      for (const step of transcript.steps) {
+        const { event } = step;
+        for (const { part } of step.parts) seen.add(`part ${part}`);
+        if (event.type === "message") {
+          seen.add(`label ${event.label}`);
+          if (!messageText(event.label, partOf(step), result.claim, null))
+            throw new Error(`no text for ${event.label} in ${partOf(step)}`);
+        } else if (
+          Boolean(checkText(event.check, partOf(step), result.claim).sides) !== Boolean(event.sides)
+        ) {
+          throw new Error(`the sides of ${event.check} in ${partOf(step)} do not match its text`);
+        }
+      }
+    }
+  }
+  const all = [...PARTS.map((part) => `part ${part}`), ...LABELS.map((label) => `label ${label}`)];
+  expect(all.filter((name) => !seen.has(name))).toEqual([]);
+});
+
+test("the form reaches each option, domain and family", async ({ app, page }) => {
+  const certifies = async (value: string) => {
+    await app.certify();
+    await expect(app.value).toHaveText(value);
+  };
+  await app.edit();
+  await app.field("Prime").fill("0x1f");
+  await app.field("Security, in bits").fill("100");
+  await app.field("Protocols").selectOption("factors");
+  await certifies("11");
+  await expect(app.verdict).toContainText("1 in 10³¹");
+  await expect(page.locator("[data-part=rpm-factors]")).toBeVisible();
+  await app.field("Domain").selectOption("integers");
+  await certifies("42");
+
+  await app.field("Claim").selectOption("triangular");
+  await certifies("yes");
+  await app.field("T is invertible").check();
+  await certifies("yes");
+  await app.field("T is upper triangular").check();
+  await certifies("no");
+  await app.field("T is on the left").check();
+  await expect(page.locator(".ask h2")).toContainText("TA=B for some invertible upper");
+
+  await app.field("Claim").selectOption("product");
+  await app.field("The prover computes C").check();
+  await certifies("computed");
+  const product = await app.download(app.button("Save the whole answer"));
+  expect(product.buffer.toString().trim().split(/\s+/).slice(-9).join(" ")).toBe(
+    "4 7 1 13 6 3 8 8 2",
+  );
+});
+
+const CAUGHT_BY = {
+  "wrong-answer": "tree-root",
+  "rank-too-high": "solves",
+  "rank-too-low": "in-kernel",
+  "non-minimal-profile": "echelon-",
+  "hidden-column": "echelon-",
+  "wrong-permutation": "pattern-",
+  "false-zero": "in-kernel",
+  "corrupt-reply": "tree-root",
+  "flipped-sign": "tree-root",
+  "smooth-offset": "tree-root",
+  "oversized-minor": "integer-bound",
+  "hidden-rank": "in-kernel",
+};
+
+test("every cheat has an example that suits it, and a check that catches it", async ({
+  app,
+  page,
+}) => {
+  const { cheats } = await (await fetch(`${app.server.url}api/v1/cheats`)).json();
+  expect(cheats.map(({ name }: { name: string }) => name)).toEqual(Object.keys(CAUGHT_BY));
+  for (const [at, [name, check]] of Object.entries(CAUGHT_BY).entries()) {
+    await app.open("protocols");
+    await page.locator(".cheats a").nth(at).click();
+    await app.certify();
+    await expect(app.ruling, name).toHaveText("Rejected");
+    await expect(app.verdict).toContainText(cheats[at].description);
+    await expect(page.locator(".check.failed"), name).toHaveAttribute(
+      "data-check",
+      new RegExp(`^${check}`),
+    );
+  }
+});
+
+test("a cheat with no lie to tell says so, and offers an example", async ({ app, page }) => {
+  await app.edit(`claim=rank&mod=101&${SQUARE}`);
+  await app.field("Prover").selectOption("rank-too-high");
+  await app.certify();
+  await expect(page.locator(".ending")).toContainText("full rank");
+  await expect(app.verdict).toHaveCount(0);
+  await page.getByRole("link", { name: "Load an example that suits it" }).click();
+  await expect(app.matrices).toContainText("4 × 5");
+  await app.certify();
+  await expect(app.ruling).toHaveText("Rejected");
+});

@@ -1,0 +1,84 @@
+import { readFileSync } from "node:fs";
+import { decodeLink, encodeLink } from "../src/setup/link";
+import { expect, test } from "./support/test";
+
+const fixture = (name: string) =>
+  JSON.parse(readFileSync(new URL(`fixtures/${name}`, import.meta.url), "utf8"));
+
+// People keep links and transcripts. Add to these fixtures, but never change what is in them.
+test("every link of version 1 still gives its verdict", async ({ app }) => {
+  for (const { route, value } of fixture("links-v1.json")) {
+    const query = route.split("?")[1];
+    expect(encodeLink(decodeLink(query))).toBe(query);
+    await app.open(route);
+    await app.certify();
+    await expect(value === null ? app.ruling : app.value, route).toHaveText(value ?? "Rejected");
+  }
+});
+
+test("a saved transcript has all that version 1 promises", async ({ app }) => {
+  const expected = fixture("transcript-v1.json");
+  await app.open(`run?${expected.setup}`);
+  await app.certify();
+  const { name, buffer } = await app.download(app.button("Save transcript"));
+  expect(name).toBe("transcript.json");
+  expect(JSON.parse(buffer.toString())).toMatchObject(expected);
+});
+
+test("a damaged link is refused with its cause", async ({ app, page }) => {
+  const good = "v=1&claim=det&mod=7";
+  for (const [query, cause] of [
+    ["claim=det&mod=7", "no version"],
+    ["v=2&claim=det&mod=7", "later release"],
+    ["v=1&claim=constructor&mod=7", "the claim"],
+    ["v=1&claim=det", "no modulus"],
+    ["v=1&claim=signature&mod=7", "needs the integers"],
+    ["v=1&claim=rpm&mod=integers", "needs a prime"],
+    [`${good}&security=0`, "security level"],
+    [`${good}&seed=-1`, "the seed"],
+    [`${good}&protocol=slow`, "the protocol"],
+    [`${good}&upper=yes`, "upper"],
+    [`${good}&cheat=<b>`, "the cheat"],
+    [`${good}&A=grid:1,2;3`, "differ in length"],
+    [`${good}&A=toString`, "not an example"],
+    [`${good}&A=random,99999,99999,1`, "the rows of matrix A"],
+    [`${good}&A=random,3`, "the cols of matrix A"],
+    [`${good}&A=petersen,3`, "too many"],
+  ] as const) {
+    expect(() => decodeLink(query), query).toThrow(cause);
+  }
+  await app.open(`run?${good}&A=grid:1,2;3`);
+  await expect(page.getByRole("alert")).toContainText("differ in length");
+});
+
+test("a copied link restores the setup, with a small file's matrix in it", async ({
+  app,
+  page,
+}) => {
+  await app.edit();
+  await app.field("Claim").selectOption("rank");
+  await app.field("Prime").fill("5");
+  await app.drop(app.matrices.locator("figure"), "small.csv", "1,2,3\n2,4,1\n");
+  await expect(app.matrices).toContainText("2 × 3");
+  await app.button("Copy link").click();
+  const link = await app.field("Link to this setup").inputValue();
+  await page.goto("about:blank");
+  await page.goto(link);
+  await app.certify();
+  await expect(app.value).toHaveText("1");
+});
+
+test("a link that cannot hold its matrix says so, and never stands in another", async ({
+  app,
+  page,
+}) => {
+  await app.edit();
+  await app.drop(app.matrices.locator("figure"), "tall.csv", "1,2,3\n".repeat(40));
+  await expect(app.matrices).toContainText("40 × 3");
+  await app.button("Copy link").click();
+  await expect(page.locator(".shared")).toContainText("leaves out A");
+  await expect(page).toHaveURL(await app.field("Link to this setup").inputValue());
+  await page.reload();
+  await expect(app.matrices).toContainText("has not been given yet");
+  await expect(app.button(/^Certify/)).toBeDisabled();
+});

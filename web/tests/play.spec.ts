@@ -1,0 +1,124 @@
+import { type App, expect, test } from "./support/test";
+
+/** Answers each question with `fill`, until there is a verdict. */
+async function play({ page, verdict }: App, fill: (label: string) => Promise<void>) {
+  const prompt = page.locator("form.prompt");
+  await page.locator(".ask .primary").click();
+  await prompt.waitFor();
+  while (!(await verdict.isVisible())) {
+    const step = await prompt.getAttribute("data-step");
+    await fill((await prompt.getAttribute("data-label")) ?? "");
+    await prompt.getByRole("button", { name: "Send" }).click();
+    await page.locator(`form.prompt:not([data-step="${step}"]), .verdict`).waitFor();
+  }
+}
+
+async function type({ page }: App, ...values: (string | number)[]) {
+  for (const [at, value] of values.entries())
+    await page.locator(".prompt input").nth(at).fill(String(value));
+}
+
+test("a predictable verifier loses to each cheater, and is told why", async ({ app }) => {
+  await app.open("verifier");
+  for (const game of ["Determinant", "Determinant by P6", "Rank", "Product"]) {
+    await app.field(game).check();
+    await play(app, () => app.button(/^Always/).click());
+    await expect(app.ruling, game).toContainText("Accepted, but false");
+    await expect(app.ruling).toContainText("not evidence");
+    await expect(app.verdict).toContainText("The cheater won. Here is why");
+  }
+});
+
+test("a verifier who varies the challenges catches the cheater", async ({ app, page }) => {
+  await app.open("verifier");
+  const challenges = [4, 9];
+  await play(app, async () => {
+    await type(app, 11);
+    await app.button("Send").click();
+    await expect(page.locator(".prompt .problem")).toContainText("11 is out of range");
+    await app.button("Roll dice").click();
+    await expect(page.locator(".prompt input")).toHaveValue(/^(\d|10)$/);
+    await type(app, challenges.shift() ?? "");
+  });
+  await expect(app.ruling).toContainText("Rejected");
+  await expect(app.verdict).toContainText("Your challenges were 4, 9.");
+});
+
+test("a prover who follows the honest hints is accepted", async ({ app }) => {
+  await app.open("prover");
+  for (const [game, value] of [
+    ["Determinant", "1"],
+    ["Rank", "2"],
+  ] as const) {
+    await app.field(game).check();
+    await play(app, () => app.button("Hint: honest").click());
+    await expect(app.value).toHaveText(value);
+    await expect(app.verdict).toContainText("You told the truth");
+  }
+});
+
+test("a prover who types a false answer is caught", async ({ app }) => {
+  await app.open("prover");
+  await play(app, (label) => (label === "singular" ? type(app, 1) : type(app, 1, 2, 3)));
+  await expect(app.ruling).toContainText("Rejected");
+  await expect(app.verdict).toContainText("in-kernel");
+  await expect(app.verdict).toContainText("You were caught");
+});
+
+test("the cheater's hints commit to a false answer, which is never called true", async ({
+  app,
+  page,
+}) => {
+  await app.open("prover");
+  await play(app, () => app.button("Hint: cheater").click());
+  await expect(page.locator("[data-label=d] .lie")).toBeVisible();
+  await expect(app.verdict).toContainText(/You were caught|You fooled the verifier/);
+});
+
+test("the lab plots a cheater's wins against the bound", async ({ app, page }) => {
+  await app.open("lab");
+  await app.field("Runs for each prime").fill("40");
+  await app.button("Run it 320 times").click();
+  const rows = page.locator("tbody tr");
+  await expect(rows.locator("td:nth-of-type(1)")).toHaveText(Array(8).fill(/\/40$/));
+  await expect(page.locator(".chart .rate")).toHaveCount(8);
+  let wins = 0;
+  for (const row of await rows.all()) {
+    const [prime, record, , , bound] = await row.locator("th, td").allTextContents();
+    expect(bound).toBe(`${(100 * (1 - (1 - 1 / Number(prime)) ** 2)).toFixed(1)}%`);
+    wins += Number.parseInt(record ?? "", 10);
+  }
+  // 64 wins are expected, give or take 6.3; this is seven times as wide.
+  expect(wins).toBeGreaterThan(20);
+  expect(wins).toBeLessThan(108);
+
+  await app.field("Runs for each prime").fill("2000");
+  await app.button("Run it 16,000 times").click();
+  await app.button("Cancel").click();
+  await expect(page.getByRole("status")).toContainText("Cancelled");
+});
+
+test("the three families are compared, under a delay that the reader sets", async ({
+  app,
+  page,
+}) => {
+  await app.open("run?v=1&claim=det&mod=131071&A=complete-laplacian,33");
+  await page.getByText("Change the matrix").click();
+  await app.button("Compare the three families on it").click();
+  await app.button("Run all three").click();
+  await expect(page.locator(".families output")).toHaveText(
+    Array(3).fill(String(33n ** 31n % 131071n)),
+  );
+  await expect(page.getByRole("region", { name: "Rounds" }).locator(".figure")).toHaveText([
+    "4",
+    "62",
+    "0",
+  ]);
+  await expect(page.getByRole("region", { name: "Bytes" }).locator(".figure")).toHaveCount(3);
+  const paper = page.locator(".network .paper .figure");
+  const before = await paper.textContent();
+  await page.getByRole("slider").fill("300");
+  await expect(paper).not.toHaveText(before ?? "");
+  // 63 trips of 300 ms, and whatever the computing took.
+  expect(Number.parseFloat((await paper.textContent()) ?? "")).toBeGreaterThanOrEqual(18.9);
+});

@@ -1,0 +1,102 @@
+// What the browser talks to, all on loopback: the real binary, a proxy before it, a static host.
+
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { createServer, request, type Server } from "node:http";
+import { type AddressInfo, connect, type Socket } from "node:net";
+import { createInterface } from "node:readline";
+import { fileURLToPath } from "node:url";
+
+export interface Host {
+  /** Ends in a slash. */
+  url: string;
+  stop: () => void;
+}
+
+export const BINARY =
+  process.env.LINCERT_BIN ??
+  fileURLToPath(new URL("../../../target/debug/lincert", import.meta.url));
+
+/** `lincert serve`. It reads LINCERT_ASSETS itself. */
+export async function serve(...flags: string[]): Promise<Host> {
+  const child = spawn(BINARY, ["serve", "--port", "0", "--log-level", "error", ...flags], {
+    stdio: ["ignore", "pipe", "inherit"],
+  });
+  await once(child, "spawn");
+  for await (const line of createInterface(child.stdout)) {
+    const url = /http:\S+/.exec(line)?.[0];
+    if (url) return { url: new URL(url).href, stop: () => child.kill("SIGKILL") };
+  }
+  throw new Error(`${BINARY} ended without printing its address`);
+}
+
+const PREFIX = "/some/prefix/";
+
+async function listen(server: Server): Promise<Host> {
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  const stop = () => server.close().closeAllConnections();
+  return { url: `http://127.0.0.1:${(server.address() as AddressInfo).port}${PREFIX}`, stop };
+}
+
+/** Copies of the page's files under a path prefix, and nothing else. */
+export async function staticHost(
+  origin: Host,
+  names: string[],
+): Promise<Host & { missed: string[] }> {
+  const files = new Map<string, { type: string; body: Buffer }>();
+  for (const name of names) {
+    const response = await fetch(origin.url + name);
+    files.set(PREFIX + name, {
+      type: response.headers.get("content-type") ?? "",
+      body: Buffer.from(await response.arrayBuffer()),
+    });
+  }
+  const missed: string[] = [];
+  const server = createServer(({ url = "" }, response) => {
+    const file = files.get(url);
+    if (!file) missed.push(url);
+    response
+      .writeHead(file ? 200 : 404, { "content-type": file?.type ?? "text/plain" })
+      .end(file?.body);
+  });
+  return { ...(await listen(server)), missed };
+}
+
+export interface Line extends Host {
+  /** Each session stalls once the prover has sent this many bytes. */
+  allowance: number;
+  sessions: Socket[];
+}
+
+/** The server under a path prefix, on a line that can stall or be cut. */
+export async function proxy(origin: Host): Promise<Line> {
+  const port = Number(new URL(origin.url).port);
+  const strip = (url = "") => url.slice(PREFIX.length - 1);
+  const server = createServer((incoming, response) => {
+    const { method, headers } = incoming;
+    const forwarded = request(
+      { host: "127.0.0.1", port, path: strip(incoming.url), method, headers },
+      (answer) => {
+        answer.pipe(response.writeHead(answer.statusCode ?? 502, answer.headers));
+      },
+    );
+    incoming.pipe(forwarded.on("error", () => response.destroy()));
+  });
+  const self: Line = { ...(await listen(server)), allowance: Infinity, sessions: [] };
+  server.on("upgrade", ({ url, headers }, browser: Socket) => {
+    const prover = connect({ host: "127.0.0.1", port, noDelay: true });
+    const lines = Object.entries(headers).map(([name, value]) => `${name}: ${value}\r\n`);
+    prover.write(`GET ${strip(url)} HTTP/1.1\r\n${lines.join("")}\r\n`);
+    let left = self.allowance;
+    prover.on("data", (chunk: Buffer) => {
+      left -= chunk.length;
+      if (left >= 0) browser.write(chunk);
+    });
+    browser.pipe(prover);
+    const hangUp = () => [browser, prover].map((socket) => socket.destroy());
+    browser.on("error", hangUp).on("close", hangUp);
+    prover.on("error", hangUp).on("end", () => browser.end());
+    self.sessions.push(browser);
+  });
+  return self;
+}

@@ -1,0 +1,87 @@
+// The page's own words and arithmetic, with no browser.
+
+import { expect, test } from "@playwright/test";
+import { CHECKS, CLAIMS, LABELS, PARTS } from "lincert/internal";
+import { EXPERIMENTS } from "../src/lab/experiments";
+import { interval } from "../src/lab/trials";
+import { LESSONS } from "../src/lessons";
+import { parse } from "../src/math/parse";
+import { DUELS } from "../src/play/duels";
+import { CATALOGUE } from "../src/protocols/catalogue";
+import { checkText } from "../src/text/checks";
+import { odds } from "../src/text/format";
+import { messageText } from "../src/text/messages";
+import { PART_TEXT } from "../src/text/parts";
+
+function strings(value: unknown): string[] {
+  if (typeof value === "string") return [value];
+  return value && typeof value === "object" ? Object.values(value).flatMap(strings) : [];
+}
+
+test("every formula is whole, and within the subset of TeX that the page draws", () => {
+  const places = [undefined, ...PARTS].flatMap((part) =>
+    CLAIMS.map((claim) => [part, claim] as const),
+  );
+  const messages = places.flatMap(([part, claim]) =>
+    LABELS.flatMap((label) => messageText(label, part, claim, 2) ?? []),
+  );
+  const checks = places.flatMap(([part, claim]) =>
+    CHECKS.map((check) => checkText(check, part, claim)),
+  );
+  const prose = new Set(
+    strings([
+      LESSONS,
+      DUELS,
+      EXPERIMENTS,
+      CATALOGUE,
+      PART_TEXT,
+      [...messages, ...checks].map(({ title, why }) => [title, why]),
+    ]),
+  );
+  const formulas = new Set(
+    strings([
+      messages.map(({ symbol, formula }) => [symbol, formula]),
+      checks.map(({ sides }) => sides),
+    ]),
+  );
+  for (const text of prose) {
+    const pieces = text.split("$");
+    if (pieces.length % 2 === 0 || pieces.some((piece, at) => at % 2 === 0 && piece.includes("\\")))
+      throw new Error(`stray TeX in: ${text}`);
+    for (const formula of pieces.filter((_, at) => at % 2 === 1)) formulas.add(formula);
+  }
+  expect(formulas.size).toBeGreaterThan(200);
+  // A control character is a backslash that was read as an escape.
+  const broken = (formula: string) =>
+    /\p{Cc}/u.test(formula) ||
+    formula.split("{").length !== formula.split("}").length ||
+    parse(formula).length === 0;
+  expect([...formulas].filter(broken)).toEqual([]);
+  expect(() => parse("\\oops")).toThrow("unknown command");
+});
+
+test("odds are never put better than they are", () => {
+  const cases = [
+    [1 / 2, "1 in 2"],
+    [5 / 9, "56 in 100"],
+    [1 / 101, "1 in 101"],
+    [6 / 101, "1 in 16"],
+    [2 ** -40, "1 in 1 trillion"],
+    [2 ** -128, "1 in 10³⁸"],
+  ] as const;
+  expect(cases.map(([chance]) => odds(chance))).toEqual(cases.map(([, words]) => words));
+});
+
+test("the intervals are Wilson's", () => {
+  // Each end p solves (wins / runs - p)^2 = 1.96^2 p (1 - p) / runs.
+  for (const [wins, runs] of [
+    [0, 10],
+    [7, 40],
+    [200, 200],
+  ] as const) {
+    const [low, high] = interval({ wins, runs });
+    expect(low).toBeLessThan(high);
+    for (const p of [low, high])
+      expect((wins / runs - p) ** 2).toBeCloseTo((1.96 ** 2 * p * (1 - p)) / runs, 10);
+  }
+});
