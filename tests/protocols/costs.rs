@@ -111,7 +111,7 @@ fn the_factors_family_has_no_rounds() {
 }
 
 #[test]
-fn deterministic_runs_have_no_error() {
+fn bounds_at_the_extremes() {
     let cases = [
         (Claim::Det, "1 1; 1 1"),
         (Claim::Det, "4"),
@@ -123,6 +123,8 @@ fn deterministic_runs_have_no_error() {
         assert!(report.verdict.is_ok() && report.error_bits().is_none());
     }
     assert_close(Case::parse(Claim::Rank, 2, "1").run(1).error_bits().unwrap(), 40.0);
+    // The field would give 305 bits, but the seed has only 256.
+    assert_close(Case::parse(Claim::Rank, BIG, "1").bits(256).run(1).error_bits().unwrap(), 256.0);
     assert_eq!(Case::parse(Claim::ColProfile, 2, "1 0 0; 0 1 0").base_field().run(1).error, 1.0);
 }
 

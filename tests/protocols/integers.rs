@@ -189,7 +189,10 @@ fn p12_draws_enough_primes_in_one_step() {
                 primes(&case, 1).iter().filter(|&&q| is_prime(q) && q >> 61 == 1).count(),
                 count
             );
-            crate::best_prover::assert_close(case.run(1).error, each.powi(count as i32));
+            crate::best_prover::assert_close(
+                case.run(1).error,
+                each.powi(count as i32).max(0.5f64.powi(256)),
+            );
         }
     }
     // One prime can hide a lie. 5 of 6 bits are counted on; or 8 of 7 bits, less one for the minor.
@@ -237,4 +240,17 @@ fn every_integer_cheater_loses_or_has_no_lie() {
             }
         }
     }
+}
+
+#[test]
+fn only_a_lesson_lets_the_prover_pick_a_tiny_prime() {
+    let case = Case::integer(Claim::Rank, ints("0"));
+    assert_eq!(failed(&case.typed("0 | 2")), Some(Check::PrimeModulus));
+    assert_eq!(case.base_field().typed("0 | 2").verdict, Ok(Value::Rank(0)));
+}
+
+#[test]
+fn a_tall_matrix_of_low_rank() {
+    let entries = (0..3000).flat_map(|i| [i, 1, 99 * i + 7]).collect();
+    assert_value(Claim::Rank, &IntMatrix::dense(3000, 3, entries), Value::Rank(2));
 }

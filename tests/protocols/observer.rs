@@ -160,3 +160,15 @@ fn time_inside_the_link_is_measured() {
     assert_eq!(timed.waited(), 3.0);
     assert!(timed.prover_time().eliminate > 0.0 && timed.prover_time().respond > 0.0);
 }
+
+#[test]
+fn a_typed_prover_who_reads_the_secret_is_no_evidence() {
+    let case = Case::parse(Claim::Rank, 7, "0").family(Family::Paper);
+    let (statement, mut zeros) =
+        (case.statement(), Person(|expected: Expected| vec![BigInt::ZERO; expected.count]));
+    let run = case.verifier(&statement).check_typed(&mut zeros, Coins::from_entropy([1; 32]));
+    assert_eq!(
+        block_on(run).map(|report| (report.verdict, report.evidence)),
+        Ok((Ok(Value::Rank(0)), false))
+    );
+}

@@ -1,6 +1,7 @@
 //! Dense and sparse matrices of integers of any size.
 
 use alloc::vec::Vec;
+use core::cmp::Reverse;
 
 use num_bigint::BigInt;
 use num_traits::{ToPrimitive, Zero};
@@ -160,11 +161,21 @@ impl IntMatrix {
 
     /// A number `b` such that every minor, of every size, is below 2^b in absolute value.
     ///
-    /// This is Hadamard's bound: the product of the lengths of the non-zero rows.
+    /// This is Hadamard's bound: the product of the lengths of the non-zero rows. Certificates
+    /// depend on exactly how it is rounded.
     pub fn minor_bits(&self) -> u64 {
-        let rows = (0..self.rows()).map(|i| self.squared_length(i));
-        let square = rows.filter(|length| length.mantissa != 0).fold(Ceiling::ONE, Ceiling::times);
-        square.bits().div_ceil(2)
+        Ceiling::root_bits(self.squared_lengths())
+    }
+
+    /// Like [`minor_bits`](Self::minor_bits), for the minors of at most `size` rows.
+    pub fn minor_bits_up_to(&self, size: usize) -> u64 {
+        let mut squares: Vec<_> = self.squared_lengths().collect();
+        squares.sort_unstable_by_key(|square| Reverse(square.magnitude()));
+        Ceiling::root_bits(squares.into_iter().take(size))
+    }
+
+    fn squared_lengths(&self) -> impl Iterator<Item = Ceiling> + '_ {
+        (0..self.rows()).map(|i| self.squared_length(i)).filter(|square| square.mantissa != 0)
     }
 
     fn squared_length(&self, i: usize) -> Ceiling {
@@ -218,6 +229,16 @@ impl Ceiling {
 
     fn times(self, other: Self) -> Self {
         Self::new(self.mantissa * other.mantissa, self.exponent + other.exponent)
+    }
+
+    /// The square root of the product is below 2 to this power.
+    fn root_bits(squares: impl Iterator<Item = Self>) -> u64 {
+        squares.fold(Self::ONE, Self::times).bits().div_ceil(2)
+    }
+
+    /// A key that orders non-zero numbers by size.
+    fn magnitude(self) -> (u64, u64) {
+        (self.bits(), self.mantissa << self.mantissa.leading_zeros())
     }
 
     /// The number is below 2 to this power.

@@ -54,7 +54,7 @@ checks! {
     IntegerBound = "integer-bound": "an integer is larger than any minor of the matrix can be",
     NonzeroMinors = "nonzero-minors": "a leading minor is zero",
     DisjointPairs = "disjoint-pairs": "two pairs of the congruence overlap",
-    PrimeModulus = "prime-modulus": "the prover's modulus is not prime",
+    PrimeModulus = "prime-modulus": "the prover's modulus is not prime, or is too small",
     ResidueMatches = "residue-matches": "the integer answer disagrees with the result modulo a prime",
 }
 

@@ -8,7 +8,7 @@ use lincert_algebra::BigInt;
 
 use crate::{Expected, Message, Setup, Turn};
 
-/// Something that a run waits for.
+/// Something that a run waits for. It is not `Send`: a run stays on the thread that started it.
 pub type Pending<'a, T> = Pin<Box<dyn Future<Output = Result<T, LinkError>> + 'a>>;
 
 /// Why a run ended without a verdict. It says nothing about the claim.

@@ -104,6 +104,12 @@ impl Plan {
         sizes.take_while(|size| *size < needed).count()
     }
 
+    /// The smallest prime that a prover may pick. A smaller one would raise the degree of the
+    /// challenge field, and the verifier's time and memory with it.
+    pub fn least_prime(&self) -> u64 {
+        if self.setup.security == Security::BASE_FIELD { 2 } else { 1 << 20 }
+    }
+
     /// The challenge field above `base`.
     pub fn field(&self, base: PrimeField) -> Extension {
         Extension::new(base, self.degree(base))

@@ -67,7 +67,8 @@ pub struct Report {
     /// deterministic. For a certificate, the bound is for each hash that a forger computes. After
     /// a rejection, it covers only the parts that were reached.
     pub error: f64,
-    /// False if the challenges were seeded or typed, so that the prover could have known them.
+    /// False if the challenges were seeded, or either side was typed, so that the prover could
+    /// have known them.
     pub evidence: bool,
     /// Exchanges of a challenge and a reply.
     pub rounds: u64,

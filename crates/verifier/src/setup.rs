@@ -40,7 +40,7 @@ pub struct Triangle {
 }
 
 impl Claim {
-    /// Every claim, with the default [`Triangle`].
+    /// Every claim, with the default [`Triangle`]. Certificates store a claim's place here.
     pub const ALL: &[Self] = &[
         Self::Rank,
         Self::Det,
@@ -84,7 +84,7 @@ impl fmt::Display for Claim {
 }
 
 crate::names::named_enum! {
-    /// A family of protocols.
+    /// A family of protocols. Certificates store a family's place in this list.
     Family {
         /// Constantly or logarithmically many rounds. The default.
         Fast = "fast",

@@ -10,6 +10,9 @@ use crate::{
     Statement, Turn, integers, protocols,
 };
 
+/// 2^-256. All challenges come from a state of 256 bits, so no smaller bound would be true.
+const GUESS_THE_SEED: f64 = 8.636168555094445e-78;
+
 /// One run of the verifier on a statement.
 ///
 /// A rejection is a [`Report`]. An error means that there is no verdict at all.
@@ -55,7 +58,8 @@ impl<'a> Verifier<'a> {
             .await
     }
 
-    /// Runs the interactive protocol against a person who types the prover's messages.
+    /// Runs the interactive protocol against a person who types the prover's messages. That person
+    /// can see the verifier's secrets in the events, so the run is not evidence.
     ///
     /// # Errors
     /// If the observer or a prompt fails.
@@ -64,7 +68,8 @@ impl<'a> Verifier<'a> {
         prover: &mut dyn Prompt,
         coins: Coins<'_>,
     ) -> Result<Report, LinkError> {
-        let (plan, first) = (self.plan(false), Turn::Listed(Vec::new()));
+        let (plan, first, mut coins) = (self.plan(false), Turn::Listed(Vec::new()), coins);
+        coins.unpredictable = false;
         run(
             self.statement,
             &mut Channel::new(plan, Peer::Person(prover), first, coins, self.observer),
@@ -155,9 +160,10 @@ async fn run(statement: &Statement<'_>, ch: &mut Channel<'_>) -> Result<Report, 
         Err(Stop::Broken(error)) => return Err(error),
     };
     ch.show().await?;
+    let error = ch.error + prime_error;
     Ok(Report {
         verdict,
-        error: (ch.error + prime_error).min(1.0),
+        error: if error > 0.0 { error.clamp(GUESS_THE_SEED, 1.0) } else { 0.0 },
         evidence: ch.coins.unpredictable,
         rounds: ch.rounds,
         bytes: ch.bits.div_ceil(8),

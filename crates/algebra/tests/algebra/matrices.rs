@@ -78,4 +78,6 @@ fn the_minor_bound_is_tight_on_hadamard_matrices() {
     }
     assert_eq!(IntMatrix::dense(2, 2, vec![0, 0, 0, 8]).minor_bits(), 4);
     assert_eq!(IntMatrix::dense(0, 0, vec![]).minor_bits(), 1);
+    let column = IntMatrix::dense(5, 1, vec![2, 1 << 40, 0, 40, 33]);
+    assert_eq!([1, 2, 3, 9].map(|size| column.minor_bits_up_to(size)), [41, 46, 51, 52]);
 }

@@ -46,7 +46,7 @@ pub fn congruence(a: &IntMatrix, control: &Control) -> Result<Congruence, Cancel
         // Minors that are non-zero modulo the guide are non-zero. Only its rank can be wrong.
         let (mut congruence, rank) = choose_pivots(a.reduce(guide), control)?;
         // A leading minor of B is a sum of at most four minors of A.
-        let mut lift = Lift::new(rank, a.minor_bits() + 2);
+        let mut lift = Lift::new(rank, a.minor_bits_up_to(rank + 1) + 2);
         let eliminate = |field, control: &Control| {
             let pluq = Pluq::new(&congruence.apply(a.reduce(field)), control)?;
             Ok((pluq.rank(), leading_minors(&pluq)))
@@ -61,7 +61,7 @@ pub fn congruence(a: &IntMatrix, control: &Control) -> Result<Congruence, Cancel
                 }
             }
         }
-        // The rank is `rank` modulo primes whose product exceeds every minor, so it is exact.
+        // The rank is `rank` modulo primes whose product exceeds the minors one size larger.
         congruence.minors = lift.finish();
         return Ok(congruence);
     }

@@ -24,11 +24,14 @@ pub fn rank(a: &IntMatrix, control: &Control) -> Result<(usize, PrimeField), Can
     let first = primes.next_prime();
     let mut best = (rank_modulo(first, control)?, first);
     // A non-zero minor is not divisible by primes whose product is larger than it is.
-    let (needed, mut covered) = (a.minor_bits() as f64, residues::log2(first));
+    let bound = |rank: usize| a.minor_bits_up_to(rank + 1) as f64;
+    let (mut needed, mut covered) = (bound(best.0), residues::log2(first));
     while best.0 < a.rows().min(a.cols()) && covered < needed {
         for (field, rank) in primes.batch(control, covered / needed, rank_modulo)? {
             covered += residues::log2(field);
-            best = if rank > best.0 { (rank, field) } else { best };
+            if rank > best.0 {
+                (best, needed) = ((rank, field), bound(rank));
+            }
         }
     }
     Ok(best)

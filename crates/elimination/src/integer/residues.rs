@@ -8,6 +8,9 @@ use crate::{Cancelled, Control, lifting_prime_bits};
 /// The size of the primes to take when their number matters more than the speed of a kernel.
 const WIDE_BITS: u32 = 62;
 
+/// Every prime has more bits than this, which a verifier demands of a prover's own prime.
+const LEAST_BITS: u32 = 20;
+
 /// Below this dimension an elimination costs less than reducing and lifting.
 const SMALL: usize = 48;
 
@@ -25,15 +28,21 @@ pub(super) struct Primes {
 impl Primes {
     pub fn for_matrix(a: &IntMatrix) -> Self {
         let size = a.rows().min(a.cols());
-        let long_entries = a.minor_bits() > 64 * (size as u64).pow(2);
-        let bits = if size < SMALL || long_entries { WIDE_BITS } else { lifting_prime_bits() };
-        Self { below: 1 << bits, parallel: size >= SMALL || a.minor_bits() > 1 << 14 }
+        let minor_bits = a.minor_bits_up_to(size);
+        let long_entries = minor_bits > 64 * (size as u64).pow(2);
+        let bits = if size < SMALL || long_entries {
+            WIDE_BITS
+        } else {
+            lifting_prime_bits().max(LEAST_BITS + 1)
+        };
+        Self { below: 1 << bits, parallel: size >= SMALL || minor_bits > 1 << 14 }
     }
 
     pub fn next_prime(&mut self) -> PrimeField {
         loop {
             // The small primes can run out; the wide ones cannot.
-            self.below = if self.below <= 1 << 8 { 1 << WIDE_BITS } else { self.below - 1 };
+            self.below =
+                if self.below <= 1 << LEAST_BITS { 1 << WIDE_BITS } else { self.below - 1 };
             if is_prime(self.below)
                 && let Ok(field) = PrimeField::new(self.below)
             {

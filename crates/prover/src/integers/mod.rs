@@ -26,8 +26,11 @@ pub(crate) async fn prove(ch: &mut Channel, subject: &Subject) -> Step {
 async fn primes(ch: &mut Channel) -> Step<Vec<PrimeField>> {
     let primes =
         ch.numbers(Label::Primes, ch.plan.primes.count as usize, 1 << ch.plan.primes.bits).await?;
-    let field =
-        |q| PrimeField::new(q).map_err(|error| ProverError::BadChallenge(error.to_string()));
+    let bits = ch.plan.primes.bits;
+    let field = |q: u64| {
+        let field = PrimeField::new(q).ok().filter(|_| q >> (bits - 1) == 1);
+        field.ok_or_else(|| ProverError::BadChallenge(format!("{q} is not a prime of {bits} bits")))
+    };
     primes.into_iter().map(field).collect()
 }
 

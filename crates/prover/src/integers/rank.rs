@@ -21,7 +21,7 @@ pub(super) async fn prove(ch: &mut Channel, subject: &Subject) -> Step {
         return Ok(());
     } else if r > truth {
         // The smallest field gives a false lower bound its best chance.
-        field = PrimeField::new(2).unwrap_or(field);
+        field = (ch.plan.least_prime()..).find_map(|p| PrimeField::new(p).ok()).unwrap_or(field);
     }
     ch.send(Label::Prime, u64::MAX, [field.modulus()]);
 

@@ -3,6 +3,7 @@
 use alloc::{boxed::Box, vec, vec::Vec};
 use core::pin::Pin;
 
+use lincert_algebra::bits::width;
 use lincert_algebra::{BigInt, Extension, PrimeField, Vector, Words};
 
 use super::{Channel, Peer, Step};
@@ -119,7 +120,14 @@ impl Channel<'_> {
             }
             self.listen(Expected::numbers(label, count, bound)).await?;
             let values = self.inbox.numbers(label, count, bound)?;
-            self.heard(Message { label, body: Body::Numbers { values: values.clone(), bound } });
+            if self.observer.is_some() || self.plan.setup.stored {
+                self.heard(Message {
+                    label,
+                    body: Body::Numbers { values: values.clone(), bound },
+                });
+            } else {
+                self.bits += count as u64 * u64::from(width(bound));
+            }
             Ok(values)
         })
     }

@@ -17,8 +17,9 @@ use crate::{Check, Family, Label, Part, Rejection};
 pub(super) async fn certify(ch: &mut Channel<'_>, a: &IntMatrix) -> Step<usize> {
     ch.enter_integers(Part::IntegerRank);
     let r = ch.count(Label::Rank, a.rows().min(a.cols())).await?;
-    let chosen = PrimeField::new(ch.numbers(Label::Prime, 1, u64::MAX).await?.get(0));
-    at_least(ch, a, chosen.map_err(|_| Rejection::from(Check::PrimeModulus))?, r).await?;
+    let chosen = ch.numbers(Label::Prime, 1, u64::MAX).await?.get(0);
+    let chosen = PrimeField::new(chosen).ok().filter(|_| chosen >= ch.plan.least_prime());
+    at_least(ch, a, chosen.ok_or(Rejection::from(Check::PrimeModulus))?, r).await?;
     for field in draw_primes(ch, &[]).await? {
         at_most(ch, a, field, r).await?;
     }
