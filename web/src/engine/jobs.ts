@@ -2,7 +2,7 @@
 
 import * as engine from "lincert/internal";
 import { GRID_SIDE } from "../setup/link";
-import { sourcesOf } from "../setup/setup";
+import { isBlank, sourcesOf } from "../setup/setup";
 import type { Failure, Inspection, Job, Jobs, MatrixView, Outcome } from "./messages";
 import { withMatrices } from "./shelf";
 
@@ -45,7 +45,7 @@ async function inspect(
         all.map((matrix) => ({ view: view(matrix) })),
       );
     matrices.push(
-      ...(source.kind === "none"
+      ...(isBlank(source)
         ? [null]
         : await read().catch((error) => [{ failure: toFailure(error) }])),
     );
@@ -90,11 +90,11 @@ function run(
       }
     };
     const { certificate, ...result } = await play();
-    const factored =
-      matrices.length === 1 && setup.modulus !== null && result.verdict === "accepted";
+    // A rank that was not accepted is only the prover's word.
+    const factorBytes = matrices[0]?.factorBytes(result.verdict === "accepted" ? rank : undefined);
     return {
       result,
-      factorBytes: factored ? (matrices[0]?.factorBytes(rank) ?? null) : null,
+      factorBytes: (matrices.length === 1 && factorBytes) || null,
       certificate: certificate ? new Blob([certificate]) : null,
     };
   });

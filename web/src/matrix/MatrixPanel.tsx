@@ -1,7 +1,7 @@
 import type { FocusEvent } from "lincert/internal";
 import type { ComponentChildren } from "preact";
 import { ProgressBar } from "../run/ProgressBar";
-import { NAMES, type Setup, type Source, sourcesOf } from "../setup/setup";
+import { isBlank, NAMES, type Setup, type Source, sourcesOf } from "../setup/setup";
 import { sentence } from "../text/format";
 import { useDrop } from "../ui/FileDrop";
 import { Notice } from "../ui/Notice";
@@ -35,7 +35,7 @@ export function MatrixPanel({ setup, matrices, focus = null, overlay = null, onF
     if (!matrix)
       return (
         <p class="empty">
-          {source.kind === "none" ? `Matrix ${name} has not been given yet.` : `Matrix ${name}`}
+          {isBlank(source) ? `Matrix ${name} has not been given yet.` : `Matrix ${name}`}
         </p>
       );
     if ("view" in matrix)
@@ -81,7 +81,7 @@ export function MatrixPanel({ setup, matrices, focus = null, overlay = null, onF
                 : "The verifier could not start"
           }
         >
-          <p>{sentence(failure.message)}</p>
+          <p>{sentence(failure.message) || "Give the matrix again to read it."}</p>
         </Notice>
       )}
       {sources.map((source, at) => (
@@ -90,7 +90,7 @@ export function MatrixPanel({ setup, matrices, focus = null, overlay = null, onF
         </Slot>
       ))}
       <p class="legend">
-        {onFile && !focus && !overlay && "Drop a matrix file here to use your own."}
+        {onFile && !focus && !overlay && "You can drop a matrix file here."}
         {focus && <span class="lit">this step</span>}
         {overlay && (
           <span class={overlay.pivots.length > 0 ? "pivot" : "chosen"}>

@@ -95,6 +95,7 @@ export const CATALOGUE: Entry[] = [
     ],
     rounds: "$n$",
     error: "$1/s$",
+    departure: tex`The paper asks for regular matrices. The bound holds for any $A$, and $T$ may be singular.`,
     ...examples("paper", TRIANGULAR, "wrong-answer", NOT_TRIANGULAR),
   },
   {
@@ -166,7 +167,7 @@ export const CATALOGUE: Entry[] = [
     part: "echelon",
     flow: [
       { prover: ["rank", "cols"] },
-      "After P8 on those columns:",
+      tex`After P8 on those columns, and with $(W x)_j$ the sum of the $x_i$ from the group of column $j$ on:`,
       { verifier: ["v"] },
       tex`For $i$ from $r$ down to 0, with no reply for $i = 0$:`,
       { verifier: ["x"] },
@@ -243,6 +244,7 @@ export const CATALOGUE: Entry[] = [
     part: "echelon-const",
     flow: [
       { prover: ["rank", "cols"] },
+      tex`Let $g(j)$ count the columns of $J$ to the left of column $j$.`,
       { verifier: ["v"] },
       { prover: ["h"] },
       { verifier: ["mu"] },

@@ -47,7 +47,15 @@ export function Cost({
       <Bars
         bars={[
           size(stored ? "Certificate" : "Messages", result.bytes, "verifier"),
-          ...(factorBytes === null ? [] : [size("Factors", factorBytes, "neutral")]),
+          ...(factorBytes === null
+            ? []
+            : [
+                size(
+                  result.modulus === null ? "Factors, one prime" : "Factors",
+                  factorBytes,
+                  "neutral",
+                ),
+              ]),
         ]}
       />
       {small && cast === "live" && (

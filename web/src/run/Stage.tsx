@@ -59,7 +59,7 @@ export function Stage({
     : 0;
   const overlay = useMemo(
     () => run && overlayOf(run, shown, result),
-    [run?.transcript, committed, result],
+    [run?.transcript, committed, result, run?.honest],
   );
 
   const over = run !== null && !isRunning(run);

@@ -85,6 +85,7 @@ export function StepList({
           );
         })}
       </ol>
+      {atEnd && !away && run.outcome && <p class="round">Verdict: {run.outcome.result.verdict}</p>}
       {end < shown && (
         <button type="button" class="pager" onClick={() => slide(end + WINDOW / 2, end - 1)}>
           Scroll on: {plural(shown - end, "later step")}

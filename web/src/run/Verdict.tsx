@@ -8,7 +8,7 @@ import { download } from "../ui/download";
 import { Icon } from "../ui/Icon";
 import { Cost } from "./Cost";
 import { LieNote } from "./LieNote";
-import { fooled } from "./lies";
+import { fooled, isDoubtful } from "./lies";
 import { transcriptJson } from "./saved";
 import { partOf } from "./transcript";
 import type { Run } from "./useRun";
@@ -62,7 +62,7 @@ export function Verdict({ run, outcome, children }: Props) {
   const stored = run.cast.kind === "prove" || run.cast.kind === "verify";
   const last = run.transcript.steps.at(-1);
   const file = accepted && valueFile(result);
-  const doubtful = accepted && (!result.evidence || fooled(run));
+  const doubtful = accepted && isDoubtful(run);
   return (
     <section
       class={`verdict card ${doubtful ? "doubtful" : result.verdict}`}

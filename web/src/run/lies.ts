@@ -24,3 +24,6 @@ export function fooled({ outcome, honest }: Run): boolean {
   if (got?.verdict !== "accepted" || truth?.verdict !== "accepted") return false;
   return JSON.stringify([got.value, got.product]) !== JSON.stringify([truth.value, truth.product]);
 }
+
+/** Whether an acceptance must not be shown as settling the claim. */
+export const isDoubtful = (run: Run) => run.outcome?.result.evidence === false || fooled(run);

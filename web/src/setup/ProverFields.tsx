@@ -63,7 +63,7 @@ export function ProverFields({
         value={setup.seed ?? undefined}
         least={0}
         most={2 ** 32 - 1}
-        blank="none: truly random"
+        blank="none"
         onChange={(seed) => change({ seed: seed ?? null })}
       />
       <Checkbox

@@ -7,8 +7,8 @@ import { SourceEditor } from "./SourceEditor";
 import { BLANK, type FLAGS, NAMES, type Setup, sourcesOf, withSource } from "./setup";
 
 const DOMAINS = [
-  ["modular", "Modulo a prime"],
-  ["integers", "The integers"],
+  ["modular", "Modulo p"],
+  ["integers", "Integers"],
 ] as const;
 
 interface Props {

@@ -83,3 +83,7 @@ export function grid(rows: string): Source {
 export function sourceKey(source: Source): string {
   return source.kind === "file" ? `file ${source.id}` : JSON.stringify(source);
 }
+
+/** Whether a matrix has yet to be given. */
+export const isBlank = (source: Source) =>
+  source.kind === "none" || (source.kind === "text" && source.text === "");

@@ -27,5 +27,5 @@ function ask(setup: Setup): string {
 
 /** The claim as a question, with formulas. `prime` is the modulus once the verifier has read it. */
 export function question(setup: Setup, prime: string | null): string {
-  return `${ask(setup)} ${setup.modulus === null ? "over the integers" : `modulo ${prime ?? "$p$"}`}?`;
+  return `${ask(setup)} ${setup.modulus === null ? "over the integers" : `modulo\u00a0${prime ?? "$p$"}`}?`;
 }

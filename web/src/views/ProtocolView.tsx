@@ -16,7 +16,7 @@ export function ProtocolView({ item }: { item: string }) {
     ["Claim", claim],
     ["Rounds", entry.rounds],
     ["Error, with challenges from a field of $s$ elements", `At most ${entry.error}`],
-    ["Against the paper", entry.departure ?? "The messages and checks are the paper's."],
+    ["Against the paper", entry.departure ?? "It needs no repair."],
   ] as const;
   return (
     <Page title={`${name}: ${title}`} kicker={<a href="#/protocols">Protocols</a>}>

@@ -10,7 +10,7 @@ import { Gallery } from "../setup/Gallery";
 import { LinkProblem } from "../setup/LinkProblem";
 import { ProverFields } from "../setup/ProverFields";
 import { StatementEditor } from "../setup/StatementEditor";
-import { fileSource, type Setup, sourcesOf, withSource } from "../setup/setup";
+import { fileSource, isBlank, type Setup, sourcesOf, withSource } from "../setup/setup";
 import { CERTIFICATE_BITS, certificateSetup, runSetup } from "../setup/stores";
 import { Takeaways } from "../setup/Takeaways";
 import { useSetup } from "../setup/useSetup";
@@ -24,7 +24,7 @@ export function RunView({ query }: { query: string }) {
   const { setup, problem, change } = useSetup("run", runSetup, query);
   const matrices = useMatrices(setup);
   const { run, start, cancel, clear } = useRun();
-  const [incomplete] = useState(sourcesOf(setup).some(({ kind }) => kind === "none"));
+  const [incomplete] = useState(sourcesOf(setup).some(isBlank));
   // A verdict must never stand beside a statement that it is not about.
   const edit = (next: Setup) => {
     clear();
