@@ -1,0 +1,112 @@
+//! The arguments of `random` and `example`.
+
+use std::path::PathBuf;
+
+use clap::{Args, ValueEnum, value_parser};
+
+use super::DomainArgs;
+
+const RANDOM: &str = "\
+Examples:
+  lincert random --rows 200 --cols 300 --rank 150 --mod 131071 --seed 1 -o r.txt
+  lincert random --rows 50 --cols 50 --integers --symmetric -o s.mtx.gz
+  lincert random --rows 99 --cols 99 --mod 2 -o - | lincert check rank - --mod 2";
+
+const EXAMPLE: &str = "\
+Examples:
+  lincert example petersen | lincert check signature -
+  lincert example lights-out 5 | lincert check rank - --mod 2
+  lincert example trefethen 2000 -o trefethen.sms";
+
+#[derive(Args)]
+#[command(after_help = RANDOM)]
+pub struct Random {
+    /// The number of rows
+    #[arg(long, value_name = "M")]
+    pub rows: usize,
+
+    /// The number of columns
+    #[arg(long, value_name = "N")]
+    pub cols: usize,
+
+    /// Give it exactly this rank, with a scattered rank profile
+    #[arg(long, value_name = "R", conflicts_with_all = ["integers", "symmetric"])]
+    pub rank: Option<usize>,
+
+    #[command(flatten)]
+    pub domain: DomainArgs,
+
+    /// With --integers: draw the entries from -B to B
+    #[arg(long, value_name = "B", default_value_t = 99, conflicts_with = "modulus")]
+    #[arg(value_parser = value_parser!(i64).range(0..))]
+    pub bound: i64,
+
+    /// Make it symmetric
+    #[arg(long)]
+    pub symmetric: bool,
+
+    /// The same seed gives the same matrix [default: a fresh one, which is printed]
+    #[arg(long, value_name = "S")]
+    pub seed: Option<u64>,
+
+    #[command(flatten)]
+    pub target: Target,
+}
+
+#[derive(Args)]
+#[command(after_help = EXAMPLE)]
+pub struct Example {
+    /// The matrix
+    pub name: Named,
+
+    /// Its size N, for all but `petersen`
+    #[arg(value_name = "N")]
+    pub size: Option<usize>,
+
+    #[command(flatten)]
+    pub target: Target,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Named {
+    /// The Lights Out puzzle on an N x N board (5 by default), to be taken modulo 2
+    LightsOut,
+    /// The adjacency matrix of the Petersen graph
+    Petersen,
+    /// Its determinant counts the spanning trees of the complete graph on N vertices (6)
+    CompleteLaplacian,
+    /// Its determinant counts the spanning trees of the N x N grid (4)
+    GridLaplacian,
+    /// The Vandermonde matrix of the points 1 to N (6)
+    Vandermonde,
+    /// Primes on the diagonal, and 1 at each distance that is a power of two, of order N (100)
+    Trefethen,
+    /// Sylvester's Hadamard matrix of order N, a power of two (8)
+    Hadamard,
+}
+
+#[derive(Args)]
+pub struct Target {
+    /// The file to write, gzipped if it ends in .gz; - is standard output
+    #[arg(short, long, value_name = "FILE", default_value = "-")]
+    pub output: PathBuf,
+
+    /// Its format [default: by the extension, else dense]
+    #[arg(long)]
+    pub format: Option<FileFormat>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum FileFormat {
+    /// A size line, then rows of entries between spaces
+    Dense,
+    /// Matrix Market (.mtx, .mm)
+    #[value(alias = "mtx")]
+    MatrixMarket,
+    /// SMS triples (.sms)
+    Sms,
+    /// Entries between commas (.csv)
+    Csv,
+    /// lincert's binary form, which is the fastest to read (.packed)
+    Packed,
+}

@@ -1,0 +1,145 @@
+//! The grammar of the command line, and its help.
+
+mod claims;
+mod generate;
+mod remote;
+
+use std::ffi::OsString;
+
+pub use claims::{Check, Product, Prove, Prover, Question, Verify};
+use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand, value_parser};
+pub use generate::{Example, FileFormat, Named, Random, Target};
+use lincert_algebra::{Domain, PrimeField};
+
+const OVERVIEW: &str = "\
+Examples:
+  lincert                                       Serve the page and the prover
+  lincert example trefethen 100 -o a.sms        Write a matrix
+  lincert check det a.sms --mod 131071          Certify its determinant
+  lincert prove rank a.sms --integers -o a.cert
+  lincert verify rank a.sms --integers --cert a.cert
+
+Exit status: 0 accepted, 1 rejected, 2 bad input or usage, 3 the prover could not be reached or
+gave up. `lincert COMMAND --help` has more.";
+
+const SERVE: &str = "\
+Examples:
+  lincert serve --port 0
+  lincert serve --host 0.0.0.0 --allow-host prover.example --token open-sesame";
+
+const COMPLETIONS: &str = "\
+Examples:
+  lincert completions bash > lincert.bash       Then source it from ~/.bashrc
+  lincert completions zsh > _lincert            Then move it to a folder in $fpath
+  lincert completions fish > lincert.fish       Then move it to ~/.config/fish/completions";
+
+/// Exact linear algebra that you need not trust: a prover eliminates, and a small verifier checks
+#[derive(Parser)]
+#[command(name = "lincert", version, after_help = OVERVIEW)]
+#[command(override_usage = "lincert [COMMAND] [OPTIONS]")]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Serve the prover and the page, and print the URL (the default command)
+    #[command(after_help = SERVE)]
+    Serve(lincert::server::Config),
+    /// Have a prover answer a claim, and check the answer interactively
+    Check(Check),
+    /// Have a prover answer a claim, and write a certificate of the answer
+    Prove(Prove),
+    /// Check a certificate, with no prover
+    Verify(Verify),
+    /// Write a random matrix
+    Random(Random),
+    /// Write a well-known matrix
+    Example(Example),
+    /// List the cheating provers
+    Cheats,
+    /// Print a completion script for a shell
+    #[command(after_help = COMPLETIONS)]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Args, Clone, Copy)]
+#[command(next_help_heading = "For every command")]
+pub struct Common {
+    /// Print one JSON object on standard output
+    #[arg(long, global = true)]
+    pub json: bool,
+
+    /// The threads of the prover in this process [default: one for each core]
+    #[arg(long, global = true, value_name = "N", value_parser = value_parser!(u16).range(1..=1024))]
+    pub threads: Option<u16>,
+
+    /// Print each round, with its messages and checks
+    #[arg(long, short, global = true)]
+    pub verbose: bool,
+}
+
+#[derive(Args)]
+#[group(multiple = false)]
+pub struct DomainArgs {
+    /// Work modulo this prime below 2^64: 131071, 2^31-1 or 0x1ffff
+    #[arg(long = "mod", value_name = "P", allow_negative_numbers = true)]
+    modulus: Option<PrimeField>,
+
+    /// Work over the integers
+    #[arg(long)]
+    integers: bool,
+}
+
+impl DomainArgs {
+    pub fn get(&self) -> Option<Domain> {
+        self.modulus.map(Domain::Modular).or(self.integers.then_some(Domain::Integers))
+    }
+}
+
+pub fn command() -> clap::Command {
+    Cli::command().mut_subcommand("serve", |serve| {
+        serve
+            .mut_arg("log_format", |arg| arg.default_value_if("json", "true", "json"))
+            .mut_arg("log_level", |arg| arg.default_value_if("verbose", "true", "debug"))
+    })
+}
+
+/// The process's arguments. For help, or for bad usage, this prints and exits.
+pub fn parse() -> Cli {
+    let matches = command().get_matches_from(with_command(std::env::args_os().collect()));
+    Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit())
+}
+
+/// Puts `serve` in where the arguments name no command.
+fn with_command(mut args: Vec<OsString>) -> Vec<OsString> {
+    let mut words = args.iter().skip(1).map(|arg| arg.to_string_lossy());
+    let serves = loop {
+        match words.next().as_deref() {
+            Some("--threads") => _ = words.next(),
+            Some("--json" | "--verbose" | "-v") => {}
+            Some(word) if word.starts_with("--threads=") => {}
+            Some("-h" | "--help" | "-V" | "--version") => break false,
+            word => break word.is_none_or(|word| word.starts_with('-')),
+        }
+    };
+    if serves {
+        args.insert(args.len().min(1), "serve".into());
+    }
+    args
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_grammar_is_consistent() {
+        super::command().debug_assert();
+    }
+}

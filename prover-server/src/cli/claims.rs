@@ -1,0 +1,143 @@
+//! `check`, `prove` and `verify`.
+
+use std::io::{IsTerminal, stdout};
+use std::path::{Path, PathBuf};
+use std::time::Instant;
+
+use lincert_verifier::{Claim, Coins, Family, Security, Setup, Statement, Verifier, block_on};
+
+use super::args::{Check, Common, Product, Prove, Question, Verify};
+use super::failure::Status;
+use super::input::{Input, is_standard};
+use super::job::Job;
+use super::memory::longest_certificate;
+use super::outcome::Seconds;
+use super::output::Output;
+use super::prover::Prover;
+use super::trace::Trace;
+use super::{Failure, Result};
+
+/// More than the fixed parts of a certificate, so enough to tell what it is.
+const CERTIFICATE_START: u64 = 4096;
+
+pub fn check(args: &Check, common: Common) -> Result<Status> {
+    let question = &args.question;
+    let prover = Prover::new(&args.prover, question)?;
+    let output = product_output(&args.product, question, args.prover.remote.ca.as_deref(), common)?;
+    if output.is_none() && computes_product(question)? {
+        return Err(Failure::input(
+            "`product` needs a third matrix C to check, or -o C to compute it",
+        ));
+    }
+    let security = match question.security {
+        None if args.base_field => Security::BASE_FIELD,
+        security => security.unwrap_or(Security::INTERACTIVE),
+    };
+    let coins = match args.seed {
+        Some(seed) => Coins::seeded(seed),
+        None => Coins::from_entropy(super::entropy()?),
+    };
+    let job = Job::read(question, common, output)?;
+    let setup = Setup::new(question.claim()?, args.prover.protocol, security);
+    let (statement, mut trace) = (job.statement(setup)?, job.trace());
+    let (report, seconds) = prover.run(&job, &statement, |link| {
+        block_on(verifier(&statement, setup, &mut trace).check(link, coins))
+    })?;
+    job.write_product(&report, &args.product)?;
+    job.conclude(setup, Some(setup.family), report, seconds, trace)
+}
+
+pub fn prove(args: &Prove, common: Common) -> Result<Status> {
+    let question = &args.question;
+    let prover = Prover::new(&args.prover, question)?;
+    let inputs = inputs(question, args.prover.remote.ca.as_deref())?;
+    let output = Output::new(&args.output, &inputs, common)?;
+    if output.is_standard() && stdout().is_terminal() {
+        return Err(Failure::input("a certificate is binary: give -o a file, or use a pipe"));
+    }
+    let job = Job::read(question, common, Some(output))?;
+    let setup = stored(question, args.prover.protocol)?;
+    let (statement, mut trace) = (job.statement(setup)?, job.trace());
+    let ((report, certificate), seconds) = prover.run(&job, &statement, |link| {
+        block_on(verifier(&statement, setup, &mut trace).prove(link))
+    })?;
+    if let (Some(certificate), Some(output)) = (certificate, &job.output) {
+        output.write(|out| out.write_all(&certificate))?;
+    }
+    job.conclude(setup, Some(setup.family), report, seconds, trace)
+}
+
+pub fn verify(args: &Verify, common: Common) -> Result<Status> {
+    let question = &args.question;
+    let output = product_output(&args.product, question, Some(&args.cert), common)?;
+    let (mut input, mut certificate) = (Input::open(&args.cert)?, Vec::new());
+    let mut job = Job::read(question, common, output)?;
+
+    let start = Instant::now();
+    input.extend(&mut certificate, CERTIFICATE_START)?;
+    let family = Verifier::family_of(&certificate);
+    let setup = stored(question, family.unwrap_or(Family::Fast))?;
+    if family.is_some() {
+        // What is cut off at the first bound is too long to be honest, and the verifier rejects it.
+        let longest = longest_certificate(&job.statement(setup)?, setup);
+        input.extend(&mut certificate, longest.min(job.memory.left() / 4 + 1))?;
+        job.memory.take(4 * certificate.len() as u64, "this certificate")?;
+    }
+    job.read += start.elapsed().as_secs_f64();
+
+    let (statement, mut trace) = (job.statement(setup)?, job.trace());
+    job.meter.show("verifying", None);
+    let start = Instant::now();
+    let report = block_on(verifier(&statement, setup, &mut trace).verify(&certificate))?;
+    let seconds = Seconds { verify: start.elapsed().as_secs_f64(), ..Seconds::default() };
+    job.write_product(&report, &args.product)?;
+    job.conclude(setup, family, report, seconds, trace)
+}
+
+fn stored(question: &Question, family: Family) -> Result<Setup> {
+    let security = question.security.unwrap_or(Security::STORED);
+    let mut setup = Setup::new(question.claim()?, family, security);
+    setup.stored = true;
+    Ok(setup)
+}
+
+fn verifier<'a>(
+    statement: &'a Statement<'a>,
+    setup: Setup,
+    trace: &'a mut Option<Trace>,
+) -> Verifier<'a> {
+    let verifier = Verifier::new(statement).family(setup.family).security(setup.security);
+    match trace {
+        Some(trace) => verifier.observer(trace),
+        None => verifier,
+    }
+}
+
+fn computes_product(question: &Question) -> Result<bool> {
+    Ok(question.claim()? == Claim::Product && question.files.len() == 2)
+}
+
+/// Every file that the command reads.
+fn inputs<'a>(question: &'a Question, other: Option<&'a Path>) -> Result<Vec<&'a Path>> {
+    let inputs: Vec<_> = question.files.iter().map(PathBuf::as_path).chain(other).collect();
+    if inputs.iter().filter(|path| is_standard(path)).count() > 1 {
+        return Err(Failure::input("`-` can be given only once: standard input holds one file"));
+    }
+    Ok(inputs)
+}
+
+fn product_output(
+    product: &Product,
+    question: &Question,
+    other: Option<&Path>,
+    common: Common,
+) -> Result<Option<Output>> {
+    let inputs = inputs(question, other)?;
+    let Some(path) = &product.output else { return Ok(None) };
+    if !computes_product(question)? {
+        return Err(Failure::input(
+            "here -o is only for `product A B`; `lincert prove` writes a certificate",
+        ));
+    }
+    Output::new(path, &inputs, common).map(Some)
+}

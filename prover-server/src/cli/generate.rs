@@ -1,0 +1,88 @@
+//! `random` and `example`.
+
+use lincert_algebra::{AnyMatrix, Domain, Matrix};
+use lincert_formats::generate::{self, GenerateError};
+
+use super::args::{Common, Example, Named, Random, Target};
+use super::meter::Meter;
+use super::output::Output;
+use super::terminal::{self, printable};
+use super::{Failure, Result};
+
+pub fn random(args: &Random, common: Common) -> Result {
+    let &Random { rows, cols, bound, .. } = args;
+    let missing = || Failure::input("`random` needs a domain: --mod P or --integers");
+    let domain = args.domain.get().ok_or_else(missing)?;
+    if args.symmetric && rows != cols {
+        return Err(Failure::input(format_args!("a {rows} x {cols} matrix cannot be symmetric")));
+    }
+    // A chosen seed is short enough to retype, and for every JSON parser to hold.
+    let fresh = || super::entropy().map(|bytes| u32::from_le_bytes(bytes).into());
+    let seed = args.seed.map_or_else(fresh, Ok)?;
+    let make = || {
+        Ok(match (domain, args.rank, args.symmetric) {
+            (Domain::Integers, _, true) => {
+                generate::random_symmetric(rows, -bound..=bound, seed)?.into()
+            }
+            (Domain::Integers, ..) => {
+                generate::random_integers(rows, cols, -bound..=bound, seed)?.into()
+            }
+            (Domain::Modular(field), Some(rank), _) => {
+                generate::random_of_rank(field, rows, cols, rank, seed)?.into()
+            }
+            (Domain::Modular(field), None, true) => {
+                let a = generate::random(field, rows, cols, seed)?;
+                Matrix::from_fn(field, rows, cols, |i, j| a.get(i.min(j), i.max(j))).into()
+            }
+            (Domain::Modular(field), ..) => generate::random(field, rows, cols, seed)?.into(),
+        })
+    };
+    if args.seed.is_none() && !common.json {
+        terminal::tell(&format!("--seed {seed} repeats this matrix\n"));
+    }
+    write(make, &args.target, Some(seed), common)
+}
+
+pub fn example(args: &Example, common: Common) -> Result {
+    if matches!(args.name, Named::Petersen) && args.size.is_some() {
+        return Err(Failure::input("`petersen` takes no size"));
+    }
+    let size = |default| args.size.unwrap_or(default);
+    let make = || match args.name {
+        Named::LightsOut => generate::lights_out(size(5)),
+        Named::Petersen => Ok(generate::petersen()),
+        Named::CompleteLaplacian => generate::complete_laplacian(size(6)),
+        Named::GridLaplacian => generate::grid_laplacian(size(4)),
+        Named::Vandermonde => generate::vandermonde(size(6)),
+        Named::Trefethen => generate::trefethen(size(100)),
+        Named::Hadamard => generate::hadamard(size(8)),
+    };
+    write(|| make().map(Into::into), &args.target, None, common)
+}
+
+fn write(
+    make: impl FnOnce() -> std::result::Result<AnyMatrix, GenerateError>,
+    target: &Target,
+    seed: Option<u64>,
+    common: Common,
+) -> Result {
+    let (output, meter) = (Output::new(&target.output, &[], common)?, Meter::default());
+    let display = if output.is_standard() { None } else { meter.display() };
+    meter.show("generating", None);
+    let a = make().map_err(Failure::input)?;
+    meter.show("writing", None);
+    output.matrix(&a, target.format)?;
+    drop(display);
+
+    let ((rows, cols), domain, name) = (a.shape(), a.domain(), output.path.to_string_lossy());
+    if common.json {
+        let modulus = domain.modulus().map(|p| p.to_string());
+        let json = serde_json::json!({
+            "output": name, "rows": rows, "cols": cols, "modulus": modulus, "seed": seed,
+        });
+        terminal::print(&format!("{json}\n"))?;
+    } else if !output.is_standard() {
+        terminal::print(&format!("wrote {}: {rows} x {cols} {domain}\n", printable(name)))?;
+    }
+    Ok(())
+}

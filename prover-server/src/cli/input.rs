@@ -1,0 +1,86 @@
+//! Reading matrices and certificates, from files or from standard input.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use lincert_algebra::{AnyMatrix, Domain};
+use lincert_formats::{Format, Limits, Note, ReadError, Reader};
+
+use super::meter::Meter;
+use super::{Failure, Result};
+
+/// Small enough to stay in the processor's cache between the copy and the parser.
+const CHUNK: usize = 1 << 18;
+
+/// Whether `path` stands for standard input or output.
+pub fn is_standard(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
+
+/// How a matrix was read.
+pub struct Origin {
+    pub name: String,
+    pub shape: (usize, usize),
+    pub format: Format,
+    pub notes: Vec<Note>,
+}
+
+/// An open input.
+pub struct Input {
+    name: String,
+    bytes: Box<dyn Read>,
+    /// Unknown for a pipe.
+    length: Option<u64>,
+}
+
+impl Input {
+    pub fn open(path: &Path) -> Result<Self> {
+        if is_standard(path) {
+            let name = "standard input".into();
+            return Ok(Self { name, bytes: Box::new(io::stdin()), length: None });
+        }
+        let name = path.display().to_string();
+        let file = File::open(path).map_err(|error| Failure::file(&name, error))?;
+        let length = file.metadata().ok().filter(|about| about.is_file()).map(|about| about.len());
+        Ok(Self { name, bytes: Box::new(file), length })
+    }
+
+    /// Streams the input through the matrix reader.
+    pub fn matrix(
+        mut self,
+        domain: Domain,
+        limits: &Limits,
+        meter: &Meter,
+    ) -> Result<(AnyMatrix, Origin)> {
+        let (mut reader, mut chunk, mut seen) = (Reader::new(domain, limits), vec![0; CHUNK], 0);
+        loop {
+            meter.show("reading", self.length.map(|length| seen as f64 / length.max(1) as f64));
+            match self.bytes.read(&mut chunk) {
+                Ok(0) => break,
+                Ok(count) => {
+                    reader.feed(&chunk[..count]).map_err(|error| self.refusal(&error))?;
+                    seen += count as u64;
+                }
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+                Err(error) => return Err(Failure::file(self.name, error)),
+            }
+        }
+        let loaded = reader.finish().map_err(|error| self.refusal(&error))?;
+        let (shape, format, notes) = (loaded.matrix.shape(), loaded.format, loaded.notes);
+        Ok((loaded.matrix, Origin { name: self.name, shape, format, notes }))
+    }
+
+    fn refusal(&self, error: &ReadError) -> Failure {
+        match error.code().strip_prefix("limit-") {
+            Some(limit) => Failure::file(&self.name, format_args!("{error} (see --max-{limit})")),
+            None => Failure::file(&self.name, error),
+        }
+    }
+
+    /// Reads on until `bytes` holds `total` bytes, or the input ends.
+    pub fn extend(&mut self, bytes: &mut Vec<u8>, total: u64) -> Result {
+        let mut more = (&mut self.bytes).take(total.saturating_sub(bytes.len() as u64));
+        more.read_to_end(bytes).map(drop).map_err(|error| Failure::file(&self.name, error))
+    }
+}

@@ -1,0 +1,129 @@
+//! What `check`, `prove` and `verify` share: from the files to a statement, and from a report to
+//! the output.
+
+use std::io::{IsTerminal, stdin, stdout};
+use std::time::Instant;
+
+use lincert_algebra::{AnyMatrix, Domain, IntMatrix, Matrix};
+use lincert_prover::Subject;
+use lincert_verifier::{Family, Report, Setup, Statement, StatementError, Value};
+
+use super::args::{Common, Product, Question};
+use super::failure::Status;
+use super::input::{Input, Origin, is_standard};
+use super::memory::{Memory, verifier_needs};
+use super::meter::{Display, Meter};
+use super::outcome::{Outcome, Seconds};
+use super::output::Output;
+use super::trace::Trace;
+use super::{Failure, Result, terminal};
+
+/// The matrices of a run, with all that surrounds it in this process.
+pub struct Job {
+    pub subjects: Vec<Subject>,
+    /// What the matrices have left.
+    pub memory: Memory,
+    pub meter: Meter,
+    pub output: Option<Output>,
+    /// The seconds spent reading.
+    pub read: f64,
+    origins: Vec<Origin>,
+    common: Common,
+    display: Option<Display>,
+}
+
+impl Job {
+    pub fn read(question: &Question, common: Common, output: Option<Output>) -> Result<Self> {
+        let (claim, domain, start) = (question.claim()?, question.domain()?, Instant::now());
+        // Empty matrices fit every claim, so they show a wrong count or domain before a long read.
+        let empty: AnyMatrix = match domain {
+            Domain::Modular(field) => Matrix::from_fn(field, 0, 0, |_, _| 0).into(),
+            Domain::Integers => IntMatrix::dense(0, 0, Vec::new()).into(),
+        };
+        Statement::new(claim, &vec![&empty; question.files.len()]).map_err(Failure::input)?;
+        let inputs: Vec<_> =
+            question.files.iter().map(|f| Input::open(f)).collect::<Result<_>>()?;
+
+        // The bar would be drawn over the rounds, or over what a person types or reads.
+        let typed = question.files.iter().any(|file| is_standard(file)) && stdin().is_terminal();
+        let shown = output.as_ref().is_some_and(Output::is_standard) && stdout().is_terminal();
+        let meter = Meter::default();
+        let display = if common.verbose || typed || shown { None } else { meter.display() };
+
+        let mut memory = Memory::new(question.limits.max_memory);
+        let (mut subjects, mut origins) = (Vec::new(), Vec::new());
+        for input in inputs {
+            let (a, origin) =
+                input.matrix(domain, &question.limits.reading(memory.left()), &meter)?;
+            memory.take(a.memory() as u64, &origin.name)?;
+            subjects.push(Subject::new(a));
+            origins.push(origin);
+        }
+        let read = start.elapsed().as_secs_f64();
+        Ok(Self { subjects, memory, meter, output, read, origins, common, display })
+    }
+
+    /// The statement, if the matrices fit the claim and its verifier fits in memory.
+    pub fn statement(&self, setup: Setup) -> Result<Statement<'_>> {
+        let matrices: Vec<_> = self.subjects.iter().map(Subject::matrix).collect();
+        let statement = Statement::new(setup.claim, &matrices).map_err(|error| {
+            let culprit = match error {
+                StatementError::Shape { name, .. } => name as usize - 'A' as usize,
+                _ => 0,
+            };
+            // A skipped header or label is the likeliest cause of a shape that surprises.
+            let notes = self.origins.iter().flat_map(|origin| {
+                origin.notes.iter().map(|note| format!("; note on {}: {note}", origin.name))
+            });
+            let cause = format_args!("{error}{}", String::from_iter(notes));
+            Failure::file(&self.origins[culprit].name, cause)
+        })?;
+        self.memory.clone().take(verifier_needs(&statement, setup), "the verifier")?;
+        Ok(statement)
+    }
+
+    /// Whether standard output is taken, so that text for people goes to standard error.
+    fn is_piping(&self) -> bool {
+        self.output.as_ref().is_some_and(Output::is_standard)
+    }
+
+    pub fn trace(&self) -> Option<Trace> {
+        self.common.verbose.then(|| Trace::new(self.common.json || self.is_piping()))
+    }
+
+    pub fn write_product(&self, report: &Report, product: &Product) -> Result {
+        let (Ok(Value::Product(c)), Some(output)) = (&report.verdict, &self.output) else {
+            return Ok(());
+        };
+        self.meter.show("writing", None);
+        output.matrix(&c.clone().into(), product.format)
+    }
+
+    /// Prints the verdict. `family` is unknown for a certificate that is too damaged to name one.
+    pub fn conclude(
+        mut self,
+        setup: Setup,
+        family: Option<Family>,
+        report: Report,
+        seconds: Seconds,
+        trace: Option<Trace>,
+    ) -> Result<Status> {
+        drop(self.display.take());
+        let verify = (seconds.verify - trace.map_or(0.0, |trace| trace.seconds())).max(0.0);
+        let outcome = Outcome {
+            setup,
+            family,
+            domain: self.subjects[0].matrix().domain(),
+            origins: &self.origins,
+            seconds: Seconds { read: self.read, verify, ..seconds },
+            written: self.output.as_ref().filter(|_| report.verdict.is_ok()).map(|o| &*o.path),
+            report: &report,
+        };
+        match (self.common.json, self.is_piping()) {
+            (true, _) => terminal::print(&outcome.json())?,
+            (false, true) => terminal::tell(&outcome.text()),
+            (false, false) => terminal::print(&outcome.text())?,
+        }
+        Ok(if report.verdict.is_ok() { Status::Accepted } else { Status::Rejected })
+    }
+}

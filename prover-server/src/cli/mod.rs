@@ -1,0 +1,64 @@
+//! The command line. `docs/command-line.md` is its manual.
+
+mod args;
+mod cheats;
+mod claims;
+mod failure;
+mod generate;
+mod input;
+mod job;
+mod memory;
+mod meter;
+mod outcome;
+mod output;
+mod prover;
+mod terminal;
+mod trace;
+
+use std::process::ExitCode;
+
+use args::{Cli, Command};
+use failure::{Failure, Result, Status};
+use lincert_elimination::KernelPath;
+
+/// Runs the command that the process was given.
+pub fn main() -> ExitCode {
+    run(args::parse())
+        .unwrap_or_else(|failure| {
+            terminal::error(&failure.message);
+            failure.status
+        })
+        .into()
+}
+
+fn run(Cli { common, command }: Cli) -> Result<Status> {
+    KernelPath::from_env().map_err(Failure::input)?;
+    if let Some(threads) = common.threads {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into());
+        pool.build_global().map_err(|error| Failure::input(format_args!("--threads: {error}")))?;
+    }
+    match command {
+        Command::Check(args) => return claims::check(&args, common),
+        Command::Prove(args) => return claims::prove(&args, common),
+        Command::Verify(args) => return claims::verify(&args, common),
+        Command::Serve(config) => lincert::server::run(config).map_err(Failure::input)?,
+        Command::Random(args) => generate::random(&args, common)?,
+        Command::Example(args) => generate::example(&args, common)?,
+        Command::Cheats => cheats::list(common)?,
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut args::command(), "lincert", &mut script);
+            let script = String::from_utf8_lossy(&script);
+            let json = serde_json::json!({"shell": shell.to_string(), "script": script});
+            terminal::print(&if common.json { format!("{json}\n") } else { script.into() })?;
+        }
+    }
+    Ok(Status::Accepted)
+}
+
+/// Fresh random bytes from the operating system.
+fn entropy<const N: usize>() -> Result<[u8; N]> {
+    let mut bytes = [0; N];
+    getrandom::fill(&mut bytes).map_err(|error| Failure::file("the system's randomness", error))?;
+    Ok(bytes)
+}
