@@ -106,7 +106,10 @@ impl<B: AsRef<[u8]>> BitReader<B> {
             return None;
         }
         let mut values = Words::zeros(bound, count);
-        with_words!(&mut values, w => w.fill_with(|| Word::truncate(self.take(width))));
+        match &mut values {
+            Words::U8(bytes) => self.take_bytes(bytes, width),
+            wider => with_words!(wider, w => w.fill_with(|| Word::truncate(self.take(width)))),
+        }
         Some(values)
     }
 
@@ -123,6 +126,17 @@ impl<B: AsRef<[u8]>> BitReader<B> {
         let mut digits: Vec<u32> = (0..whole).map(|_| self.take(32) as u32).collect();
         digits.push(self.take(rest) as u32 | 1 << rest);
         Some(BigInt::from_biguint(sign, BigUint::new(digits)))
+    }
+
+    /// Numbers of at most 8 bits, many to each look at the stream.
+    fn take_bytes(&mut self, values: &mut [u8], width: u32) {
+        for chunk in values.chunks_mut(56 / width.max(1) as usize) {
+            let mut word = self.take(chunk.len() as u32 * width);
+            for value in chunk {
+                *value = (word & ((1 << width) - 1)) as u8;
+                word >>= width;
+            }
+        }
     }
 
     #[inline]

@@ -6,8 +6,8 @@ import { checkTyped, readMatrix } from "lincert/internal";
 import { below, grid, multiply } from "./support/cases.js";
 
 /** The primes on both sides of each change of storage, packing or kernel. */
-const PRIMES = `2 3 5 7 11 23 29 139 149 251 257 6553 6563 32749 32771 65521 65537 131071 134217689
-  134217757 429496709 429496751 2147483647 4294967291 4294967311 18446744073709551557`;
+const PRIMES = `2 3 5 7 11 23 29 139 149 251 257 6553 6563 65521 65537 131071 16777213 16777259
+  134217689 134217757 429496709 429496751 2147483647 4294967291 4294967311 18446744073709551557`;
 
 /** Freivalds' test of `0 0 = C` shows `C x` for a typed `x` with coordinates from `coordinate`. */
 async function assertProduct(p, c, security, coordinate) {

@@ -104,6 +104,7 @@ struct Terms<'a, T> {
 impl<T: Word> Terms<'_, T> {
     fn sums<const N: usize>(&self, binary: bool) -> [u64; GROUP] {
         if binary {
+            assert!(matches!(size_of::<T>(), 1 | 8), "a bit is stored as a byte or a coordinate");
             self.fold::<N>(|sum, weight, word| sum ^ (word & weight.wrapping_neg()))
         } else {
             self.fold::<N>(|sum, weight, word| sum + weight * word)
@@ -113,8 +114,11 @@ impl<T: Word> Terms<'_, T> {
     #[inline(always)]
     fn fold<const N: usize>(&self, step: impl Fn(u64, u64, u64) -> u64) -> [u64; GROUP] {
         let (x, mut sums) = (self.x.as_chunks::<N>().0, [0; GROUP]);
+        // Written out, because a build for size unrolls no loop.
         let mut add = |weight: T, words: &[u64; N]| {
-            (0..N).for_each(|w| sums[w] = step(sums[w], weight.into(), words[w]));
+            let next =
+                |w: usize| words.get(w).map_or(0, |&word| step(sums[w], weight.into(), word));
+            sums = [next(0), next(1), next(2), next(3)];
         };
         match self.positions {
             None => self.weights.iter().zip(x).for_each(|(&weight, words)| add(weight, words)),

@@ -1,6 +1,8 @@
 //! Products of a matrix over F_p with a vector over F_{p^k}: one pass for all `k` coordinates.
 
 mod lanes;
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+mod limbs;
 mod wide;
 
 use crate::matrix::columns;
@@ -25,7 +27,10 @@ impl LinearMap for Matrix {
 
     fn apply(&self, x: &Vector) -> Vector {
         assert!(x.len() == self.cols(), "the vector has the wrong length");
-        let combiner = Combiner::new(self.field, x);
+        let combiner = match self.layout.sparse {
+            None => Combiner::for_rows(self.field, x),
+            Some(_) => Combiner::new(self.field, x),
+        };
         let mut y = Vector::zeros(x.degree(), self.rows());
         with_words!(&self.values, values => for i in 0..self.rows() {
             let row = self.layout.row(i);
@@ -44,7 +49,7 @@ impl LinearMap for Matrix {
         let Some(values) = self.as_dense() else { return self.transpose().apply(x) };
         let (rows, cols) = self.shape();
         assert!(x.len() == rows, "the vector has the wrong length");
-        let combiner = Combiner::new(self.field, x);
+        let combiner = Combiner::for_rows(self.field, x);
         let mut y = Vector::zeros(x.degree(), cols);
         with_words!(values, values => for left in (0..cols).step_by(STRIP) {
             let strip = columns(values, cols, left..cols.min(left + STRIP));
@@ -61,6 +66,8 @@ impl LinearMap for Matrix {
 pub(crate) enum Combiner {
     Lanes(lanes::Packed),
     Wide(wide::Planes),
+    #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+    Limbs(limbs::Limbs),
 }
 
 impl Combiner {
@@ -69,11 +76,22 @@ impl Combiner {
             .map_or_else(|| Self::Wide(wide::Planes::new(field, x)), Self::Lanes)
     }
 
+    /// For [`dense`](Self::dense) alone, with weights that are the entries of a matrix.
+    fn for_rows(field: PrimeField, x: &Vector) -> Self {
+        #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+        if let Some(limbs) = limbs::Limbs::new(field, x) {
+            return Self::Limbs(limbs);
+        }
+        Self::new(field, x)
+    }
+
     /// `out = sum of weights[j] * x[j]`.
     pub fn dense<T: Word>(&self, weights: &[T], out: &mut [u64]) {
         match self {
             Self::Lanes(x) => x.combine(weights, None, out),
             Self::Wide(x) => x.combine(weights, None, out),
+            #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+            Self::Limbs(x) => x.combine(weights, out),
         }
     }
 
@@ -82,6 +100,8 @@ impl Combiner {
         match self {
             Self::Lanes(x) => x.combine(weights, Some(positions), out),
             Self::Wide(x) => x.combine(weights, Some(positions), out),
+            #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+            Self::Limbs(_) => unreachable!("limbs are made for dense rows only"),
         }
     }
 }

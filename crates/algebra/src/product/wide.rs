@@ -19,6 +19,7 @@ impl Planes {
 
     /// `out = sum of weights[j] * x[positions[j]]`; without positions, of `weights[j] * x[j]`.
     pub fn combine<T: Word>(&self, weights: &[T], positions: Option<&[u32]>, out: &mut [u64]) {
+        assert!(size_of::<T>() >= 4, "the weights are too narrow for this prime");
         let weights = weights.iter().map(|&weight| weight.into());
         for (plane, out) in self.planes.iter().zip(out) {
             *out = match positions {
