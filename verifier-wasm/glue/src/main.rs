@@ -33,5 +33,9 @@ return {{ {exports} }};
     );
     fs::write(folder.join("glue.js"), glue.replace("@ts-self-types", ""))?;
     fs::write(folder.join("glue.d.ts"), TYPES)?;
+
+    // Users whose TypeScript library has no `Symbol.dispose` could not compile these lines.
+    let types = fs::read_to_string(folder.join("bindings.d.ts"))?;
+    fs::write(folder.join("bindings.d.ts"), types.replace("[Symbol.dispose](): void;", ""))?;
     Ok(())
 }
