@@ -93,8 +93,8 @@ impl<W: Entry> Job<'_, W> {
 
     /// Runs the two sides of a [`cut`](Self::cut), each with its share of the threads.
     ///
-    /// The caller stays on its own thread, so the pool only ever holds short steps, and a long job
-    /// cannot be stolen into the middle of a short one.
+    /// The caller stays on its own thread, so the pool holds only steps, and a whole job cannot be
+    /// stolen into the middle of another.
     pub fn join(
         self,
         first: impl FnOnce(Self) -> Outcome + Send,

@@ -53,7 +53,7 @@ pub(super) fn subtract_product<W: Entry>(
     a: &View<W>,
     b: &View<W>,
 ) -> Outcome {
-    let (isa, codec) = (job.isa, job.codec());
+    let (isa, codec, p) = (job.isa, job.codec(), W::truncate(job.field.modulus()));
     let (planes, bytes) = (codec.planes(), codec.bytes());
     let ((height, width), per_half) = (isa.level().tile(), if bytes { 2 } else { 1 });
     for depth in pieces(a.cols, DEPTH * per_half, CHUNK * per_half) {
@@ -97,7 +97,7 @@ pub(super) fn subtract_product<W: Entry>(
                             strides: (planes * padded / CHUNK, planes),
                         });
                     }
-                    codec.subtract(isa, sums, target, cols.clone());
+                    codec.subtract(isa, p, sums, target, cols.clone());
                 }
             }
         }

@@ -38,15 +38,7 @@ impl Bytes {
 
 impl Scheme<u8> for Bytes {
     const BYTES: bool = true;
-
-    fn modulus(&self) -> u64 {
-        self.0.p.into()
-    }
-
-    #[inline(always)]
-    fn planes(&self) -> usize {
-        1
-    }
+    const PLANES: usize = 1;
 
     #[inline(always)]
     fn encode(&self, _: Side, x: &Chunk<u8>, planes: &mut Planes) {
@@ -86,14 +78,7 @@ impl Whole {
 }
 
 impl<W: Entry> Scheme<W> for Whole {
-    fn modulus(&self) -> u64 {
-        self.0.p.into()
-    }
-
-    #[inline(always)]
-    fn planes(&self) -> usize {
-        1
-    }
+    const PLANES: usize = 1;
 
     #[inline(always)]
     fn encode(&self, _: Side, x: &Chunk<W>, planes: &mut Planes) {
@@ -116,14 +101,7 @@ impl Split {
 }
 
 impl Scheme<u16> for Split {
-    fn modulus(&self) -> u64 {
-        self.0.p.into()
-    }
-
-    #[inline(always)]
-    fn planes(&self) -> usize {
-        2
-    }
+    const PLANES: usize = 2;
 
     #[inline(always)]
     fn encode(&self, side: Side, x: &Chunk<u16>, planes: &mut Planes) {
@@ -163,14 +141,7 @@ impl Karatsuba {
 }
 
 impl Scheme<u32> for Karatsuba {
-    fn modulus(&self) -> u64 {
-        self.0.p.into()
-    }
-
-    #[inline(always)]
-    fn planes(&self) -> usize {
-        3
-    }
+    const PLANES: usize = 3;
 
     #[inline(always)]
     fn encode(&self, _: Side, x: &Chunk<u32>, planes: &mut Planes) {
@@ -211,14 +182,7 @@ impl Toom {
 }
 
 impl Scheme<u32> for Toom {
-    fn modulus(&self) -> u64 {
-        self.0.p.into()
-    }
-
-    #[inline(always)]
-    fn planes(&self) -> usize {
-        5
-    }
+    const PLANES: usize = 5;
 
     #[inline(always)]
     fn encode(&self, _: Side, x: &Chunk<u32>, planes: &mut Planes) {

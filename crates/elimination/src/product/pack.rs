@@ -26,9 +26,14 @@ pub(super) trait Scheme<W>: Send + Sync {
     /// Whether the single plane fits in bytes, which doubles the depth. The left entries are then
     /// taken as they are.
     const BYTES: bool = false;
+    /// The most planes that any prime takes.
+    const PLANES: usize;
 
-    fn modulus(&self) -> u64;
-    fn planes(&self) -> usize;
+    #[inline(always)]
+    fn planes(&self) -> usize {
+        Self::PLANES
+    }
+
     fn encode(&self, side: Side, x: &Chunk<W>, planes: &mut Planes);
     /// The reduced entries of the product.
     fn decode(&self, sums: Sums) -> Chunk<W>;
@@ -43,8 +48,15 @@ pub(crate) trait Codec<W>: Send + Sync {
     fn pack_left(&self, isa: Isa, rows: &[&[W]], depth: Range<usize>, out: &mut [i16]);
     /// Packs columns `cols` of `rows`.
     fn pack_right(&self, isa: Isa, rows: &[&[W]], cols: Range<usize>, out: &mut [i16]);
-    /// Subtracts the product from columns `cols` of at most one tile's rows.
-    fn subtract(&self, isa: Isa, sums: &[Chunk<i32>], rows: &mut [&mut [W]], cols: Range<usize>);
+    /// Subtracts the product, modulo `p`, from columns `cols` of at most one tile's rows.
+    fn subtract(
+        &self,
+        isa: Isa,
+        p: W,
+        sums: &[Chunk<i32>],
+        rows: &mut [&mut [W]],
+        cols: Range<usize>,
+    );
 }
 
 /// Like `array::from_fn`, but sure to be inlined into vectorised code.
@@ -123,12 +135,19 @@ impl<W: Entry, S: Scheme<W>> Codec<W> for S {
         );
     }
 
-    fn subtract(&self, isa: Isa, sums: &[Chunk<i32>], rows: &mut [&mut [W]], cols: Range<usize>) {
+    fn subtract(
+        &self,
+        isa: Isa,
+        p: W,
+        sums: &[Chunk<i32>],
+        rows: &mut [&mut [W]],
+        cols: Range<usize>,
+    ) {
         let per_row = sums.len() / isa.level().tile().0;
         isa.vectorize(
             self,
             #[inline(always)]
-            |scheme| subtract(scheme, sums.chunks_exact(per_row), rows, cols),
+            |scheme| subtract(scheme, p, sums.chunks_exact(per_row), rows, cols),
         );
     }
 }
@@ -216,11 +235,12 @@ fn pack_right<W: Entry, S: Scheme<W>>(
 #[inline(always)]
 fn subtract<'a, W: Entry>(
     scheme: &impl Scheme<W>,
+    p: W,
     sums: impl Iterator<Item = Sums<'a>>,
     rows: &mut [&mut [W]],
     cols: Range<usize>,
 ) {
-    let (p, mut spare) = (W::truncate(scheme.modulus()), [Chunk::default()]);
+    let mut spare = [Chunk::default()];
     for (row, sums) in rows.iter_mut().zip(sums) {
         let (whole, tail) = row[cols.clone()].as_chunks_mut();
         let (whole_sums, tail_sums) = sums.split_at(whole.len() * scheme.planes());

@@ -123,9 +123,7 @@ impl Residues {
 }
 
 impl Scheme<u64> for Residues {
-    fn modulus(&self) -> u64 {
-        self.p
-    }
+    const PLANES: usize = MAX_PLANES;
 
     #[inline(always)]
     fn planes(&self) -> usize {
