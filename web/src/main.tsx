@@ -8,6 +8,7 @@ import "./styles/setup.css";
 import "./styles/matrix.css";
 import "./styles/stage.css";
 import "./styles/transcript.css";
+import "./styles/elements.css";
 import "./styles/verdict.css";
 import "./styles/charts.css";
 import "./styles/reading.css";

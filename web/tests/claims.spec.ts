@@ -87,9 +87,7 @@ test("the form reaches each option, domain and family", async ({ app, page }) =>
   await app.field("The prover computes C").check();
   await certifies("computed");
   const product = await app.download(app.button("Save the whole answer"));
-  expect(product.buffer.toString().trim().split(/\s+/).slice(-9).join(" ")).toBe(
-    "4 7 1 13 6 3 8 8 2",
-  );
+  expect(product.buffer.toString().match(/\d+/g)?.join(" ")).toBe("4 7 1 13 6 3 8 8 2");
 });
 
 const CAUGHT_BY = {

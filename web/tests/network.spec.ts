@@ -97,3 +97,14 @@ test("the server's text is shown as text", async ({ app, page }) => {
   await expect(app.verdict).toContainText(description);
   await expect(page.locator("main img")).toHaveCount(0);
 });
+
+test("a worker that is too busy to hear a cancel is replaced", async ({ app, page }) => {
+  const deaf = { contentType: "text/javascript", body: "" };
+  await page.route("**/worker.js", (route) => route.fulfill(deaf), { times: 1 });
+  await app.edit();
+  await app.button("Cancel").click();
+  await expect(app.matrices).toContainText("Reading was cancelled");
+  await app.field("Prime").fill("11");
+  await app.certify();
+  await expect(app.value).toHaveText("9");
+});

@@ -28,13 +28,20 @@ export interface Watch {
   onQuestion?: (question: Question, answer: (values: string[]) => void) => void;
 }
 
-const listeners = new Map<number, (message: FromWorker) => void>();
+/** How long a worker may stay silent after a cancel before it is replaced. */
+const PATIENCE_MS = 1500;
+
+const pending = new Map<number, { job: Job; listener: (message: FromWorker) => void }>();
 let worker: Worker | null = null;
+let deadline: ReturnType<typeof setTimeout> | undefined;
 let jobs = 0;
 
 function spawn(): Worker {
   const spawned = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
-  spawned.onmessage = ({ data }: MessageEvent<FromWorker>) => listeners.get(data.id)?.(data);
+  spawned.onmessage = ({ data }: MessageEvent<FromWorker>) => {
+    clearTimeout(deadline);
+    pending.get(data.id)?.listener(data);
+  };
   spawned.onerror = () => {
     spawned.terminate();
     worker = null;
@@ -43,7 +50,7 @@ function spawn(): Worker {
       code: "worker",
       message: "the verifier could not be started; reload the page",
     };
-    for (const [id, listener] of listeners) listener({ id, type: "failed", failure });
+    for (const [id, { listener }] of pending) listener({ id, type: "failed", failure });
   };
   return spawned;
 }
@@ -51,6 +58,13 @@ function spawn(): Worker {
 function send(message: ToWorker) {
   worker ??= spawn();
   worker.postMessage(message);
+}
+
+/** A worker deep in a computation hears no cancel. The jobs that wait behind it have not begun. */
+function replace() {
+  worker?.terminate();
+  worker = null;
+  for (const [id, { job }] of pending) send({ id, type: "start", job });
 }
 
 function tell({ onProgress, onEvent, onBatch, onQuestion }: Watch, id: number, update: Update) {
@@ -69,21 +83,24 @@ export function call<Name extends keyof Jobs>(
 ): Promise<Jobs[Name]["output"]> {
   const { signal } = watch;
   if (signal?.aborted) return Promise.reject(new JobError(CANCELLED));
-  const id = ++jobs;
+  const [id, job] = [++jobs, { name, input } as Job];
   const cancel = () => {
     send({ id, type: "cancel" });
-    listeners.get(id)?.({ id, type: "failed", failure: CANCELLED });
+    pending.get(id)?.listener({ id, type: "failed", failure: CANCELLED });
+    clearTimeout(deadline);
+    if (pending.size === 0) deadline = setTimeout(replace, PATIENCE_MS);
   };
   return new Promise((resolve, reject) => {
-    listeners.set(id, (message) => {
+    const listener = (message: FromWorker) => {
       if (message.type !== "done" && message.type !== "failed") return tell(watch, id, message);
-      listeners.delete(id);
+      pending.delete(id);
       signal?.removeEventListener("abort", cancel);
       if (message.type === "done") resolve(message.output as Jobs[Name]["output"]);
       else reject(new JobError(message.failure));
-    });
+    };
+    pending.set(id, { job, listener });
     signal?.addEventListener("abort", cancel);
-    send({ id, type: "start", job: { name, input } as Job });
+    send({ id, type: "start", job });
   });
 }
 

@@ -1,12 +1,11 @@
 // Each matrix here leaves its cheater the same lie modulo every prime.
 
+import type { Scene } from "../run/SceneBar";
 import { FALSE_PRODUCT, NOT_TRIANGULAR, PASCAL, PROFILE, RANK } from "../setup/examples";
 import type { Setup } from "../setup/setup";
 import { tex } from "../text/note";
 
-export interface Experiment {
-  label: string;
-  setup: Setup;
+export interface Experiment extends Scene {
   /** What to expect, with formulas. */
   note: string;
 }

@@ -1,4 +1,4 @@
-import type { Scene } from "../run/LiveRun";
+import type { LiveScene } from "../run/LiveRun";
 
 export interface Choice {
   text: string;
@@ -12,7 +12,7 @@ export interface Lesson {
   title: string;
   summary: string;
   paragraphs: string[];
-  scenes: [Scene, ...Scene[]];
+  scenes: [LiveScene, ...LiveScene[]];
   question: string;
   choices: Choice[];
   /** The protocols that it teaches, by their numbers in the paper. */

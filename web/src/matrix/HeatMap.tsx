@@ -49,8 +49,12 @@ export function HeatMap({ name, view, focus, overlay }: Props) {
   const marks = useMemo(
     () =>
       overlay && {
-        lines: bands(
+        rows: bands(
           overlay.rows.map((row) => [row]),
+          [],
+        ),
+        cols: bands(
+          [],
           overlay.cols.map((col) => [col]),
         ),
         pivots: path(overlay.pivots.map(([row, col]) => box([row], [col]))),
@@ -68,7 +72,8 @@ export function HeatMap({ name, view, focus, overlay }: Props) {
     >
       <canvas ref={canvas} width={width} height={height} />
       <svg viewBox={`0 0 ${width} ${height}`} preserveAspectRatio="none" aria-hidden="true">
-        {marks?.lines && <path class="chosen" d={marks.lines} />}
+        {marks?.rows && <path class="chosen" d={marks.rows} />}
+        {marks?.cols && <path class="chosen" d={marks.cols} />}
         {focus && <path class="lit" d={bands(focus.rows, focus.cols)} />}
         {marks?.pivots && <path class="pivot" d={marks.pivots} />}
       </svg>

@@ -22,7 +22,11 @@ const classes = (flags: Record<string, boolean | undefined>) =>
 /** A small matrix, entry by entry. */
 export function NumberGrid({ name, entries, focus, overlay }: Props) {
   const width = entries[0]?.length ?? 0;
-  const longest = Math.max(2, ...entries.flat().map((entry) => entry.length));
+  const longest = (col: number) => Math.max(2, ...entries.map((row) => row[col]?.length ?? 0));
+  const ems = Array.from({ length: width }, (_, col) => 0.64 * longest(col) + 1).reduce(
+    (sum, em) => sum + em,
+    2,
+  );
   const cell = (entry: string, row: number, col: number) => {
     const [litRow, litCol] = [within(focus?.rows, row), within(focus?.cols, col)];
     const pivot = overlay?.pivots.some(([i, j]) => i === row && j === col);
@@ -61,9 +65,9 @@ export function NumberGrid({ name, entries, focus, overlay }: Props) {
   };
   return (
     <table
-      class="numbers"
+      class={ems > 12 ? "numbers broad" : "numbers"}
       aria-label={`Matrix ${name}`}
-      style={{ "--ems": (width + 1) * (0.62 * longest + 1) }}
+      style={{ "--ems": ems }}
     >
       <thead>
         <tr>

@@ -1,12 +1,11 @@
 // The cheaters that a person can face as the verifier, and the habit that each one exploits.
 
+import type { Scene } from "../run/SceneBar";
 import { FALSE_PRODUCT, PASCAL, plain, RANK } from "../setup/examples";
 import type { Setup } from "../setup/setup";
 import { tex } from "../text/note";
 
-export interface Duel {
-  label: string;
-  setup: Setup;
+export interface Duel extends Scene {
   /** The number that loses when it is typed every time. */
   habit: string;
   /** Why this cheater wins when it does, with formulas. */

@@ -2,7 +2,7 @@ import type { Label } from "lincert/internal";
 import { Prose, Tex } from "../math/Tex";
 import { checkText } from "../text/checks";
 import { messageText, SPEAKERS } from "../text/messages";
-import type { Entry, Line } from "./catalogue";
+import type { Entry, Line } from "./entry";
 
 /** A protocol in two columns, as a paper would print it. */
 export function Outline({ entry: { part, flow, honest } }: { entry: Entry }) {

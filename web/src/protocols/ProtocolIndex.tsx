@@ -4,9 +4,9 @@ import { suiting } from "../setup/examples";
 import { runLink } from "../setup/link";
 import { PART_TEXT } from "../text/parts";
 import { Page } from "../ui/Page";
-import { CATALOGUE, type Entry } from "./catalogue";
-
-const IN_PAPER = 14;
+import type { Entry } from "./entry";
+import { FAST } from "./fast";
+import { PAPER } from "./paper";
 
 function Tiles({ entries }: { entries: Entry[] }) {
   return (
@@ -36,9 +36,9 @@ export function ProtocolIndex() {
       title="The protocols"
       lead="All 14 from the paper, by their numbers, and the four that the fast family adds. Each has its flow, its bound and a live run."
     >
-      <Tiles entries={CATALOGUE.slice(0, IN_PAPER)} />
+      <Tiles entries={PAPER} />
       <h2>Beyond the paper</h2>
-      <Tiles entries={CATALOGUE.slice(IN_PAPER)} />
+      <Tiles entries={FAST} />
       {cheats.length > 0 && <h2>The cheating provers</h2>}
       <ul class="tiles cheats">
         {cheats.map(({ name, description }) => (

@@ -58,6 +58,9 @@ export function Cost({
               ]),
         ]}
       />
+      {!small && !alone && (
+        <small>A prover that has met the matrix before reuses its elimination.</small>
+      )}
       {small && cast === "live" && (
         <small>
           Checking pays off on <a href={runLink(randomSquare(2000))}>a larger matrix</a>.

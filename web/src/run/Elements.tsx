@@ -1,4 +1,5 @@
 import type { Numbers } from "lincert/internal";
+import { useState } from "preact/hooks";
 import { superscript, whole } from "../text/format";
 
 /** An element of an extension field, as a polynomial in ξ. `brief` keeps its first two terms. */
@@ -25,23 +26,34 @@ interface Props {
 }
 
 const MOST = 36;
-const BRIEF_CHARACTERS = 30;
+/** How many characters are shown at first, in a preview and in full. */
+const ROOM = { brief: 30, full: 280 };
 
 export function Elements({ numbers: { degree, length, values }, brief = false, against }: Props) {
+  const [unfolded, unfold] = useState(false);
+  const room = unfolded ? Infinity : ROOM[brief ? "brief" : "full"];
+  const kept = Math.min(values.length / degree, MOST);
   const element = (of: string[], at: number) => of.slice(at * degree, (at + 1) * degree);
   const chips = [];
-  for (let at = 0, used = 0; at < Math.min(values.length / degree, MOST); at++) {
+  for (let at = 0, used = 0; at < kept; at++) {
     const text = polynomial(element(values, at), brief);
     const shown = brief ? abridge(text, 24) : text;
     used += shown.length + 2;
-    if (brief && at > 0 && used > BRIEF_CHARACTERS) break;
+    if (at > 0 && used > room) break;
     const differs = against && element(against.values, at).join() !== element(values, at).join();
     chips.push(differs ? <mark class="chip">{shown}</mark> : <span class="chip">{shown}</span>);
   }
+  const more = `+${whole(length - chips.length)} more`;
   return (
     <span class="elements">
       {chips}
-      {length > chips.length && <span class="more">+{whole(length - chips.length)} more</span>}
+      {!brief && chips.length < kept ? (
+        <button type="button" class="quiet more" onClick={() => unfold(true)}>
+          {more}
+        </button>
+      ) : (
+        chips.length < length && <span class="more">{more}</span>
+      )}
     </span>
   );
 }

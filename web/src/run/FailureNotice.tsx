@@ -26,7 +26,7 @@ export function FailureNotice({
   if (code === "cheat-does-not-apply" && setup.cheat !== null) {
     return (
       <Notice title="This cheater has no lie to tell here">
-        <p>{sentence(message)}</p>
+        <p>{sentence(message.replace(/^.*does not apply: /, ""))}</p>
         <p>
           <a href={runLink(suiting(setup.cheat))}>Load an example that suits it</a>
         </p>

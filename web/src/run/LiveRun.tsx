@@ -1,57 +1,35 @@
-import { useState } from "preact/hooks";
 import type { Cast } from "../engine/messages";
-import { Prose } from "../math/Tex";
-import { useMatrices } from "../matrix/useMatrices";
 import { runLink } from "../setup/link";
-import type { Setup } from "../setup/setup";
-import { question } from "../text/question";
-import { Segments } from "../ui/fields";
 import { ServerNotice } from "../ui/ServerNotice";
+import { type Scene, SceneBar, useScenes } from "./SceneBar";
 import { Stage } from "./Stage";
 import { StartButtons } from "./StartButtons";
-import { useRun } from "./useRun";
 
-export interface Scene {
-  label: string;
-  setup: Setup;
+export interface LiveScene extends Scene {
   /** Make a certificate and verify that, instead of talking. */
   stored?: boolean;
 }
 
-/** A run inside a text, with a few ready-made scenes to choose from. */
-export function LiveRun({ scenes }: { scenes: [Scene, ...Scene[]] }) {
-  const [chosen, choose] = useState(0);
-  const { setup, stored } = scenes[chosen] ?? scenes[0];
-  const matrices = useMatrices(setup);
-  const { run, start, cancel, clear } = useRun();
+/** A run inside a text, with a few scenes to choose from. */
+export function LiveRun({ scenes }: { scenes: [LiveScene, ...LiveScene[]] }) {
+  const {
+    scene: { setup, stored },
+    start,
+    bar,
+    stage,
+  } = useScenes(scenes);
   const cast: Cast = { kind: stored ? "prove" : "live" };
-  const switchTo = (at: number) => {
-    clear();
-    choose(at);
-  };
   return (
     <section class="live" aria-label="Live run">
       <ServerNotice />
-      <div class="card ask">
-        <div class="asked">
-          <Segments
-            label="Scene"
-            value={chosen}
-            onChange={switchTo}
-            options={scenes.map(({ label }, at) => [at, label] as const)}
-          />
-          <p>
-            <Prose>{question(setup, matrices.modulus)}</Prose>{" "}
-            <a href={runLink(setup)}>Change it</a>
-          </p>
-        </div>
+      <SceneBar {...bar} remark={<a href={runLink(setup)}>Change it</a>}>
         <StartButtons
           claim={setup.claim}
-          ready={matrices.ready}
+          ready={bar.matrices.ready}
           onStart={(stepwise) => start(setup, cast, stepwise)}
         />
-      </div>
-      <Stage setup={setup} matrices={matrices} run={run} cast={cast.kind} onCancel={cancel} />
+      </SceneBar>
+      <Stage {...stage} cast={cast.kind} />
     </section>
   );
 }

@@ -51,6 +51,14 @@ export function StepList({
       item.offsetTop - (away ? box.clientHeight / 2 : anchor === 0 ? box.clientHeight : 0);
   }, [anchor, start, run.transcript, run.asking, run.outcome]);
 
+  useLayoutEffect(() => {
+    const [box, item] = [list.current?.parentElement, list.current?.children[(open ?? -1) - start]];
+    if (!box || !(item instanceof HTMLElement)) return;
+    // A step that has just been opened is brought into view, without moving the page.
+    const least = item.offsetTop + item.offsetHeight - box.clientHeight;
+    box.scrollTop = Math.min(Math.max(box.scrollTop, least), item.offsetTop);
+  }, [open]);
+
   const slide = (to: number, anchor: number) =>
     setScrolled({ shown, end: Math.min(shown, Math.max(WINDOW, to)), anchor });
   return (

@@ -34,7 +34,7 @@ function Bound({
       : "A false answer would pass";
   return (
     <p class="bound">
-      {subject} with a chance of at most <strong>{odds(error)}</strong>
+      {subject} with a chance of at most <strong class="unbroken">{odds(error)}</strong>
       {error > WEAK ? (
         ". That will do for a lesson, but not for a result."
       ) : (

@@ -20,6 +20,9 @@ export const PROFILE = about("col-profile", STAIRS);
 export const RPM = about("rpm", STAIRS);
 export const GENERIC = { ...DET, claim: "generic" } satisfies Setup;
 
+/** Invertible, with its pivots off the diagonal. */
+export const SHUFFLED: Setup = { ...RPM, sources: [grid("0 1 2; 1 1 1; 2 3 5")] };
+
 const LEFT = grid("1 2 0; 0 1 3; 1 2 1");
 const RIGHT = grid("2 1 1; 1 3 0; 4 1 1");
 export const PRODUCT = about("product", LEFT, RIGHT, grid("4 7 1; 13 6 3; 8 8 2"));

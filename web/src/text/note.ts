@@ -1,4 +1,4 @@
-import type { Label } from "lincert/internal";
+import type { Label, Part } from "lincert/internal";
 
 /** Tags a string whose backslashes are TeX's. */
 export const tex = String.raw;
@@ -14,6 +14,9 @@ export interface MessageText {
 }
 
 export type MessageNotes = Partial<Record<Label, MessageText>>;
+
+/** In a formula, `#` is the index of the part's loop, and `@` the index before it. */
+export type PartNotes = Partial<Record<Part, MessageNotes>>;
 
 export function message(symbol: string, title: string, formula: string, why: string): MessageText {
   return { symbol, title, formula, why };

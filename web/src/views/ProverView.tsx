@@ -1,24 +1,24 @@
 import type { Question } from "lincert/internal";
 import { useState } from "preact/hooks";
-import { useMatrices } from "../matrix/useMatrices";
 import { roll } from "../play/dice";
-import { GameBar } from "../play/GameBar";
+import { Game } from "../play/Game";
 import { nextMessage } from "../play/hints";
 import { fooled } from "../run/lies";
-import { type Hint, Prompt } from "../run/Prompt";
-import { Stage } from "../run/Stage";
-import { isRunning, type Reference, type Run, reference, useRun } from "../run/useRun";
+import type { Hint } from "../run/Prompt";
+import { type Scene, useScenes } from "../run/SceneBar";
+import { type Reference, type Run, reference } from "../run/useRun";
 import { plain } from "../setup/examples";
 import { BLANK, grid, type Setup } from "../setup/setup";
 import { odds } from "../text/format";
 import { Page } from "../ui/Page";
-import { ServerNotice } from "../ui/ServerNotice";
 import { useAbort } from "../ui/useAbort";
 
 const game = (claim: Setup["claim"], rows: string) =>
   plain({ ...BLANK, claim, modulus: "5", sources: [grid(rows)] });
 
-const GAMES = [
+type Task = Scene & { brief: string };
+
+const GAMES: [Task, ...Task[]] = [
   {
     label: "Determinant",
     setup: game("det", "1 2 0; 2 1 1; 0 3 2"),
@@ -29,7 +29,7 @@ const GAMES = [
     setup: game("rank", "1 2 0; 2 1 1; 3 3 1"),
     brief: "The truth is 2. Claim 1 or 3.",
   },
-] as const;
+];
 
 function moral(run: Run): [string, string] {
   const result = run.outcome?.result;
@@ -53,10 +53,8 @@ function moral(run: Run): [string, string] {
 }
 
 export function ProverView() {
-  const [chosen, choose] = useState(0);
-  const { setup, brief } = GAMES[chosen] ?? GAMES[0];
-  const matrices = useMatrices(setup);
-  const { run, start, cancel, clear } = useRun();
+  const scenes = useScenes(GAMES);
+  const [{ setup, brief }, { run }] = [scenes.scene, scenes.stage];
   const [models, setModels] = useState<[string, Reference | null][]>([]);
   const { begin } = useAbort();
 
@@ -64,7 +62,7 @@ export function ProverView() {
   async function play() {
     const [seeded, signal] = [{ ...setup, seed: roll(2 ** 32) }, begin()];
     setModels([]);
-    void start(seeded, { kind: "typed-prover" });
+    void scenes.start(seeded, { kind: "typed-prover" });
     const [honest, cheater] = await Promise.all([
       reference(seeded, signal),
       reference({ ...seeded, cheat: "wrong-answer" }, signal),
@@ -88,34 +86,10 @@ export function ProverView() {
       title="Be the prover"
       lead="Commit to a false answer about a 3 × 3 matrix, then type replies that get it past the real verifier. The hints show what the server's honest and cheating provers would send."
     >
-      <ServerNotice />
-      <GameBar
-        games={GAMES.map(({ label }) => label)}
-        chosen={chosen}
-        onChoose={(at) => {
-          clear();
-          choose(at);
-        }}
-        setup={setup}
-        matrices={matrices}
-        started={run !== null}
-        onStart={play}
-      >
-        {brief}
-      </GameBar>
-      <Stage
-        setup={setup}
-        matrices={matrices}
-        run={run}
-        cast="typed-prover"
-        onCancel={cancel}
-        prompt={run && isRunning(run) && <Prompt run={run} side="prover" hints={hints} />}
-      >
-        <div class="aside moral">
-          <h3>{heading}</h3>
-          <p>{lesson}</p>
-        </div>
-      </Stage>
+      <Game side="prover" scenes={scenes} hints={hints} brief={brief} onStart={play}>
+        <h3>{heading}</h3>
+        <p>{lesson}</p>
+      </Game>
     </Page>
   );
 }

@@ -1,7 +1,7 @@
 // The messages that state an answer or set up its proof. They mean the same in every part.
 
 import type { Claim } from "lincert/internal";
-import { type MessageNotes, message, tex } from "./note";
+import { type MessageNotes, message, tex } from "../note";
 
 export const COMMITMENTS: MessageNotes = {
   answer: message(
