@@ -15,10 +15,10 @@ TARGETS = dict(zip(PRIMES.values(), [3, 1.3, 2.5, 2.5]))
 
 def share_of_peak(p: int, time: float) -> str:
     rates = peak()
-    if rates is None:
+    if rates is None or p not in PLANES:
         return ""
-    in_bytes = p <= 13 or (p < 256 and kernel() == "avx512-vnni")
-    return f"{N**3 / 3 * PLANES.get(p, 1) / time / (rates.bytes if in_bytes else rates.halves):.0%}"
+    in_bytes = p < 256 and kernel() == "avx512-vnni"
+    return f"{N**3 / 3 * PLANES[p] / time / (rates.bytes if in_bytes else rates.halves):.0%}"
 
 
 def rivals(p: int, n: int) -> list[peers.Timing]:
