@@ -160,7 +160,10 @@ fn cheaters_meet_their_check() {
     }
     for family in [Fast, Paper, Factors] {
         let case = Case::integer(Claim::Det, ints("3")).family(family).cheat(Cheat::OversizedMinor);
-        assert_eq!(failed(&case.run(1)), Some(IntegerBound));
+        for case in [case.base_field(), case.claim(Claim::Signature), case] {
+            assert_eq!(failed(&case.run(1)), Some(IntegerBound));
+            assert_eq!(failed(&case.edited(1, |_| {})), Some(IntegerBound));
+        }
     }
 }
 

@@ -154,7 +154,8 @@ async fn run(statement: &Statement<'_>, ch: &mut Channel<'_>) -> Result<Report, 
         Some(a) => (integers::certify(ch, a).await, ch.plan.primes.error()),
         None => (protocols::certify(ch, statement).await, 0.0),
     };
-    let verdict = match outcome.and_then(|value| ch.finish().map(|()| value)) {
+    let verdict = match outcome.and_then(|value| ch.finish().map(|()| value)).map_err(|stop| *stop)
+    {
         Ok(value) => Ok(value),
         Err(Stop::Rejected(rejection)) => Err(rejection),
         Err(Stop::Broken(error)) => return Err(error),

@@ -4,7 +4,7 @@ use lincert_algebra::BigInt;
 use lincert_verifier::Label;
 use num_traits::{Signed, Zero};
 
-use super::{candidate_primes, eliminate, oversized, primes};
+use super::{eliminate, oversized, primes, smooth};
 use crate::channel::Channel;
 use crate::error::Step;
 use crate::protocols::det;
@@ -20,8 +20,8 @@ pub(super) async fn prove(ch: &mut Channel, subject: &Subject) -> Step {
         Some(Cheat::FalseZero) => BigInt::ZERO,
         Some(Cheat::FlippedSign) => -truth,
         Some(Cheat::OversizedMinor) => oversized(ch, &truth),
-        Some(_) if truth.is_positive() => truth - smooth(ch),
-        Some(_) => truth + smooth(ch),
+        Some(_) if truth.is_positive() => truth - smooth(ch, ch.plan.integer_bits),
+        Some(_) => truth + smooth(ch, ch.plan.integer_bits),
     };
     ch.send_integers(Label::Determinant, vec![delta.clone()]);
     for field in primes(ch).await? {
@@ -29,16 +29,4 @@ pub(super) async fn prove(ch: &mut Channel, subject: &Subject) -> Step {
         det::prove_value(ch, &k, &a, factors, field.reduce_big(&delta)).await?;
     }
     Ok(())
-}
-
-/// The product of as many of the verifier's smallest primes as its bound has room for.
-fn smooth(ch: &Channel) -> BigInt {
-    let mut product = BigInt::from(1);
-    for q in candidate_primes(ch) {
-        if (&product * q).bits() > ch.plan.integer_bits {
-            break;
-        }
-        product *= q;
-    }
-    product
 }

@@ -46,15 +46,22 @@ fn eliminate(
     })
 }
 
-/// The primes that the verifier can draw, from the smallest up.
-fn candidate_primes(ch: &Channel) -> impl Iterator<Item = u64> + use<> {
-    (1 << (ch.plan.primes.bits - 1)..1 << ch.plan.primes.bits).filter(|&q| is_prime(q))
+/// The product of the smallest primes that the verifier can draw: as many as fit in `bits` bits.
+fn smooth(ch: &Channel, bits: u64) -> BigInt {
+    let (least, mut product) = (1u64 << (ch.plan.primes.bits - 1), BigInt::from(1));
+    for q in (least..2 * least).filter(|&q| is_prime(q)) {
+        if (&product * q).bits() > bits {
+            break;
+        }
+        product *= q;
+    }
+    product
 }
 
 /// An integer of the other sign than `minor` and beyond the verifier's bound. It equals `minor`
-/// modulo the first few thousand primes that can be drawn: modulo all of them, if they are small.
+/// modulo the first primes that can be drawn: as many as fit in a reply, so all of a small size.
 fn oversized(ch: &Channel, minor: &BigInt) -> BigInt {
-    let product: BigInt = candidate_primes(ch).take(2000).map(BigInt::from).product();
+    let product = smooth(ch, (4 * ch.plan.reply_limit).min(1 << 14));
     let shift = (ch.plan.integer_bits + 2).saturating_sub(product.bits());
     if minor.is_negative() { minor + (product << shift) } else { minor - (product << shift) }
 }

@@ -6,7 +6,7 @@
 mod exchange;
 mod ledger;
 
-use alloc::vec::Vec;
+use alloc::{boxed::Box, vec::Vec};
 
 use crate::message::Inbox;
 use crate::plan::Plan;
@@ -20,20 +20,22 @@ pub(crate) enum Stop {
     Broken(LinkError),
 }
 
-impl From<Rejection> for Stop {
+impl From<Rejection> for Box<Stop> {
+    #[inline(never)]
     fn from(rejection: Rejection) -> Self {
-        Self::Rejected(rejection)
+        Self::new(Stop::Rejected(rejection))
     }
 }
 
-impl From<LinkError> for Stop {
+impl From<LinkError> for Box<Stop> {
+    #[inline(never)]
     fn from(error: LinkError) -> Self {
-        Self::Broken(error)
+        Self::new(Stop::Broken(error))
     }
 }
 
-/// The result of a protocol, or of one of its steps.
-pub(crate) type Step<T = ()> = Result<T, Stop>;
+/// The result of a protocol, or of one of its steps. The box keeps each `?` small in Wasm.
+pub(crate) type Step<T = ()> = Result<T, Box<Stop>>;
 
 /// Who speaks for the prover.
 pub(crate) enum Peer<'a> {
