@@ -37,6 +37,8 @@ test("a cheater is rejected, and its lie and the failed check are shown", async 
   await expect(sides).toHaveCount(2);
   expect(new Set(await sides.allTextContents()).size).toBe(2);
   await expect(app.matrices).toContainText("claimed");
+  await app.button("Back to an honest prover").click();
+  await expect(app.value).toHaveText("42");
 });
 
 test("stepping by button and by key hides the verdict until the end", async ({ app, page }) => {

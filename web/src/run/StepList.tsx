@@ -43,17 +43,22 @@ export function StepList({
     !run.cast.kind.startsWith("typed");
   const anchor = away ? scrolled.anchor : fromTop ? 0 : shown - 1;
 
+  const locate = (at: number) => [
+    list.current?.parentElement,
+    list.current?.children[at - start]?.querySelector<HTMLElement>(".step"),
+  ];
+
   useLayoutEffect(() => {
-    const [box, item] = [list.current?.parentElement, list.current?.children[anchor - start]];
-    if (!box || !(item instanceof HTMLElement)) return;
+    const [box, item] = locate(anchor);
+    if (!box || !item) return;
     // The newest step sits at the bottom, unless it is so tall that its beginning would be hidden.
     box.scrollTop =
       item.offsetTop - (away ? box.clientHeight / 2 : anchor === 0 ? box.clientHeight : 0);
   }, [anchor, start, run.transcript, run.asking, run.outcome]);
 
   useLayoutEffect(() => {
-    const [box, item] = [list.current?.parentElement, list.current?.children[(open ?? -1) - start]];
-    if (!box || !(item instanceof HTMLElement)) return;
+    const [box, item] = locate(open ?? -1);
+    if (!box || !item) return;
     // A step that has just been opened is brought into view, without moving the page.
     const least = item.offsetTop + item.offsetHeight - box.clientHeight;
     box.scrollTop = Math.min(Math.max(box.scrollTop, least), item.offsetTop);

@@ -22,7 +22,8 @@ const GAMES: [Task, ...Task[]] = [
   {
     label: "Determinant",
     setup: game("det", "1 2 0; 2 1 1; 0 3 2"),
-    brief: "The truth is 1, with pivots 1, 2, 3. Claim other pivots.",
+    brief:
+      "The truth is 1, with pivots 1, 2, 3; below its diagonal L has 2, 0, 4, and above it U has 2, 0, 3. Claim other pivots.",
   },
   {
     label: "Rank",

@@ -31,10 +31,10 @@ export function RunView({ query }: { query: string }) {
     change(next);
   };
   const load = (at: number, file: File) => edit(withSource(setup, at, fileSource(file)));
-  const lie = () => {
-    const lying = { ...setup, cheat: "wrong-answer" };
-    change(lying);
-    void start(lying);
+  const switchProver = () => {
+    const next = { ...setup, cheat: setup.cheat === null ? "wrong-answer" : null };
+    change(next);
+    void start(next);
   };
 
   const certificate = run?.outcome?.certificate;
@@ -96,13 +96,11 @@ export function RunView({ query }: { query: string }) {
               With the matrix, anyone can <a href="#/certificate">verify it</a> without a server.
             </p>
           ) : (
-            setup.cheat === null && (
-              <p class="aside">
-                <button type="button" onClick={lie}>
-                  Now let the prover lie
-                </button>
-              </p>
-            )
+            <p class="aside">
+              <button type="button" onClick={switchProver}>
+                {setup.cheat === null ? "Now let the prover lie" : "Back to an honest prover"}
+              </button>
+            </p>
           )}
         </Stage>
       </div>
