@@ -78,7 +78,7 @@ impl Job {
             let cause = format_args!("{error}{}", String::from_iter(notes));
             Failure::file(&self.origins[culprit].name, cause)
         })?;
-        self.memory.clone().take(verifier_needs(&statement, setup), "the verifier")?;
+        self.memory.allows(verifier_needs(&statement, setup), "the verifier")?;
         Ok(statement)
     }
 

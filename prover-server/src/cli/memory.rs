@@ -34,6 +34,11 @@ impl Memory {
         self.limit.saturating_sub(self.held)
     }
 
+    /// Whether `bytes` for `what` would fit.
+    pub fn allows(mut self, bytes: u64, what: &str) -> Result {
+        self.take(bytes, what)
+    }
+
     /// Counts `bytes` for `what`, if they fit.
     pub fn take(&mut self, bytes: u64, what: &str) -> Result {
         self.held = self.held.saturating_add(bytes);

@@ -67,8 +67,8 @@ impl Meter {
                 };
                 let style = ProgressStyle::with_template(template).expect("a valid template");
                 bar.set_style(style.progress_chars("=> "));
-                bar.set_position((done.unwrap_or(0.0) * 1000.0) as u64);
                 bar.set_message(stage);
+                bar.set_position((done.unwrap_or(0.0) * 1000.0) as u64);
                 bar.tick();
                 wait = TICK;
             }

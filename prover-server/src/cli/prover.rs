@@ -65,7 +65,7 @@ impl Prover {
             None => {
                 let (rows, cols) = statement.matrices()[0].shape();
                 let what = format!("the prover of this {rows} x {cols} matrix");
-                job.memory.clone().take(memory_needed(statement, self.family), &what)?;
+                job.memory.allows(memory_needed(statement, self.family), &what)?;
                 timed(&mut local(&job.subjects, self.cheat, &job.meter))
             }
         };
