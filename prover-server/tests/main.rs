@@ -1,0 +1,12 @@
+//! The command line and the client, through the real binary.
+
+mod certificates;
+mod claims;
+mod corpus;
+mod examples;
+mod files;
+mod hostile;
+mod mock;
+mod remote;
+mod support;
+mod usage;
