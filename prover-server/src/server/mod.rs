@@ -4,6 +4,7 @@
 //! [`upload`], has its [`cost`] checked, and runs as a [`session`] in one of the [`lanes`]. The
 //! async threads only move bytes.
 
+mod allocator;
 mod app;
 mod assets;
 mod config;
@@ -62,6 +63,7 @@ pub fn run(config: Config) -> Result<(), Error> {
         return Err(Error::Assets(folder.clone()));
     }
     let _log = log::Log::start(&config)?;
+    allocator::return_large_blocks();
     // Each connection is a file, and some systems start a process with room for 256.
     let _ = rlimit::increase_nofile_limit(config.limits.max_connections as u64 + 64);
 
