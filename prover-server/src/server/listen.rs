@@ -30,7 +30,10 @@ const HEADER_TIMEOUT: Duration = Duration::from_secs(75);
 const GRACE: Duration = Duration::from_secs(1);
 
 /// How long a connection beyond the limit gets to hear that.
-const REFUSAL: Duration = Duration::from_millis(200);
+const REFUSAL: Duration = Duration::from_secs(2);
+
+/// The pause after a failure to accept, which usually means that no file descriptor is free.
+const PAUSE: Duration = Duration::from_millis(100);
 
 pub async fn serve(config: Config) -> Result<(), Error> {
     let (host, port) = (config.host.trim_matches(['[', ']']).to_owned(), config.port);
@@ -60,7 +63,7 @@ pub async fn serve(config: Config) -> Result<(), Error> {
                 Ok((stream, _)) => drop(tokio::spawn(connect(app.clone(), router.clone(), stream))),
                 Err(error) => {
                     tracing::warn!(%error, "cannot accept a connection");
-                    sleep(REFUSAL).await;
+                    sleep(PAUSE).await;
                 }
             },
         }

@@ -216,7 +216,8 @@ impl Peer {
     }
 }
 
-/// Whether the WebSocket library refused a frame for its size. axum hides the error's type.
+/// Whether the WebSocket library refused a frame for its size.
 fn is_oversized(error: &axum::Error) -> bool {
-    error.to_string().contains("too long")
+    let cause = std::error::Error::source(error).and_then(|cause| cause.downcast_ref());
+    matches!(cause, Some(tungstenite::Error::Capacity(_)))
 }

@@ -1,0 +1,14 @@
+//! The server, as the real binary on loopback.
+
+mod cache;
+mod claims;
+mod guards;
+mod limits;
+mod malformed;
+mod manual;
+mod page;
+mod process;
+mod replicas;
+mod routes;
+mod scheduling;
+mod support;
