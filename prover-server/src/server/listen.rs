@@ -18,10 +18,13 @@ use super::app::App;
 use super::config::LogFormat;
 use super::connection::Connection;
 use super::failure::Failure;
-use super::{Config, Error, http};
+use super::{Config, Error, allocator, http};
 
 /// How often idle sessions and old matrices are looked for.
 const SWEEP: Duration = Duration::from_millis(500);
+
+/// How often free pages go back to the system.
+const TRIM: Duration = Duration::from_secs(4);
 
 /// The longest wait for a request's headers, and so for the next request on a connection.
 const HEADER_TIMEOUT: Duration = Duration::from_secs(75);
@@ -51,7 +54,7 @@ pub async fn serve(config: Config) -> Result<(), Error> {
     let (router, mut stop) = (http::router(&app), pin!(signal()?));
     announce(address, format, open_to_all);
 
-    let mut sweep = interval(SWEEP);
+    let (mut sweep, mut trim) = (interval(SWEEP), interval(TRIM));
     loop {
         tokio::select! {
             () = &mut stop => break,
@@ -59,6 +62,7 @@ pub async fn serve(config: Config) -> Result<(), Error> {
                 app.sessions.expire(app.limits.idle_timeout);
                 app.store.expire(app.limits.cache_timeout);
             }
+            _ = trim.tick() => drop(tokio::task::spawn_blocking(allocator::return_free_pages)),
             accepted = listener.accept() => match accepted {
                 Ok((stream, _)) => drop(tokio::spawn(connect(app.clone(), router.clone(), stream))),
                 Err(error) => {
