@@ -1,6 +1,6 @@
 """PLUQ on two threads."""
 
-from elimination import PRIMES, peak, pluq
+from elimination import PRIMES, RUNS, peak, pluq
 from harness import CORES, at_least, seconds, table
 
 ORDER = 11
@@ -8,7 +8,9 @@ N = 4000
 
 
 def row(name: str, p: int) -> list[str]:
-    one, two = pluq(p, N).seconds, pluq(p, N, threads=2).seconds
+    # The two take turns, so that a slow spell of the machine falls on both.
+    turns = [[pluq.__wrapped__(p, N, threads=t, runs=1).seconds for t in (1, 2)] for _ in range(RUNS)]
+    one, two = map(min, zip(*turns))
     return [name, seconds(one), seconds(two), f"{one / two:.2f}", at_least(one / two, 1.7)]
 
 

@@ -126,12 +126,22 @@ fn slow_larger_matrices_at_the_highest_security() {
 
 #[test]
 fn slow_long_sums_of_worst_case_entries() {
-    // L and U hold -1 off the diagonal, and the prime leaves room for only 63 products in a word.
+    // L and U hold -1 off the diagonal, and the prime leaves room for only 31 products in a word.
     let (f, n) = (field((1 << 29) - 3), 150);
     let l = Matrix::from_fn(f, n, n, |i, j| if i > j { f.neg(1) } else { u64::from(i == j) });
     let case = Case::new(Claim::Det, &[oracle::product(&l, &l.transpose())]);
     case.families().for_each(|case| case.assert_certifies(&Value::Det(1.into()), 1));
     case.claim(Claim::RowProfile).assert_certifies(&Value::Profile((0..n).collect()), 1);
+    // Swapping the last two columns of U swaps those two pivots.
+    let swap = |j: usize| if j < n - 2 { j } else { 2 * n - 3 - j };
+    let u = Matrix::from_fn(
+        f,
+        n,
+        n,
+        |i, j| if (i, j) == (n - 2, n - 2) { 0 } else { l.get(swap(j), i) },
+    );
+    let ones = Value::Rpm((0..n).map(|i| (i, swap(i))).collect());
+    Case::new(Claim::Rpm, &[oracle::product(&l, &u)]).assert_certifies(&ones, 1);
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use lincert_algebra::{BigInt, IntMatrix, is_prime};
 use lincert_prover::Cheat;
-use lincert_verifier::{Check, Claim, Family, Label, Speaker, Value};
+use lincert_verifier::{Body, Check, Claim, Family, Label, Speaker, Value};
 use rand::Rng;
 use rand_chacha::ChaCha8Rng;
 
@@ -137,6 +137,8 @@ fn primes(case: &Case, seed: u64) -> Vec<u64> {
         .filter(|(_, message)| message.label == Label::Primes)
         .collect();
     assert_eq!((sent.len(), sent[0].0), (1, Speaker::Verifier));
+    let Body::Numbers { bound, .. } = sent[0].1.body else { panic!("primes are numbers") };
+    assert!(bound.is_power_of_two() && sent[0].1.values().all(|q| q * 2 >= bound.into()));
     sent[0].1.values().map(|q| q.try_into().unwrap()).collect()
 }
 

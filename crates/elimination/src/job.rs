@@ -10,14 +10,14 @@ use lincert_algebra::{Matrix, PrimeField};
 use crate::product::{Buffers, Codec, Entry};
 use crate::simd::Isa;
 use crate::view::ViewMut;
-use crate::{Cancelled, Control};
+use crate::{Cancelled, Control, pages};
 
 /// Work below this many multiply-adds never leaves the calling thread.
 const PARALLEL_JOB: f64 = if cfg!(test) { 1e3 } else { 4e6 };
 /// A step is shared between threads from about this many processor cycles.
 const PARALLEL_STEP: usize = if cfg!(test) { 1 << 10 } else { 1 << 17 };
 /// How long a thread stays awake for the other side of a step.
-const PATIENCE: Duration = Duration::from_micros(200);
+const PATIENCE: Duration = Duration::from_micros(500);
 
 pub(crate) type Outcome<T = ()> = Result<T, Cancelled>;
 
@@ -25,6 +25,8 @@ pub(crate) type Outcome<T = ()> = Result<T, Cancelled>;
 struct Shared<W> {
     codec: OnceLock<Box<dyn Codec<W>>>,
     buffers: Mutex<Vec<Buffers>>,
+    /// Blocks that Strassen's method has finished with, by increasing length.
+    spare: Mutex<Vec<Vec<W>>>,
 }
 
 /// A computation on entries of type `W`, or a part of one.
@@ -50,7 +52,8 @@ impl<W: Entry> Job<'_, W> {
     ) -> Outcome<T> {
         control.check()?;
         control.set_progress(0.0);
-        let shared = &Shared { codec: OnceLock::new(), buffers: Mutex::default() };
+        let shared =
+            &Shared { codec: OnceLock::new(), buffers: Mutex::default(), spare: Mutex::default() };
         let threads = if size < PARALLEL_JOB { 1 } else { rayon::current_num_threads() };
         let (isa, unit) = (control.kernel().0, 1.0 / size.max(1.0));
         let result = work(Job { field, isa, control, threads, unit, shared })?;
@@ -68,6 +71,24 @@ impl<W: Entry> Job<'_, W> {
         let mut buffers = pool().pop().unwrap_or_default();
         let result = work(&mut buffers);
         pool().push(buffers);
+        result
+    }
+
+    /// Lends `len` entries of no meaning. Fresh memory costs page faults, so blocks are kept.
+    pub fn with_scratch<T>(self, len: usize, work: impl FnOnce(&mut [W]) -> T) -> T {
+        let spare = || self.shared.spare.lock().expect("nothing panics under this lock");
+        let found = {
+            let mut spare = spare();
+            let at = spare.partition_point(|block| block.len() < len);
+            // A block that is too short gives way to the new one, so that spares do not pile up.
+            let taken = at.min(spare.len().saturating_sub(1));
+            (!spare.is_empty()).then(|| spare.remove(taken)).filter(|block| block.len() >= len)
+        };
+        let mut block = found.unwrap_or_else(|| pages::zeros(len));
+        let result = work(&mut block[..len]);
+        let mut spare = spare();
+        let at = spare.partition_point(|other| other.len() < block.len());
+        spare.insert(at, block);
         result
     }
 
@@ -105,6 +126,7 @@ impl<W: Entry> Job<'_, W> {
             scope.spawn(|_| {
                 other = first(Self { threads, ..self });
                 done.store(true, Relaxed);
+                rayon::spawn(linger);
             });
             let own = second(Self { threads: self.threads - threads, ..self });
             // A thread outside the pool would go straight to sleep, and be slow to wake.
@@ -146,7 +168,7 @@ impl<W: Entry> Job<'_, W> {
         (rows, cols): (usize, usize),
         fill: &(dyn Fn(usize, &mut [W]) + Sync),
     ) -> Outcome<Vec<W>> {
-        let mut entries = vec![W::default(); rows * cols];
+        let mut entries = pages::zeros(rows * cols);
         self.each_row(&mut ViewMut::new(&mut entries, rows, cols).rows, cols, &|i, row| {
             fill(i, row)
         })?;
@@ -168,6 +190,14 @@ impl<W: Entry> Job<'_, W> {
             Some(entries) => Ok(Cow::Borrowed(entries)),
             None => self.copy(a).map(Cow::Owned),
         }
+    }
+}
+
+/// Keeps a pool thread looking for the next step, which usually comes sooner than it could wake.
+fn linger() {
+    let start = Instant::now();
+    while rayon::yield_now() == Some(rayon::Yield::Idle) && start.elapsed() < PATIENCE {
+        std::thread::yield_now();
     }
 }
 

@@ -16,6 +16,7 @@
 mod control;
 pub mod integer;
 mod job;
+mod pages;
 mod path;
 mod pluq;
 mod product;

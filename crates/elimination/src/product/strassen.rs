@@ -63,7 +63,9 @@ pub(super) fn subtract_product<W: Entry>(
 ) -> Outcome {
     let (m, k, n) = (c.height(), a.cols, c.cols);
     let (even_m, even_k, even_n) = (m & !1, k & !1, n & !1);
-    even(job.weighted(8.0 / 7.0), c.part_mut(0..even_m, 0..even_n), a, b)?;
+    job.with_scratch((even_m * even_k + even_k * even_n + even_m * even_n) / 4, |scratch| {
+        even(job.weighted(8.0 / 7.0), c.part_mut(0..even_m, 0..even_n), a, b, scratch)
+    })?;
     let (last_col, last_row) = (a.part(0..even_m, even_k..k), b.part(even_k..k, 0..even_n));
     recurse(job, c.part_mut(0..even_m, 0..even_n), &last_col, &last_row)?;
     let top = a.part(0..even_m, 0..k);
@@ -72,24 +74,33 @@ pub(super) fn subtract_product<W: Entry>(
 }
 
 /// The product without the last line of each odd dimension.
-fn even<W: Entry>(job: Job<W>, c: ViewMut<W>, a: &View<W>, b: &View<W>) -> Outcome {
+fn even<W: Entry>(
+    job: Job<W>,
+    c: ViewMut<W>,
+    a: &View<W>,
+    b: &View<W>,
+    scratch: &mut [W],
+) -> Outcome {
     use Update::{Add, Subtract, SubtractFrom};
     let (m, k, n) = (c.height() / 2, a.cols / 2, c.cols / 2);
     let ([a11, a12, a21, a22], [b11, b12, b21, b22]) = (quarters(a, m, k), quarters(b, k, n));
     let (top, bottom) = c.split_rows(m);
     let ((mut c11, mut c12), (mut c21, mut c22)) = (top.split_cols(n), bottom.split_cols(n));
-    let [mut s, mut t, mut z] = [m * k, k * n, m * n].map(|len| vec![W::default(); len]);
-    let (s, t) = (&mut ViewMut::new(&mut s, m, k), &mut ViewMut::new(&mut t, k, n));
-    let z = &mut ViewMut::new(&mut z, m, n);
+    let (s, rest) = scratch.split_at_mut(m * k);
+    let (t, z) = rest.split_at_mut(k * n);
+    let (s, t) = (&mut ViewMut::new(s, m, k), &mut ViewMut::new(t, k, n));
+    let z = &mut ViewMut::new(z, m, n);
+    let clear = |z: &mut ViewMut<W>| job.each_row(&mut z.rows, n, &|_, row| row.fill(W::default()));
 
     // z = -P5
+    clear(z)?;
     update(job, s, Some(&a21), Add, &a22)?;
     update(job, t, Some(&b12), Subtract, &b11)?;
     recurse(job, z.view_mut(), &s.view(), &t.view())?;
     update(job, &mut c12, None, Add, &z.view())?;
     update(job, &mut c22, None, Add, &z.view())?;
     // z = -P1, and C11 takes P1 + P2.
-    job.each_row(&mut z.rows, n, &|_, row| row.fill(W::default()))?;
+    clear(z)?;
     recurse(job, z.view_mut(), &a11, &b11)?;
     update(job, &mut c11, None, Add, &z.view())?;
     recurse(job, c11, &a12, &b21)?;

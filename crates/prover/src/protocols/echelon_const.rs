@@ -18,7 +18,7 @@ pub(super) async fn prove(ch: &mut Channel, k: &Extension, form: &EchelonForm) -
     let mut h = Planes::zeros(k, r);
     (0..free)
         .for_each(|f| h.add_row(Row::of(&form.x, f, 0..form.before(f)), r - form.before(f), &v[f]));
-    ch.reply(k, Label::H, h.to_vector(k).reversed().coords());
+    ch.reply(k, Label::H, h.to_vector().reversed().coords());
 
     let powers = k.powers(ch.challenge(k, Label::Mu, 1).await?.coords(), r + 1);
     let mut y = Planes::zeros(k, r);
@@ -29,6 +29,6 @@ pub(super) async fn prove(ch: &mut Channel, k: &Extension, form: &EchelonForm) -
             &k.mul(&v[f], &powers[form.before(f)]),
         );
     }
-    ch.reply(k, Label::Y, y.to_vector(k).coords());
+    ch.reply(k, Label::Y, y.to_vector().coords());
     Ok(())
 }
