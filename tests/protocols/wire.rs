@@ -176,3 +176,14 @@ fn the_reply_limit_follows_the_size_of_an_honest_reply() {
     let diagonal = Case::integer(Claim::Signature, ints("8192 0; 0 1"));
     assert_eq!(limit(diagonal), 2 * 8 * 200 + 2 * 6);
 }
+
+#[test]
+fn a_reply_may_reach_its_limit_but_not_pass_it() {
+    // 4 elements of 400 bits for the row, the column and 4 more.
+    let (case, limit) = (Case::parse(Claim::Det, 7, "3"), 6 * 200);
+    let outcome = |len: usize| against(&case, [reply(&vec![0; len])].into_iter()).0;
+    assert_eq!(failed(&outcome(limit).unwrap()), Some(Check::NonzeroPivots));
+    for len in [limit + 1, limit + 1000] {
+        assert!(matches!(outcome(len), Err(LinkError::Protocol(_))));
+    }
+}
