@@ -1,12 +1,11 @@
 //! What every step of one computation shares: the field, the kernels, threads and progress.
 
 use std::borrow::Cow;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Mutex, OnceLock};
-use std::time::{Duration, Instant};
 
 use lincert_algebra::{Matrix, PrimeField};
 
+use crate::crew::{Crew, Tasks};
 use crate::product::{Buffers, Codec, Entry};
 use crate::simd::Isa;
 use crate::view::ViewMut;
@@ -14,17 +13,19 @@ use crate::{Cancelled, Control, pages};
 
 /// Work below this many multiply-adds never leaves the calling thread.
 const PARALLEL_JOB: f64 = if cfg!(test) { 1e3 } else { 4e6 };
-/// A step is shared between threads from about this many processor cycles.
-const PARALLEL_STEP: usize = if cfg!(test) { 1 << 10 } else { 1 << 17 };
-/// How long a thread stays awake for the other side of a step.
-const PATIENCE: Duration = Duration::from_micros(500);
+/// A step takes one thread for about this many processor cycles of work.
+const CYCLES_A_HAND: usize = if cfg!(test) { 1 << 9 } else { 1 << 14 };
+/// The tasks that a step should have for each thread, so that all finish at about the same time.
+const TASKS_A_HAND: usize = 16;
 
 pub(crate) type Outcome<T = ()> = Result<T, Cancelled>;
 
 /// What is set up at most once for a job, and freed with it.
 struct Shared<W> {
     codec: OnceLock<Box<dyn Codec<W>>>,
-    buffers: Mutex<Vec<Buffers>>,
+    crew: Crew,
+    /// For each seat of the crew.
+    buffers: Vec<Buffers>,
     /// Blocks that Strassen's method has finished with, by increasing length.
     spare: Mutex<Vec<Vec<W>>>,
 }
@@ -37,6 +38,8 @@ pub(crate) struct Job<'a, W> {
     pub control: &'a Control,
     /// How many threads this part may keep busy.
     threads: usize,
+    /// Which thread of the crew runs this part.
+    seat: usize,
     /// The progress that one multiply-add makes.
     unit: f64,
     shared: &'a Shared<W>,
@@ -52,11 +55,15 @@ impl<W: Entry> Job<'_, W> {
     ) -> Outcome<T> {
         control.check()?;
         control.set_progress(0.0);
-        let shared =
-            &Shared { codec: OnceLock::new(), buffers: Mutex::default(), spare: Mutex::default() };
         let threads = if size < PARALLEL_JOB { 1 } else { rayon::current_num_threads() };
+        let shared = &Shared {
+            codec: OnceLock::new(),
+            crew: Crew::new(threads),
+            buffers: (0..threads).map(|_| Buffers::default()).collect(),
+            spare: Mutex::default(),
+        };
         let (isa, unit) = (control.kernel().0, 1.0 / size.max(1.0));
-        let result = work(Job { field, isa, control, threads, unit, shared })?;
+        let result = work(Job { field, isa, control, threads, seat: 0, unit, shared })?;
         control.set_progress(1.0);
         Ok(result)
     }
@@ -65,13 +72,9 @@ impl<W: Entry> Job<'_, W> {
         &**self.shared.codec.get_or_init(|| W::codec(self.field, self.isa.level()))
     }
 
-    /// Lends packing buffers that no other thread is using.
-    pub fn with_buffers<T>(self, work: impl FnOnce(&mut Buffers) -> T) -> T {
-        let pool = || self.shared.buffers.lock().expect("nothing panics under this lock");
-        let mut buffers = pool().pop().unwrap_or_default();
-        let result = work(&mut buffers);
-        pool().push(buffers);
-        result
+    /// This thread's packing buffers.
+    pub fn buffers(&self) -> &Buffers {
+        &self.shared.buffers[self.seat]
     }
 
     /// Lends `len` entries of no meaning. Fresh memory costs page faults, so blocks are kept.
@@ -102,64 +105,72 @@ impl<W: Entry> Job<'_, W> {
         Self { unit: self.unit * weight, ..self }
     }
 
-    /// Where to cut `len` independent lines between two groups of threads, if that pays for a step
-    /// that takes about `cycles` for each line.
-    pub fn cut(self, len: usize, cycles: usize) -> Option<usize> {
-        if self.threads < 2 || len.saturating_mul(cycles) < PARALLEL_STEP {
-            return None;
-        }
-        let at = (len * (self.threads / 2) / self.threads + 8) / 16 * 16;
-        (0 < at && at < len).then_some(at)
+    /// How many threads a step of about this many processor cycles is worth.
+    pub fn hands(self, cycles: usize) -> usize {
+        (cycles / CYCLES_A_HAND).clamp(1, self.threads)
     }
 
-    /// Runs the two sides of a [`cut`](Self::cut), each with its share of the threads.
-    ///
-    /// The caller stays on its own thread, so the pool holds only steps, and a whole job cannot be
-    /// stolen into the middle of another.
-    pub fn join(
+    /// How many of `len` independent lines make a task, in a step of about `cycles` in all.
+    pub fn grain(self, len: usize, cycles: usize) -> usize {
+        let tasks = match self.hands(cycles) {
+            1 => 1,
+            hands => (cycles / CYCLES_A_HAND / hands).clamp(1, TASKS_A_HAND) * hands,
+        };
+        len.div_ceil(tasks).max(1)
+    }
+
+    /// Shares `tasks` between up to `hands` threads. Each calls `work` once, with the tasks that
+    /// fall to it, most of them neighbours.
+    pub fn share<T: Send>(
         self,
-        first: impl FnOnce(Self) -> Outcome + Send,
-        second: impl FnOnce(Self) -> Outcome,
+        hands: usize,
+        mut tasks: impl Iterator<Item = T>,
+        work: impl Fn(Self, &mut dyn Iterator<Item = T>) -> Outcome + Sync,
     ) -> Outcome {
-        let (mut other, done, threads) = (Ok(()), AtomicBool::new(false), self.threads / 2);
-        let own = rayon::in_place_scope(|scope| {
-            scope.spawn(|_| {
-                other = first(Self { threads, ..self });
-                done.store(true, Relaxed);
-                rayon::spawn(linger);
-            });
-            let own = second(Self { threads: self.threads - threads, ..self });
-            // A thread outside the pool would go straight to sleep, and be slow to wake.
-            if rayon::current_thread_index().is_none() {
-                let start = Instant::now();
-                while !done.load(Relaxed) && start.elapsed() < PATIENCE {
-                    std::thread::yield_now();
-                }
+        if hands == 1 {
+            return work(Self { threads: 1, ..self }, &mut tasks);
+        }
+        let (tasks, failure) = (Tasks::new(tasks, hands), OnceLock::new());
+        self.shared.crew.run(hands, &|seat| {
+            if let Err(error) = work(Self { threads: 1, seat, ..self }, &mut tasks.take(seat)) {
+                failure.get_or_init(|| error);
             }
-            own
         });
-        own.and(other)
+        failure.into_inner().map_or(Ok(()), Err)
     }
 
-    /// Calls `work` on each row and its index, for work that is linear in the `width` of a row.
+    /// Calls `work` on each task, on up to `hands` threads.
+    pub fn each<T: Send>(
+        self,
+        hands: usize,
+        tasks: impl Iterator<Item = T>,
+        work: impl Fn(Self, T) -> Outcome + Sync,
+    ) -> Outcome {
+        self.share(hands, tasks, |job, tasks| {
+            for task in tasks {
+                work(job, task)?;
+            }
+            Ok(())
+        })
+    }
+
+    /// Calls `work` on each row and its index, where a row takes about `cycles`.
     pub fn each_row<Row: Send>(
         self,
         rows: &mut [Row],
-        width: usize,
+        cycles: usize,
         work: &(dyn Fn(usize, &mut Row) + Sync),
     ) -> Outcome {
-        if let Some(at) = self.cut(rows.len(), width) {
-            let (top, bottom) = rows.split_at_mut(at);
-            return self.join(
-                |job| job.each_row(top, width, work),
-                |job| job.each_row(bottom, width, &|i, row| work(at + i, row)),
-            );
-        }
-        for (i, row) in rows.iter_mut().enumerate() {
-            self.control.check()?;
-            work(i, row);
-        }
-        Ok(())
+        let cycles = cycles.saturating_mul(rows.len());
+        let grain = self.grain(rows.len(), cycles);
+        let tasks = (0..).step_by(grain).zip(rows.chunks_mut(grain));
+        self.each(self.hands(cycles), tasks, |job, (start, rows)| {
+            for (i, row) in (start..).zip(rows) {
+                job.control.check()?;
+                work(i, row);
+            }
+            Ok(())
+        })
     }
 
     /// A row-major array that starts as zeros and has each row written by `fill`.
@@ -190,14 +201,6 @@ impl<W: Entry> Job<'_, W> {
             Some(entries) => Ok(Cow::Borrowed(entries)),
             None => self.copy(a).map(Cow::Owned),
         }
-    }
-}
-
-/// Keeps a pool thread looking for the next step, which usually comes sooner than it could wake.
-fn linger() {
-    let start = Instant::now();
-    while rayon::yield_now() == Some(rayon::Yield::Idle) && start.elapsed() < PATIENCE {
-        std::thread::yield_now();
     }
 }
 

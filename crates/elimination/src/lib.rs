@@ -14,6 +14,7 @@
 //! ```
 
 mod control;
+mod crew;
 pub mod integer;
 mod job;
 mod pages;

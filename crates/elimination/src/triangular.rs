@@ -13,6 +13,12 @@ const LEAF: usize = 32;
 /// The most vectors for which substitution beats inverting such a triangle.
 const FEW: usize = 8;
 
+/// Up to this size, threads share out the vectors. For larger triangles they share each product.
+const SMALL: usize = if cfg!(test) { 64 } else { 256 };
+
+/// How many vectors pay for inverting and packing a small triangle once more.
+const BATCH: usize = if cfg!(test) { 32 } else { 320 };
+
 /// One of the two triangles of a square block. The entries outside it are never read.
 #[derive(Clone, Copy)]
 pub(crate) enum Triangle<'a> {
@@ -46,12 +52,7 @@ impl<W: Entry> System<'_, W> {
         if size == 0 || count == 0 {
             return Ok(());
         }
-        let Some(at) = job.cut(count, cycles::<W>(size, size / 2)) else {
-            return self.solve_part(job, 0..size, b);
-        };
-        let (first, second) =
-            if self.side == Side::Left { b.split_cols(at) } else { b.split_rows(at) };
-        job.join(|job| self.solve(job, first), |job| self.solve(job, second))
+        self.solve_part(job, 0..size, b)
     }
 
     /// How many independent vectors `b` holds.
@@ -66,6 +67,16 @@ impl<W: Entry> System<'_, W> {
 
     /// Solves with the rows and columns `span` of the triangle.
     fn solve_part(self, job: Job<W>, span: Range<usize>, mut b: ViewMut<W>) -> Outcome {
+        let count = self.count(&b);
+        let hands = job.hands(cycles::<W>(count * span.len(), span.len() / 2)).min(count / LEAF);
+        if hands > 1 && span.len() <= SMALL {
+            let size = count.div_ceil(hands * (count / hands / BATCH).max(1)).next_multiple_of(16);
+            let solve = |job: Job<W>, (_, b)| self.solve_part(job, span.clone(), b);
+            return match self.side {
+                Side::Left => job.each(hands, b.strips(size), solve),
+                Side::Right => job.each(hands, b.bands(size), solve),
+            };
+        }
         if span.len() <= LEAF {
             return self.solve_leaf(job, span, &mut b);
         }

@@ -27,6 +27,15 @@ impl<W, Row: Deref<Target = [W]>> Block<Row> {
         let bottom = Self { rows: self.rows.split_off(at), cols: self.cols };
         (self, bottom)
     }
+
+    /// Blocks of `height` rows, and one of the rest, each with its rows.
+    pub fn bands(self, height: usize) -> impl Iterator<Item = (Range<usize>, Self)> {
+        let (cols, mut rows) = (self.cols, self.rows.into_iter());
+        spans(rows.len(), height).map(move |span| {
+            let rows = rows.by_ref().take(span.len()).collect();
+            (span, Self { rows, cols })
+        })
+    }
 }
 
 impl<'a, W> View<'a, W> {
@@ -63,4 +72,18 @@ impl<'a, W> ViewMut<'a, W> {
         let (left, right) = self.rows.into_iter().map(|row| row.split_at_mut(at)).unzip();
         (Self { rows: left, cols: at }, Self { rows: right, cols: self.cols - at })
     }
+
+    /// Blocks of `width` columns, and one of the rest, each with its columns.
+    pub fn strips(mut self, width: usize) -> impl Iterator<Item = (Range<usize>, Self)> {
+        spans(self.cols, width).map(move |span| {
+            let cols = span.len();
+            let front = |row: &mut &'a mut [W]| row.split_off_mut(..cols).expect("rows are equal");
+            (span, Self { rows: self.rows.iter_mut().map(front).collect(), cols })
+        })
+    }
+}
+
+/// Cuts `0..len` every `size`.
+pub(crate) fn spans(len: usize, size: usize) -> impl Iterator<Item = Range<usize>> {
+    (0..len).step_by(size).map(move |start| start..len.min(start + size))
 }

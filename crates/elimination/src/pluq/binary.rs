@@ -159,10 +159,11 @@ fn multiplier_tables(upper: &[(&Row, usize)]) -> BTreeMap<usize, [u64; 256]> {
 fn apply(job: Job<u8>, upper: &[(&Row, usize)], panel: usize, rows: &mut [Row]) -> Outcome {
     let first = upper.iter().map(|pivot| pivot.1).min().unwrap_or(0) / (64 * SPAN);
     let spans = first..upper[0].0.bits.len();
-    if let Some(at) = job.cut(rows.len(), 64 * spans.len()).filter(|&at| at >= 256) {
-        let (top, bottom) = rows.split_at_mut(at);
-        return job
-            .join(|job| apply(job, upper, panel, top), |job| apply(job, upper, panel, bottom));
+    let hands = job.hands(64 * spans.len() * rows.len()).min(rows.len() / 256);
+    if hands > 1 {
+        // Each band needs tables of its own, so there are no more bands than threads.
+        let bands = rows.chunks_mut(rows.len().div_ceil(hands));
+        return job.each(hands, bands, |job, rows| apply(job, upper, panel, rows));
     }
     let multipliers = Vec::from_iter(multiplier_tables(upper));
     let mut active = Vec::new();

@@ -6,7 +6,7 @@
 
 use super::permute::{front_columns, others};
 use crate::job::{Job, Outcome};
-use crate::product::thin::subtract_rows;
+use crate::product::thin::{dot, subtract_long_rows};
 use crate::product::{Entry, subtract_product};
 use crate::triangular::{Side, System, Triangle};
 use crate::view::{View, ViewMut};
@@ -75,14 +75,15 @@ fn factor_leaf<W: Entry>(
         for (k, &col) in pivots.iter().enumerate() {
             let column: [W; LEAF] =
                 std::array::from_fn(|j| if j < k { upper[j][col] } else { W::default() });
-            let known = crate::product::thin::dot(field, &lower[i][..k], &column[..k]);
+            let known = dot(field, &lower[i][..k], &column[..k]);
             let rest = field.sub(row[col].into(), known.into());
             lower[i][k] = W::truncate(field.mul(rest, inverses[start + k]));
         }
-        if lower[i] != [W::default(); LEAF] {
-            subtract_rows(job, row, &lower[i][..rank], &upper[..rank]);
+        if lower[i] == [W::default(); LEAF] {
+            job.advance(rank * row.len());
+        } else {
+            subtract_long_rows(job, row, &lower[i][..rank], &upper[..rank])?;
         }
-        job.advance(rank * row.len());
         if let Some(col) = first_nonzero(row) {
             inverses.push(field.inv(row[col].into()).expect("the pivot is not zero"));
             pivots.push(col);

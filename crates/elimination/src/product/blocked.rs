@@ -1,27 +1,37 @@
-//! The classical product, cut to fit the caches.
+//! The classical product, cut to fit the caches and to keep every thread busy.
 //!
 //! A packed slab of `A` waits in the last cache, a packed block of `B` in the second, and one panel
 //! of `A` with its sums in the first. Panels and blocks of zeros are skipped.
+//!
+//! The threads pack one slab together, and each packs the blocks that it uses. A task is some
+//! panels times one block, so a thread that runs out of blocks can join in another's.
 
 use std::ops::Range;
+use std::sync::{Mutex, MutexGuard};
 
-use super::DEPTH;
 use super::entry::Entry;
+use super::{DEPTH, cycles};
 use crate::job::{Job, Outcome};
-use crate::simd::{CHUNK, Operands, prefetch};
-use crate::view::{View, ViewMut};
+use crate::simd::{CHUNK, Chunk, Operands, prefetch};
+use crate::view::{View, ViewMut, spans};
 
 /// The bytes of `A` that are packed at a time.
 const SLAB: usize = if cfg!(test) { 1 << 16 } else { 6 << 20 };
 /// The bytes of sums that are decoded at a time.
 const SUMS: usize = 16 << 10;
+/// The rows of a task: a multiple of every tile's.
+const TASK_ROWS: usize = if cfg!(test) { 12 } else { 48 };
 
-/// Scratch space that one product leaves to the next.
+/// Scratch space that one product leaves to the next on the same thread.
 #[derive(Default)]
+#[repr(align(128))]
 pub(crate) struct Buffers {
-    left: Vec<i16>,
-    right: Vec<i16>,
-    sums: Vec<i32>,
+    left: Mutex<Vec<i16>>,
+    right_and_sums: Mutex<(Vec<i16>, Vec<i32>)>,
+}
+
+fn borrow<T>(buffer: &Mutex<T>) -> MutexGuard<'_, T> {
+    buffer.try_lock().expect("a thread works on one product at a time")
 }
 
 /// `len` values of no meaning, starting on a cache line.
@@ -34,10 +44,9 @@ fn aligned<T: Copy + Default>(buffer: &mut Vec<T>, len: usize) -> &mut [T] {
     &mut buffer[start..][..len]
 }
 
-/// Cuts `0..len` into the fewest even pieces up to `most`, all but the last a multiple of `step`.
-fn pieces(len: usize, most: usize, step: usize) -> impl Iterator<Item = Range<usize>> {
-    let size = len.div_ceil(len.div_ceil((most / step).max(1) * step)).next_multiple_of(step);
-    (0..len).step_by(size).map(move |start| start..len.min(start + size))
+/// The size that cuts `len` into the fewest even pieces up to `most`, as a multiple of `step`.
+fn even_size(len: usize, most: usize, step: usize) -> usize {
+    len.div_ceil(len.div_ceil((most / step).max(1) * step)).next_multiple_of(step)
 }
 
 fn is_zero<W: Entry>(rows: &[&[W]], cols: &Range<usize>) -> bool {
@@ -48,59 +57,132 @@ fn is_zero<W: Entry>(rows: &[&[W]], cols: &Range<usize>) -> bool {
 /// `C -= A B`, with no dimension 0.
 pub(super) fn subtract_product<W: Entry>(
     job: Job<W>,
-    buffers: &mut Buffers,
-    mut c: ViewMut<W>,
+    c: ViewMut<W>,
     a: &View<W>,
     b: &View<W>,
 ) -> Outcome {
-    let (isa, codec, p) = (job.isa, job.codec(), W::truncate(job.field.modulus()));
-    let (planes, bytes) = (codec.planes(), codec.bytes());
-    let ((height, width), per_half) = (isa.level().tile(), if bytes { 2 } else { 1 });
-    for depth in pieces(a.cols, DEPTH * per_half, CHUNK * per_half) {
-        let halves = depth.len().div_ceil(per_half).next_multiple_of(CHUNK);
-        let (line, panel) = (2 * planes * halves, planes * halves * height);
-        let most_cols = (isa.level().cache() / line).min(SUMS / (4 * planes * height));
-        for rows in pieces(c.height(), SLAB / line, height) {
-            let left = aligned(&mut buffers.left, rows.len().div_ceil(height) * panel);
-            let mut panels = Vec::new();
-            let targets = c.rows[rows.clone()].chunks_mut(height);
-            let sources = a.rows[rows.clone()].chunks(height);
-            let mut upcoming = sources.clone().skip(1);
-            for ((source, target), left) in sources.zip(targets).zip(left.chunks_exact_mut(panel)) {
-                for row in upcoming.next().unwrap_or_default() {
-                    prefetch(&row[depth.clone()]);
-                }
-                if !is_zero(source, &depth) {
-                    codec.pack_left(isa, source, depth.clone(), left);
-                    panels.push((&*left, target));
-                }
-            }
-            for cols in pieces(c.cols, most_cols, width) {
-                job.control.check()?;
-                job.advance(rows.len() * depth.len() * cols.len());
-                if panels.is_empty() || is_zero(&b.rows[depth.clone()], &cols) {
-                    continue;
-                }
-                let padded = cols.len().next_multiple_of(width);
-                let right = aligned(&mut buffers.right, planes * halves * padded);
-                let sums = aligned(&mut buffers.sums, planes * height * padded);
-                let sums = sums.as_chunks_mut().0;
-                codec.pack_right(isa, &b.rows[depth.clone()], cols.clone(), right);
-                for (left, target) in &mut panels {
-                    target.iter().for_each(|row| prefetch(&row[cols.clone()]));
-                    for t in 0..planes {
-                        isa.multiply(Operands {
-                            bytes,
-                            left: &left[t * halves * height..][..halves * height],
-                            right: &right[t * halves * padded..][..halves * padded],
-                            sums: &mut sums[t..],
-                            strides: (planes * padded / CHUNK, planes),
-                        });
-                    }
-                    codec.subtract(isa, p, sums, target, cols.clone());
-                }
-            }
+    let (planes, per_half) = (job.codec().planes(), if job.codec().bytes() { 2 } else { 1 });
+    let (level, (height, width)) = (job.isa.level(), job.isa.level().tile());
+    let depth = even_size(a.cols, DEPTH * per_half, CHUNK * per_half);
+    let line = 2 * planes * depth / per_half;
+    let slab_height = even_size(c.height(), SLAB / line, height);
+    // A low slab has too few tasks in a block, so its blocks are narrower.
+    let cycles = cycles::<W>(slab_height * c.cols, depth);
+    let fair = job.grain(c.cols, cycles).saturating_mul(slab_height.div_ceil(TASK_ROWS));
+    let fits = (level.cache() / line).min(SUMS / (4 * planes * height));
+    let block_width = even_size(c.cols, fits.min(fair.next_multiple_of(width)), width);
+
+    let mut buffer = borrow(&job.buffers().left);
+    for (rows, c) in c.bands(slab_height) {
+        let mut strips = Vec::from_iter(c.strips(block_width));
+        for depth in spans(a.cols, depth) {
+            let halves = depth.len().div_ceil(per_half).next_multiple_of(CHUNK);
+            let layer =
+                Layer { a: &a.rows[rows.clone()], b: &b.rows[depth.clone()], depth, halves };
+            let panels = layer.pack_slab(job, &mut buffer)?;
+            let tasks = strips.iter_mut().flat_map(|(cols, strip)| {
+                let pieces =
+                    strip.rows.chunks_mut(TASK_ROWS).zip(panels.chunks(TASK_ROWS / height));
+                pieces.map(|(targets, panels)| Task { cols, panels, targets })
+            });
+            job.share(job.hands(cycles), tasks, |job, tasks| layer.multiply(job, tasks))?;
         }
     }
     Ok(())
+}
+
+/// The part of a product that one packed slab serves.
+struct Layer<'a, W> {
+    /// The slab is columns `depth` of these rows.
+    a: &'a [&'a [W]],
+    /// Rows `depth` of `B`.
+    b: &'a [&'a [W]],
+    depth: Range<usize>,
+    /// The 16-bit halves that a row of the slab takes in each plane.
+    halves: usize,
+}
+
+/// One tile's rows of a slab, packed, or `None` if they are zero.
+type Panel<'a> = Option<&'a [i16]>;
+
+/// Some panels, to be multiplied by columns `cols` of `B`, and the part of `C` that takes this.
+struct Task<'a, 'b, W> {
+    cols: &'a Range<usize>,
+    panels: &'a [Panel<'a>],
+    targets: &'a mut [&'b mut [W]],
+}
+
+impl<W: Entry> Layer<'_, W> {
+    fn pack_slab<'p>(&self, job: Job<W>, buffer: &'p mut Vec<i16>) -> Outcome<Vec<Panel<'p>>> {
+        let (codec, height) = (job.codec(), job.isa.level().tile().0);
+        let (count, len) = (self.a.len().div_ceil(height), codec.planes() * self.halves * height);
+        let space = aligned(buffer, count * len).chunks_exact_mut(len);
+        let mut panels = Vec::from_iter(space.map(Some));
+        job.each_row(&mut panels, len / 2, &|i, panel| {
+            let mut sources = self.a[i * height..].chunks(height);
+            let source = sources.next().unwrap_or_default();
+            for row in sources.next().unwrap_or_default() {
+                prefetch(&row[self.depth.clone()]);
+            }
+            match panel {
+                Some(out) if !is_zero(source, &self.depth) => {
+                    codec.pack_left(job.isa, source, self.depth.clone(), out);
+                }
+                _ => *panel = None,
+            }
+        })?;
+        Ok(panels.into_iter().map(|panel| panel.map(|packed| &*packed)).collect())
+    }
+
+    fn multiply(&self, job: Job<W>, tasks: &mut dyn Iterator<Item = Task<W>>) -> Outcome {
+        let (codec, (height, width)) = (job.codec(), job.isa.level().tile());
+        let (right, sums) = &mut *borrow(&job.buffers().right_and_sums);
+        // The block that was looked at last, and whether it is zero. If not, `right` holds it.
+        let mut held = None;
+        for Task { cols, panels, targets } in tasks {
+            job.control.check()?;
+            job.advance(targets.len() * self.depth.len() * cols.len());
+            if panels.iter().all(Option::is_none) {
+                continue;
+            }
+            let padded = cols.len().next_multiple_of(width);
+            let right = aligned(right, codec.planes() * self.halves * padded);
+            let sums = aligned(sums, codec.planes() * height * padded).as_chunks_mut().0;
+            if held.is_none_or(|(block, _)| block != cols) {
+                let zero = is_zero(self.b, cols);
+                if !zero {
+                    codec.pack_right(job.isa, self.b, cols.clone(), right);
+                }
+                held = Some((cols, zero));
+            }
+            if held == Some((cols, false)) {
+                for (panel, target) in panels.iter().zip(targets.chunks_mut(height)) {
+                    if let Some(left) = panel {
+                        subtract_panel(job, target, left, right, sums);
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Subtracts a packed panel times a packed block from `target`.
+fn subtract_panel<W: Entry>(
+    job: Job<W>,
+    target: &mut [&mut [W]],
+    left: &[i16],
+    right: &[i16],
+    sums: &mut [Chunk<i32>],
+) {
+    let (isa, codec) = (job.isa, job.codec());
+    let (planes, bytes) = (codec.planes(), codec.bytes());
+    let strides = (sums.len() / isa.level().tile().0, planes);
+    target.iter().for_each(|row| prefetch(row));
+    let pairs =
+        left.chunks_exact(left.len() / planes).zip(right.chunks_exact(right.len() / planes));
+    for (t, (left, right)) in pairs.enumerate() {
+        isa.multiply(Operands { bytes, left, right, sums: &mut sums[t..], strides });
+    }
+    codec.subtract(isa, W::truncate(job.field.modulus()), sums, target);
 }

@@ -1,7 +1,7 @@
 //! Matrix products. Everything is built on one step, `C -= A B`.
 //!
-//! From the outside in: `strassen` shrinks large products, threads share what is left, `blocked`
-//! fits it to the caches, and `pack` feeds the kernel with the small integers that a scheme from
+//! From the outside in: `strassen` shrinks large products, `blocked` fits what is left to the
+//! caches and the threads, and `pack` feeds the kernel with the small integers that a scheme from
 //! `limbs` or `residues` makes of the entries. Products with few rows or columns go to `thin`.
 
 mod blocked;
@@ -77,33 +77,12 @@ pub(crate) fn subtract_product<W: Entry>(
     match m.min(k).min(n) {
         0 => Ok(()),
         least if strassen::pays(job, least) => strassen::subtract_product(job, c, a, b),
-        _ => classical(job, c, a, b),
-    }
-}
-
-fn classical<W: Entry>(job: Job<W>, c: ViewMut<W>, a: &View<W>, b: &View<W>) -> Outcome {
-    let (m, k, n) = (c.height(), a.cols, c.cols);
-    match job.cut(m.max(n), cycles::<W>(m.min(n), k)) {
-        Some(at) if m >= n => {
-            let (top, bottom) = c.split_rows(at);
-            job.join(
-                |job| classical(job, top, &a.part(0..at, 0..k), b),
-                |job| classical(job, bottom, &a.part(at..m, 0..k), b),
-            )
-        }
-        Some(at) => {
-            let (left, right) = c.split_cols(at);
-            job.join(
-                |job| classical(job, left, a, &b.part(0..k, 0..at)),
-                |job| classical(job, right, a, &b.part(0..k, at..n)),
-            )
-        }
-        None if m.min(n) <= W::THIN => thin::subtract_product(job, c, a, b),
-        None => job.with_buffers(|buffers| blocked::subtract_product(job, buffers, c, a, b)),
+        _ if m.min(n) <= W::THIN => thin::subtract_product(job, c, a, b),
+        _ => blocked::subtract_product(job, c, a, b),
     }
 }
 
 /// Roughly the processor cycles for `len` entries of a product of this depth.
 pub(crate) fn cycles<W>(len: usize, depth: usize) -> usize {
-    len.max(8).saturating_mul((depth + 32) * size_of::<W>()) / 32
+    len.saturating_mul((depth + 32) * size_of::<W>()) / 32
 }

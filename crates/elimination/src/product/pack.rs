@@ -48,15 +48,8 @@ pub(crate) trait Codec<W>: Send + Sync {
     fn pack_left(&self, isa: Isa, rows: &[&[W]], depth: Range<usize>, out: &mut [i16]);
     /// Packs columns `cols` of `rows`.
     fn pack_right(&self, isa: Isa, rows: &[&[W]], cols: Range<usize>, out: &mut [i16]);
-    /// Subtracts the product, modulo `p`, from columns `cols` of at most one tile's rows.
-    fn subtract(
-        &self,
-        isa: Isa,
-        p: W,
-        sums: &[Chunk<i32>],
-        rows: &mut [&mut [W]],
-        cols: Range<usize>,
-    );
+    /// Subtracts the product, modulo `p`, from at most one tile's rows.
+    fn subtract(&self, isa: Isa, p: W, sums: &[Chunk<i32>], rows: &mut [&mut [W]]);
 }
 
 /// Like `array::from_fn`, but sure to be inlined into vectorised code.
@@ -135,19 +128,12 @@ impl<W: Entry, S: Scheme<W>> Codec<W> for S {
         );
     }
 
-    fn subtract(
-        &self,
-        isa: Isa,
-        p: W,
-        sums: &[Chunk<i32>],
-        rows: &mut [&mut [W]],
-        cols: Range<usize>,
-    ) {
+    fn subtract(&self, isa: Isa, p: W, sums: &[Chunk<i32>], rows: &mut [&mut [W]]) {
         let per_row = sums.len() / isa.level().tile().0;
         isa.vectorize(
             self,
             #[inline(always)]
-            |scheme| subtract(scheme, p, sums.chunks_exact(per_row), rows, cols),
+            |scheme| subtract(scheme, p, sums.chunks_exact(per_row), rows),
         );
     }
 }
@@ -238,11 +224,10 @@ fn subtract<'a, W: Entry>(
     p: W,
     sums: impl Iterator<Item = Sums<'a>>,
     rows: &mut [&mut [W]],
-    cols: Range<usize>,
 ) {
     let mut spare = [Chunk::default()];
     for (row, sums) in rows.iter_mut().zip(sums) {
-        let (whole, tail) = row[cols.clone()].as_chunks_mut();
+        let (whole, tail) = row.as_chunks_mut();
         let (whole_sums, tail_sums) = sums.split_at(whole.len() * scheme.planes());
         let last = &mut spare[..usize::from(!tail.is_empty())];
         for last in &mut *last {

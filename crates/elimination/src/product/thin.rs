@@ -17,10 +17,30 @@ const NARROW: u64 = 1 << 23;
 /// `C -= A B`.
 pub(super) fn subtract_product<W: Entry>(
     job: Job<W>,
-    mut c: ViewMut<W>,
+    c: ViewMut<W>,
     a: &View<W>,
     b: &View<W>,
 ) -> Outcome {
+    let (m, k, n) = (c.height(), a.cols, c.cols);
+    let cycles = cycles::<W>(m * n, k);
+    match job.hands(cycles) {
+        1 => on_one_thread(job, c, a, b),
+        hands if m >= n => job.each(hands, c.bands(job.grain(m, cycles)), |job, (rows, c)| {
+            on_one_thread(job, c, &a.part(rows, 0..k), b)
+        }),
+        hands => {
+            let strips = c.strips(job.grain(n, cycles).next_multiple_of(SPAN));
+            job.each(hands, strips, |job, (cols, c)| on_one_thread(job, c, a, &b.part(0..k, cols)))
+        }
+    }
+}
+
+/// Roughly the processor cycles for `len` entries of a product of this depth.
+fn cycles<W>(len: usize, depth: usize) -> usize {
+    len.saturating_mul((depth + 2) * size_of::<W>().pow(2)) / 24
+}
+
+fn on_one_thread<W: Entry>(job: Job<W>, mut c: ViewMut<W>, a: &View<W>, b: &View<W>) -> Outcome {
     let p = W::truncate(job.field.modulus());
     if c.cols <= W::THIN {
         let column = |j| b.rows.iter().map(|row| row[j]).collect();
@@ -100,6 +120,23 @@ pub(crate) fn dot<W: Entry>(field: PrimeField, x: &[W], y: &[W]) -> W {
         }
         field.reduce_wide((u128::from(high) << 32) + u128::from(wrapped.wrapping_sub(high << 32)))
     })
+}
+
+/// [`subtract_rows`], with threads if the rows are long.
+pub(crate) fn subtract_long_rows<W: Entry>(
+    job: Job<W>,
+    target: &mut [W],
+    factors: &[W],
+    rows: &[&[W]],
+) -> Outcome {
+    let (cols, depth) = (target.len(), rows.len());
+    if job.hands(cycles::<W>(cols, depth)) == 1 {
+        subtract_rows(job, target, factors, rows);
+        job.advance(cols * depth);
+        return Ok(());
+    }
+    let (a, b) = (View::new(factors, 1, depth), View::of_rows(rows, 0..cols));
+    subtract_product(job, ViewMut::new(target, 1, cols), &a, &b)
 }
 
 /// Subtracts from `target` each of the `rows` times its factor.
