@@ -16,8 +16,8 @@ const FEW: usize = 8;
 /// Up to this size, threads share out the vectors. For larger triangles they share each product.
 const SMALL: usize = if cfg!(test) { 64 } else { 256 };
 
-/// How many vectors pay for inverting and packing a small triangle once more.
-const BATCH: usize = if cfg!(test) { 32 } else { 320 };
+/// How many vectors pay for packing a small triangle once more.
+const BATCH: usize = if cfg!(test) { 32 } else { 160 };
 
 /// One of the two triangles of a square block. The entries outside it are never read.
 #[derive(Clone, Copy)]
@@ -37,6 +37,9 @@ pub(crate) enum Side {
     Right,
 }
 
+/// `-T^-1` for one of the smallest triangles `T` on the diagonal.
+type Leaf<W> = [[W; LEAF]; LEAF];
+
 /// A triangular system, without its right-hand side.
 #[derive(Clone, Copy)]
 pub(crate) struct System<'a, W> {
@@ -52,7 +55,11 @@ impl<W: Entry> System<'_, W> {
         if size == 0 || count == 0 {
             return Ok(());
         }
-        self.solve_part(job, 0..size, b)
+        let mut leaves = vec![Leaf::default(); if count > FEW { size.div_ceil(LEAF) } else { 0 }];
+        job.each_row(&mut leaves, LEAF * LEAF * 8 * size_of::<W>(), &|i, leaf| {
+            *leaf = self.negated_inverse(job, i * LEAF..size.min((i + 1) * LEAF));
+        })?;
+        self.solve_part(job, &leaves, 0..size, b)
     }
 
     /// How many independent vectors `b` holds.
@@ -65,20 +72,31 @@ impl<W: Entry> System<'_, W> {
         matches!(self.triangle, Triangle::UnitLower) == (self.side == Side::Left)
     }
 
-    /// Solves with the rows and columns `span` of the triangle.
-    fn solve_part(self, job: Job<W>, span: Range<usize>, mut b: ViewMut<W>) -> Outcome {
+    /// Solves with the rows and columns `span` of the triangle. Without `leaves` it substitutes.
+    fn solve_part(
+        self,
+        job: Job<W>,
+        leaves: &[Leaf<W>],
+        span: Range<usize>,
+        mut b: ViewMut<W>,
+    ) -> Outcome {
         let count = self.count(&b);
         let hands = job.hands(cycles::<W>(count * span.len(), span.len() / 2)).min(count / LEAF);
         if hands > 1 && span.len() <= SMALL {
             let size = count.div_ceil(hands * (count / hands / BATCH).max(1)).next_multiple_of(16);
-            let solve = |job: Job<W>, (_, b)| self.solve_part(job, span.clone(), b);
+            let solve = |job: Job<W>, (_, b)| self.solve_part(job, leaves, span.clone(), b);
             return match self.side {
                 Side::Left => job.each(hands, b.strips(size), solve),
                 Side::Right => job.each(hands, b.bands(size), solve),
             };
         }
         if span.len() <= LEAF {
-            return self.solve_leaf(job, span, &mut b);
+            job.control.check()?;
+            let Some(leaf) = leaves.get(span.start / LEAF) else {
+                self.substitute(job, span, &mut b);
+                return Ok(());
+            };
+            return self.apply_leaf(job, &leaf[..span.len()], &mut b);
         }
         let at = (span.len() / 2).next_multiple_of(LEAF);
         let (head, tail) =
@@ -86,7 +104,7 @@ impl<W: Entry> System<'_, W> {
         let (head, tail) = ((span.start..span.start + at, head), (span.start + at..span.end, tail));
         let ((first, mut known), (second, mut rest)) =
             if self.is_forward() { (head, tail) } else { (tail, head) };
-        self.solve_part(job, first.clone(), known.view_mut())?;
+        self.solve_part(job, leaves, first.clone(), known.view_mut())?;
         if self.side == Side::Left {
             let link = self.block.part(second.clone(), first);
             subtract_product(job, rest.view_mut(), &link, &known.view())?;
@@ -94,19 +112,13 @@ impl<W: Entry> System<'_, W> {
             let link = self.block.part(first, second.clone());
             subtract_product(job, rest.view_mut(), &known.view(), &link)?;
         }
-        self.solve_part(job, second, rest)
+        self.solve_part(job, leaves, second, rest)
     }
 
-    /// Substitutes if there are few vectors, and otherwise multiplies by the inverse.
-    fn solve_leaf(self, job: Job<W>, span: Range<usize>, b: &mut ViewMut<W>) -> Outcome {
-        job.control.check()?;
-        let (size, count) = (span.len(), self.count(b));
-        if count <= FEW {
-            self.substitute(job, span, b);
-            return Ok(());
-        }
-        let inverse = self.negated_inverse(job, span);
-        let mut copy = Vec::with_capacity(size * count);
+    /// Multiplies `b` by the inverse of a triangle, given the rows of its negative.
+    fn apply_leaf(self, job: Job<W>, inverse: &[[W; LEAF]], b: &mut ViewMut<W>) -> Outcome {
+        let size = inverse.len();
+        let mut copy = Vec::with_capacity(b.height() * b.cols);
         for row in &mut b.rows {
             copy.extend_from_slice(row);
             row.fill(W::default());
@@ -118,9 +130,9 @@ impl<W: Entry> System<'_, W> {
     }
 
     /// `-T^-1`, each row a combination of those found before it.
-    fn negated_inverse(self, job: Job<W>, span: Range<usize>) -> Vec<[W; LEAF]> {
+    fn negated_inverse(self, job: Job<W>, span: Range<usize>) -> Leaf<W> {
         let (field, size) = (job.field, span.len());
-        let mut inverse = vec![[W::default(); LEAF]; size];
+        let mut inverse = Leaf::default();
         for step in 0..size {
             let (i, known, cols, scale) = match self.triangle {
                 Triangle::UnitLower => (step, 0..step, 0..(step + 1).next_multiple_of(8), 1),

@@ -2,6 +2,7 @@
 
 mod binary;
 mod factor;
+mod leaf;
 mod permute;
 mod solve;
 #[cfg(test)]

@@ -61,34 +61,61 @@ pub(super) fn subtract_product<W: Entry>(
     a: &View<W>,
     b: &View<W>,
 ) -> Outcome {
-    let (planes, per_half) = (job.codec().planes(), if job.codec().bytes() { 2 } else { 1 });
-    let (level, (height, width)) = (job.isa.level(), job.isa.level().tile());
-    let depth = even_size(a.cols, DEPTH * per_half, CHUNK * per_half);
-    let line = 2 * planes * depth / per_half;
-    let slab_height = even_size(c.height(), SLAB / line, height);
-    // A low slab has too few tasks in a block, so its blocks are narrower.
-    let cycles = cycles::<W>(slab_height * c.cols, depth);
-    let fair = job.grain(c.cols, cycles).saturating_mul(slab_height.div_ceil(TASK_ROWS));
-    let fits = (level.cache() / line).min(SUMS / (4 * planes * height));
-    let block_width = even_size(c.cols, fits.min(fair.next_multiple_of(width)), width);
-
+    let plan = Plan::new(job, c.height(), a.cols, c.cols);
+    let panels_a_task = TASK_ROWS / job.isa.level().tile().0;
     let mut buffer = borrow(&job.buffers().left);
-    for (rows, c) in c.bands(slab_height) {
-        let mut strips = Vec::from_iter(c.strips(block_width));
-        for depth in spans(a.cols, depth) {
-            let halves = depth.len().div_ceil(per_half).next_multiple_of(CHUNK);
-            let layer =
-                Layer { a: &a.rows[rows.clone()], b: &b.rows[depth.clone()], depth, halves };
+    for (rows, c) in c.bands(plan.slab_height) {
+        let band_height = rows.len().div_ceil(plan.bands).next_multiple_of(TASK_ROWS);
+        let mut parts = Vec::new();
+        for (band, c) in c.bands(band_height) {
+            parts.extend(c.strips(plan.block_width).map(|strip| (band.start / TASK_ROWS, strip)));
+        }
+        for depth in spans(a.cols, plan.depth) {
+            let layer = Layer { a: &a.rows[rows.clone()], b: &b.rows[depth.clone()], depth };
             let panels = layer.pack_slab(job, &mut buffer)?;
-            let tasks = strips.iter_mut().flat_map(|(cols, strip)| {
-                let pieces =
-                    strip.rows.chunks_mut(TASK_ROWS).zip(panels.chunks(TASK_ROWS / height));
-                pieces.map(|(targets, panels)| Task { cols, panels, targets })
+            let tasks = parts.iter_mut().flat_map(|(first, (cols, strip))| {
+                let panels = panels.chunks(panels_a_task).skip(*first);
+                let pairs = panels.zip(strip.rows.chunks_mut(TASK_ROWS));
+                pairs.map(|(panels, targets)| Task { cols, panels, targets })
             });
-            job.share(job.hands(cycles), tasks, |job, tasks| layer.multiply(job, tasks))?;
+            job.share(plan.hands, tasks, |job, tasks| layer.multiply(job, tasks))?;
         }
     }
     Ok(())
+}
+
+/// How a product is cut.
+struct Plan {
+    hands: usize,
+    /// The groups of rows in a slab that start with different threads.
+    bands: usize,
+    depth: usize,
+    slab_height: usize,
+    block_width: usize,
+}
+
+impl Plan {
+    fn new<W: Entry>(job: Job<W>, m: usize, k: usize, n: usize) -> Self {
+        let (level, planes, per_half) = (job.isa.level(), job.codec().planes(), per_half(job));
+        let (height, width) = level.tile();
+        let depth = even_size(k, DEPTH * per_half, CHUNK * per_half);
+        let (line, cycles) = (2 * planes * depth / per_half, cycles::<W>(m * n, depth));
+        let hands = job.hands(cycles);
+        // Each band packs all of `B`, and threads in one band read each other's panels. The sum of
+        // the two costs is least when a thread's part of `C` is about square.
+        let bands = (2 * hands * m / n).isqrt().clamp(1, hands);
+        let slab_height = even_size(m, bands * SLAB / line, height);
+        // A low slab has too few tasks in a block, so its blocks are narrower.
+        let fair = job.grain(n, cycles) * slab_height.div_ceil(TASK_ROWS);
+        let fits = (level.cache() / line).min(SUMS / (4 * planes * height));
+        let block_width = even_size(n, fits.min(fair.next_multiple_of(width)), width);
+        Self { hands, bands, depth, slab_height, block_width }
+    }
+}
+
+/// The entries in a 16-bit half of a lane.
+fn per_half<W: Entry>(job: Job<W>) -> usize {
+    if job.codec().bytes() { 2 } else { 1 }
 }
 
 /// The part of a product that one packed slab serves.
@@ -98,8 +125,6 @@ struct Layer<'a, W> {
     /// Rows `depth` of `B`.
     b: &'a [&'a [W]],
     depth: Range<usize>,
-    /// The 16-bit halves that a row of the slab takes in each plane.
-    halves: usize,
 }
 
 /// One tile's rows of a slab, packed, or `None` if they are zero.
@@ -113,9 +138,14 @@ struct Task<'a, 'b, W> {
 }
 
 impl<W: Entry> Layer<'_, W> {
+    /// The halves that a packed row of `A` or column of `B` takes, in all planes.
+    fn line(&self, job: Job<W>) -> usize {
+        job.codec().planes() * self.depth.len().div_ceil(per_half(job)).next_multiple_of(CHUNK)
+    }
+
     fn pack_slab<'p>(&self, job: Job<W>, buffer: &'p mut Vec<i16>) -> Outcome<Vec<Panel<'p>>> {
         let (codec, height) = (job.codec(), job.isa.level().tile().0);
-        let (count, len) = (self.a.len().div_ceil(height), codec.planes() * self.halves * height);
+        let (count, len) = (self.a.len().div_ceil(height), self.line(job) * height);
         let space = aligned(buffer, count * len).chunks_exact_mut(len);
         let mut panels = Vec::from_iter(space.map(Some));
         job.each_row(&mut panels, len / 2, &|i, panel| {
@@ -137,16 +167,18 @@ impl<W: Entry> Layer<'_, W> {
     fn multiply(&self, job: Job<W>, tasks: &mut dyn Iterator<Item = Task<W>>) -> Outcome {
         let (codec, (height, width)) = (job.codec(), job.isa.level().tile());
         let (right, sums) = &mut *borrow(&job.buffers().right_and_sums);
+        let line = self.line(job);
         // The block that was looked at last, and whether it is zero. If not, `right` holds it.
         let mut held = None;
+        let mut done = 0;
         for Task { cols, panels, targets } in tasks {
             job.control.check()?;
-            job.advance(targets.len() * self.depth.len() * cols.len());
+            done += targets.len() * self.depth.len() * cols.len();
             if panels.iter().all(Option::is_none) {
                 continue;
             }
             let padded = cols.len().next_multiple_of(width);
-            let right = aligned(right, codec.planes() * self.halves * padded);
+            let right = aligned(right, line * padded);
             let sums = aligned(sums, codec.planes() * height * padded).as_chunks_mut().0;
             if held.is_none_or(|(block, _)| block != cols) {
                 let zero = is_zero(self.b, cols);
@@ -163,6 +195,8 @@ impl<W: Entry> Layer<'_, W> {
                 }
             }
         }
+        // Once for all tasks, as the threads would fight over the counter.
+        job.advance(done);
         Ok(())
     }
 }

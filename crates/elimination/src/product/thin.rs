@@ -36,8 +36,8 @@ pub(super) fn subtract_product<W: Entry>(
 }
 
 /// Roughly the processor cycles for `len` entries of a product of this depth.
-fn cycles<W>(len: usize, depth: usize) -> usize {
-    len.saturating_mul((depth + 2) * size_of::<W>().pow(2)) / 24
+pub(crate) fn cycles<W>(len: usize, depth: usize) -> usize {
+    len.saturating_mul((depth + 2) * size_of::<W>()) / 4
 }
 
 fn on_one_thread<W: Entry>(job: Job<W>, mut c: ViewMut<W>, a: &View<W>, b: &View<W>) -> Outcome {
