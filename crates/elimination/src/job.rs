@@ -1,7 +1,7 @@
 //! What every step of one computation shares: the field, the kernels, threads and progress.
 
 use std::borrow::Cow;
-use std::sync::{Mutex, OnceLock};
+use std::sync::{Mutex, MutexGuard, OnceLock};
 
 use lincert_algebra::{Matrix, PrimeField};
 
@@ -25,7 +25,7 @@ struct Shared<W> {
     codec: OnceLock<Box<dyn Codec<W>>>,
     crew: Crew,
     /// For each seat of the crew.
-    buffers: Vec<Buffers>,
+    buffers: Vec<Mutex<Buffers>>,
     /// Blocks that Strassen's method has finished with, by increasing length.
     spare: Mutex<Vec<Vec<W>>>,
 }
@@ -59,7 +59,7 @@ impl<W: Entry> Job<'_, W> {
         let shared = &Shared {
             codec: OnceLock::new(),
             crew: Crew::new(threads),
-            buffers: (0..threads).map(|_| Buffers::default()).collect(),
+            buffers: (0..threads).map(|_| Mutex::default()).collect(),
             spare: Mutex::default(),
         };
         let (isa, unit) = (control.kernel().0, 1.0 / size.max(1.0));
@@ -73,8 +73,8 @@ impl<W: Entry> Job<'_, W> {
     }
 
     /// This thread's packing buffers.
-    pub fn buffers(&self) -> &Buffers {
-        &self.shared.buffers[self.seat]
+    pub fn buffers(&self) -> MutexGuard<'_, Buffers> {
+        self.shared.buffers[self.seat].try_lock().expect("a thread packs one product at a time")
     }
 
     /// Lends `len` entries of no meaning. Fresh memory costs page faults, so blocks are kept.

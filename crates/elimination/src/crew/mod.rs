@@ -10,7 +10,8 @@ mod tests;
 
 use std::any::Any;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
-use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
+use std::sync::atomic::{AtomicBool, AtomicU64};
 use std::sync::{Arc, Mutex, PoisonError, RwLock, RwLockWriteGuard};
 use std::time::{Duration, Instant};
 
@@ -76,7 +77,7 @@ impl Crew {
             board.number.fetch_add(1, Relaxed);
         }
         for seat in 1..hands {
-            if !board.taken[seat].load(Relaxed) {
+            if !board.taken[seat].load(Acquire) {
                 board.taken[seat].store(true, Relaxed);
                 let board = board.clone();
                 rayon::spawn(move || board.serve(seat));
@@ -127,7 +128,7 @@ impl Board {
             }
             if number == seen || number == OVER || start.elapsed() > SHIFT {
                 // This is under the lock, so the next step is sure to find the seat free.
-                return self.taken[seat].store(false, Relaxed);
+                return self.taken[seat].store(false, Release);
             }
             seen = number;
         }

@@ -27,16 +27,14 @@ pub(super) fn factor_leaf<W: Entry>(
     // Rows are reduced up to this column. While that is not all, every row has had a pivot.
     let mut end = if cols - start < WIDE { cols } else { start + WINDOW };
     let mut pivots: Vec<usize> = Vec::new();
-    let mut lower = [[W::default(); LEAF]; LEAF];
+    let [mut lower, mut above_pivot] = [[[W::default(); LEAF]; LEAF]; 2];
     for i in 0..rows.len() {
         job.control.check()?;
         let (rank, (above, below)) = (pivots.len(), rows.split_at_mut(i));
         let (row, mut upper) = (&mut below[0][start..end], [&[][..]; LEAF]);
         upper.iter_mut().zip(&above[..rank]).for_each(|(slot, row)| *slot = &row[start..end]);
         for (k, &col) in pivots.iter().enumerate() {
-            let column: [W; LEAF] =
-                std::array::from_fn(|j| if j < k { upper[j][col] } else { W::default() });
-            let known = thin::dot(field, &lower[i][..k], &column[..k]);
+            let known = thin::dot(field, &lower[i][..k], &above_pivot[k][..k]);
             let rest = field.sub(row[col].into(), known.into());
             lower[i][k] = W::truncate(field.mul(rest, inverses[start + k]));
         }
@@ -53,6 +51,9 @@ pub(super) fn factor_leaf<W: Entry>(
         if let Some(col) = pivot {
             inverses.push(field.inv(rows[i][start + col].into()).expect("the pivot is not zero"));
             pivots.push(col);
+            for (entry, row) in above_pivot[rank].iter_mut().zip(&rows[..rank]) {
+                *entry = row[start + col];
+            }
             rows[rank..=i].rotate_right(1);
             indices[rank..=i].rotate_right(1);
             lower[rank..=i].rotate_right(1);

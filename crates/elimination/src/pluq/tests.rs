@@ -47,15 +47,25 @@ fn planted(
     let [mut rows, mut cols] = [m, n].map(|len| Vec::from_iter(0..len));
     rows.shuffle(rng);
     cols.shuffle(rng);
+    with_pivots(field, (m, n), &rows[..rank], &cols[..rank], rng)
+}
+
+fn with_pivots(
+    field: PrimeField,
+    (m, n): (usize, usize),
+    rows: &[usize],
+    cols: &[usize],
+    rng: &mut impl Rng,
+) -> (Matrix, Vec<(usize, usize)>) {
     let mut triangle = |len, starts: &[usize]| {
-        Matrix::from_fn(field, rank, len, |k, j| match j.cmp(&starts[k]) {
+        Matrix::from_fn(field, starts.len(), len, |k, j| match j.cmp(&starts[k]) {
             std::cmp::Ordering::Less => 0,
             std::cmp::Ordering::Equal => rng.random_range(1..field.modulus()),
             std::cmp::Ordering::Greater => rng.random(),
         })
     };
-    let a = product(&triangle(m, &rows).transpose(), &triangle(n, &cols));
-    let mut ones: Vec<_> = rows.into_iter().zip(cols).take(rank).collect();
+    let a = product(&triangle(m, rows).transpose(), &triangle(n, cols));
+    let mut ones: Vec<_> = rows.iter().copied().zip(cols.iter().copied()).collect();
     ones.sort_unstable();
     (a, ones)
 }
@@ -150,6 +160,24 @@ fn planted_profiles_are_found_across_the_thresholds() {
     }
 }
 
+/// The search starts in the first 32 columns. Each row in turn has its pivot at their edge, beyond
+/// it, or nowhere.
+#[test]
+fn a_pivot_outside_the_first_columns_is_found_in_any_row() {
+    let rng = &mut rng(7);
+    for p in [3, 251, 131_071, u64::MAX - 58] {
+        for odd in 0..16 {
+            for col in [Some(31), Some(32), Some(149), None] {
+                let place = |i| if i == odd { col } else { Some(i * 7 % 16) }.map(|j| (i, j));
+                let (rows, cols): (Vec<_>, Vec<_>) = (0..16).filter_map(place).unzip();
+                let field = PrimeField::new(p).unwrap();
+                let (a, ones) = with_pivots(field, (16, 150), &rows, &cols, rng);
+                assert_pluq(&a, &ones);
+            }
+        }
+    }
+}
+
 #[test]
 fn rows_of_bits_give_the_same_factors() {
     let (field, rng) = (PrimeField::new(2).unwrap(), &mut rng(6));
@@ -221,9 +249,17 @@ fn solves_and_dependencies_multiply_back() {
 #[test]
 fn the_number_of_threads_changes_nothing() {
     let rng = &mut rng(5);
-    let (a, ones) = planted(PrimeField::new(131_071).unwrap(), (190, 210, 150), rng);
-    for threads in [1, 2, 3, 7] {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-        pool.install(|| assert_pluq(&a, &ones));
+    let diagonal = Vec::from_iter(0..100);
+    for p in [2, 13, 131_071, u64::MAX - 58] {
+        let field = PrimeField::new(p).unwrap();
+        let generic = with_pivots(field, (100, 330), &diagonal, &diagonal, rng);
+        for (a, ones) in
+            [generic, planted(field, (190, 210, 150), rng), planted(field, (600, 70, 66), rng)]
+        {
+            for threads in [1, 2, 3, 7] {
+                let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+                pool.install(|| assert_pluq(&a, &ones));
+            }
+        }
     }
 }

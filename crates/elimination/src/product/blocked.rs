@@ -3,11 +3,11 @@
 //! A packed slab of `A` waits in the last cache, a packed block of `B` in the second, and one panel
 //! of `A` with its sums in the first. Panels and blocks of zeros are skipped.
 //!
-//! The threads pack one slab together, and each packs the blocks that it uses. A task is some
-//! panels times one block, so a thread that runs out of blocks can join in another's.
+//! A task is a few panels times one block. Each thread packs what its tasks need and keeps it for
+//! the next ones. Sharing packed data would save some packing, but costs as much in traffic between
+//! the cores.
 
 use std::ops::Range;
-use std::sync::{Mutex, MutexGuard};
 
 use super::entry::Entry;
 use super::{DEPTH, cycles};
@@ -15,7 +15,7 @@ use crate::job::{Job, Outcome};
 use crate::simd::{CHUNK, Chunk, Operands, prefetch};
 use crate::view::{View, ViewMut, spans};
 
-/// The bytes of `A` that are packed at a time.
+/// The bytes of `A` that a thread keeps packed.
 const SLAB: usize = if cfg!(test) { 1 << 16 } else { 6 << 20 };
 /// The bytes of sums that are decoded at a time.
 const SUMS: usize = 16 << 10;
@@ -26,18 +26,17 @@ const TASK_ROWS: usize = if cfg!(test) { 12 } else { 48 };
 #[derive(Default)]
 #[repr(align(128))]
 pub(crate) struct Buffers {
-    left: Mutex<Vec<i16>>,
-    right_and_sums: Mutex<(Vec<i16>, Vec<i32>)>,
-}
-
-fn borrow<T>(buffer: &Mutex<T>) -> MutexGuard<'_, T> {
-    buffer.try_lock().expect("a thread works on one product at a time")
+    left: Vec<i16>,
+    right: Vec<i16>,
+    sums: Vec<i32>,
 }
 
 /// `len` values of no meaning, starting on a cache line.
 fn aligned<T: Copy + Default>(buffer: &mut Vec<T>, len: usize) -> &mut [T] {
     const LINE: usize = 64;
     if buffer.len() < len + LINE {
+        // The old block goes first, so that the allocator can use its pages again.
+        drop(std::mem::take(buffer));
         *buffer = vec![T::default(); len + LINE];
     }
     let start = buffer.as_ptr().align_offset(LINE).min(LINE);
@@ -62,22 +61,18 @@ pub(super) fn subtract_product<W: Entry>(
     b: &View<W>,
 ) -> Outcome {
     let plan = Plan::new(job, c.height(), a.cols, c.cols);
-    let panels_a_task = TASK_ROWS / job.isa.level().tile().0;
-    let mut buffer = borrow(&job.buffers().left);
-    for (rows, c) in c.bands(plan.slab_height) {
-        let band_height = rows.len().div_ceil(plan.bands).next_multiple_of(TASK_ROWS);
+    for (rows, c) in c.bands(plan.bands * plan.slab_height) {
         let mut parts = Vec::new();
-        for (band, c) in c.bands(band_height) {
-            parts.extend(c.strips(plan.block_width).map(|strip| (band.start / TASK_ROWS, strip)));
+        for (slab, c) in c.bands(plan.slab_height) {
+            let top = rows.start + slab.start;
+            parts.extend(c.strips(plan.block_width).map(|(cols, strip)| (top, cols, strip)));
         }
         for depth in spans(a.cols, plan.depth) {
-            let layer = Layer { a: &a.rows[rows.clone()], b: &b.rows[depth.clone()], depth };
-            let panels = layer.pack_slab(job, &mut buffer)?;
-            let tasks = parts.iter_mut().flat_map(|(first, (cols, strip))| {
-                let panels = panels.chunks(panels_a_task).skip(*first);
-                let pairs = panels.zip(strip.rows.chunks_mut(TASK_ROWS));
-                pairs.map(|(panels, targets)| Task { cols, panels, targets })
+            let tasks = parts.iter_mut().flat_map(|(top, cols, strip)| {
+                let pieces = (*top..).step_by(TASK_ROWS).zip(strip.rows.chunks_mut(TASK_ROWS));
+                pieces.map(|(top, targets)| Task { top, cols, targets })
             });
+            let layer = Layer { a, b: &b.rows[depth.clone()], depth, plan };
             job.share(plan.hands, tasks, |job, tasks| layer.multiply(job, tasks))?;
         }
     }
@@ -85,9 +80,10 @@ pub(super) fn subtract_product<W: Entry>(
 }
 
 /// How a product is cut.
+#[derive(Clone, Copy)]
 struct Plan {
     hands: usize,
-    /// The groups of rows in a slab that start with different threads.
+    /// The slabs that are worked on at once.
     bands: usize,
     depth: usize,
     slab_height: usize,
@@ -101,12 +97,12 @@ impl Plan {
         let depth = even_size(k, DEPTH * per_half, CHUNK * per_half);
         let (line, cycles) = (2 * planes * depth / per_half, cycles::<W>(m * n, depth));
         let hands = job.hands(cycles);
-        // Each band packs all of `B`, and threads in one band read each other's panels. The sum of
+        // Each band packs all of `B`, and each of its threads packs its slab. The sum of
         // the two costs is least when a thread's part of `C` is about square.
         let bands = (2 * hands * m / n).isqrt().clamp(1, hands);
-        let slab_height = even_size(m, bands * SLAB / line, height);
+        let slab_height = even_size(m.div_ceil(bands), SLAB / line, height);
         // A low slab has too few tasks in a block, so its blocks are narrower.
-        let fair = job.grain(n, cycles) * slab_height.div_ceil(TASK_ROWS);
+        let fair = job.grain(n, cycles) * bands * slab_height.div_ceil(TASK_ROWS);
         let fits = (level.cache() / line).min(SUMS / (4 * planes * height));
         let block_width = even_size(n, fits.min(fair.next_multiple_of(width)), width);
         Self { hands, bands, depth, slab_height, block_width }
@@ -118,86 +114,98 @@ fn per_half<W: Entry>(job: Job<W>) -> usize {
     if job.codec().bytes() { 2 } else { 1 }
 }
 
-/// The part of a product that one packed slab serves.
+/// The product of columns `depth` of `A` and the same rows of `B`.
 struct Layer<'a, W> {
-    /// The slab is columns `depth` of these rows.
-    a: &'a [&'a [W]],
-    /// Rows `depth` of `B`.
+    a: &'a View<'a, W>,
+    /// Those rows only.
     b: &'a [&'a [W]],
     depth: Range<usize>,
+    plan: Plan,
 }
 
-/// One tile's rows of a slab, packed, or `None` if they are zero.
-type Panel<'a> = Option<&'a [i16]>;
-
-/// Some panels, to be multiplied by columns `cols` of `B`, and the part of `C` that takes this.
+/// The part of `C` with columns `cols` and a few rows from `top` on.
 struct Task<'a, 'b, W> {
+    top: usize,
     cols: &'a Range<usize>,
-    panels: &'a [Panel<'a>],
     targets: &'a mut [&'b mut [W]],
 }
 
+/// Room for one packed panel or block.
+struct Slot<'a> {
+    space: &'a mut [i16],
+    /// The first row or column of what was asked for last, and whether that is packed here. It is
+    /// not if it is zero.
+    held: Option<(usize, bool)>,
+}
+
+impl<'a> Slot<'a> {
+    fn new(space: &'a mut [i16]) -> Self {
+        Self { space, held: None }
+    }
+
+    /// The packed lines from `first` on, unless they are zero. `pack` says whether it packed.
+    fn get(&mut self, first: usize, pack: impl FnOnce(&mut [i16]) -> bool) -> Option<&[i16]> {
+        if self.held.is_none_or(|(held, _)| held != first) {
+            self.held = Some((first, pack(self.space)));
+        }
+        (self.held == Some((first, true))).then_some(self.space)
+    }
+}
+
 impl<W: Entry> Layer<'_, W> {
-    /// The halves that a packed row of `A` or column of `B` takes, in all planes.
-    fn line(&self, job: Job<W>) -> usize {
-        job.codec().planes() * self.depth.len().div_ceil(per_half(job)).next_multiple_of(CHUNK)
-    }
-
-    fn pack_slab<'p>(&self, job: Job<W>, buffer: &'p mut Vec<i16>) -> Outcome<Vec<Panel<'p>>> {
-        let (codec, height) = (job.codec(), job.isa.level().tile().0);
-        let (count, len) = (self.a.len().div_ceil(height), self.line(job) * height);
-        let space = aligned(buffer, count * len).chunks_exact_mut(len);
-        let mut panels = Vec::from_iter(space.map(Some));
-        job.each_row(&mut panels, len / 2, &|i, panel| {
-            let mut sources = self.a[i * height..].chunks(height);
-            let source = sources.next().unwrap_or_default();
-            for row in sources.next().unwrap_or_default() {
-                prefetch(&row[self.depth.clone()]);
-            }
-            match panel {
-                Some(out) if !is_zero(source, &self.depth) => {
-                    codec.pack_left(job.isa, source, self.depth.clone(), out);
-                }
-                _ => *panel = None,
-            }
-        })?;
-        Ok(panels.into_iter().map(|panel| panel.map(|packed| &*packed)).collect())
-    }
-
     fn multiply(&self, job: Job<W>, tasks: &mut dyn Iterator<Item = Task<W>>) -> Outcome {
-        let (codec, (height, width)) = (job.codec(), job.isa.level().tile());
-        let (right, sums) = &mut *borrow(&job.buffers().right_and_sums);
-        let line = self.line(job);
-        // The block that was looked at last, and whether it is zero. If not, `right` holds it.
-        let mut held = None;
+        let (planes, (height, width)) = (job.codec().planes(), job.isa.level().tile());
+        let Plan { slab_height, block_width, .. } = self.plan;
+        let line = planes * self.depth.len().div_ceil(per_half(job)).next_multiple_of(CHUNK);
+        let Buffers { left, right, sums } = &mut *job.buffers();
+        let slab = aligned(left, line * slab_height).chunks_exact_mut(line * height);
+        let mut panels = Vec::from_iter(slab.map(Slot::new));
+        let mut block = Slot::new(aligned(right, line * block_width));
+        let sums = aligned(sums, planes * height * block_width).as_chunks_mut().0;
         let mut done = 0;
-        for Task { cols, panels, targets } in tasks {
+        for Task { top, cols, targets } in tasks {
             job.control.check()?;
             done += targets.len() * self.depth.len() * cols.len();
-            if panels.iter().all(Option::is_none) {
-                continue;
-            }
             let padded = cols.len().next_multiple_of(width);
-            let right = aligned(right, line * padded);
-            let sums = aligned(sums, codec.planes() * height * padded).as_chunks_mut().0;
-            if held.is_none_or(|(block, _)| block != cols) {
-                let zero = is_zero(self.b, cols);
-                if !zero {
-                    codec.pack_right(job.isa, self.b, cols.clone(), right);
-                }
-                held = Some((cols, zero));
-            }
-            if held == Some((cols, false)) {
-                for (panel, target) in panels.iter().zip(targets.chunks_mut(height)) {
-                    if let Some(left) = panel {
-                        subtract_panel(job, target, left, right, sums);
-                    }
+            let sums = &mut sums[..planes * height * padded / CHUNK];
+            let slots = &mut panels[top % slab_height / height..];
+            for (i, (target, slot)) in targets.chunks_mut(height).zip(slots).enumerate() {
+                let top = top + i * height;
+                if let Some(left) = slot.get(top, |out| self.pack_panel(job, top, out))
+                    && let Some(right) = block.get(cols.start, |out| {
+                        self.pack_block(job, cols, &mut out[..line * padded])
+                    })
+                {
+                    subtract_panel(job, target, left, &right[..line * padded], sums);
                 }
             }
         }
-        // Once for all tasks, as the threads would fight over the counter.
+        // Once for all tasks, or the threads would fight over the counter.
         job.advance(done);
         Ok(())
+    }
+
+    /// Packs a tile's rows of `A` from `top` on, unless they are zero.
+    fn pack_panel(&self, job: Job<W>, top: usize, out: &mut [i16]) -> bool {
+        let mut panels = self.a.rows[top..].chunks(job.isa.level().tile().0);
+        let rows = panels.next().unwrap_or_default();
+        for row in panels.next().unwrap_or_default() {
+            prefetch(&row[self.depth.clone()]);
+        }
+        let matters = !is_zero(rows, &self.depth);
+        if matters {
+            job.codec().pack_left(job.isa, rows, self.depth.clone(), out);
+        }
+        matters
+    }
+
+    /// Packs some columns of `B`, unless they are zero.
+    fn pack_block(&self, job: Job<W>, cols: &Range<usize>, out: &mut [i16]) -> bool {
+        let matters = !is_zero(self.b, cols);
+        if matters {
+            job.codec().pack_right(job.isa, self.b, cols.clone(), out);
+        }
+        matters
     }
 }
 

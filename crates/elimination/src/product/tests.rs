@@ -92,6 +92,24 @@ fn strassen_takes_odd_sizes_at_every_level() {
     }
 }
 
+/// A thread that takes over another's tasks must not take its own packed panels for theirs.
+#[test]
+fn tall_wide_and_thin_products_are_right_on_any_number_of_threads() {
+    let rng = &mut rng(7);
+    for p in [13, 131_071, u64::MAX - 58] {
+        let field = PrimeField::new(p).unwrap();
+        for (m, k, n) in [(410, 460, 35), (61, 460, 130), (13, 30, 900), (2, 40, 900), (900, 40, 2)]
+        {
+            let (a, b) = (random(field, m, k, rng), random(field, k, n, rng));
+            let expected = product(&a, &b);
+            for threads in [1, 2, 5] {
+                let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+                pool.install(|| assert_product(&a, &b, &expected));
+            }
+        }
+    }
+}
+
 #[test]
 fn sparse_factors_and_zero_blocks_change_nothing() {
     let rng = &mut rng(3);

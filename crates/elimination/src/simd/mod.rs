@@ -1,4 +1,4 @@
-//! The vector instructions, behind a safe interface. All of the crate's `unsafe` is in `x86`.
+//! The vector instructions, behind a safe interface. Their `unsafe` is all in `x86`.
 //!
 //! There is one kernel, [`tile::multiply`]: small integers in, sums modulo 2^32 out. Every other
 //! hot loop is plain Rust that [`Isa::vectorize`] compiles once for each instruction set.
