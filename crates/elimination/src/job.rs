@@ -58,7 +58,7 @@ impl<W: Entry> Job<'_, W> {
         let threads = if size < PARALLEL_JOB { 1 } else { rayon::current_num_threads() };
         let shared = &Shared {
             codec: OnceLock::new(),
-            crew: Crew::new(threads),
+            crew: Crew::default(),
             buffers: (0..threads).map(|_| Mutex::default()).collect(),
             spare: Mutex::default(),
         };
