@@ -38,12 +38,17 @@ def pluq(p: int, n: int, *, rank: int | None = None, threads: int = 1, runs: int
     return Run(**json.loads(output([program, p, n, runs, *planted], threads)))
 
 
+def pluq_once(p: int, n: int, *, rank: int | None = None, threads: int = 1) -> float:
+    """The seconds of a new run."""
+    return pluq.__wrapped__(p, n, rank=rank, threads=threads, runs=1).seconds
+
+
 def kernel() -> str:
     return pluq(2, 1).kernel
 
 
 @functools.cache
-def peak(threads: int = 1) -> Peak | None:
+def peak() -> Peak | None:
     """None on the portable path."""
-    rates = output([peers.driver("peak"), kernel()], threads).split()
+    rates = output([peers.driver("peak"), kernel()]).split()
     return Peak(*map(float, rates)) if rates else None

@@ -5,8 +5,9 @@ import json
 import os
 import subprocess
 import sys
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
+from time import monotonic
 
 ROOT = Path(__file__).resolve().parent.parent
 # For compiled drivers and scratch files.
@@ -49,6 +50,15 @@ def cargo_build(package: str, *target: str) -> Path:
     command = ["cargo", "build", "-q", "--release", "--message-format=json-render-diagnostics"]
     messages = map(json.loads, output([*command, "-p", package, *target]).splitlines())
     return Path([m["executable"] for m in messages if m.get("executable")][-1])
+
+
+def take_turns(*measures: Callable[[], float], budget: float) -> list[tuple[float, ...]]:
+    """The times of each measure. They run in turn, so that a slow spell of the machine falls on
+    all of them, `RUNS` times and then until `budget` seconds have passed."""
+    end, turns = monotonic() + budget, list[list[float]]()
+    while len(turns) < RUNS or monotonic() < end:
+        turns.append([measure() for measure in measures])
+    return list(zip(*turns))
 
 
 def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:

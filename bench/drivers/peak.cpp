@@ -1,8 +1,5 @@
-// Usage: peak PATH. Prints the multiply-adds a second, over all OpenMP threads, that the
-// instructions of a kernel path reach with no memory traffic: on 16-bit factors, on 8-bit factors,
-// and, for comparison, on doubles.
-#include <omp.h>
-
+// Usage: peak PATH. Prints the multiply-adds a second that the instructions of a kernel path reach
+// with no memory traffic: on 16-bit factors, on 8-bit factors, and, for comparison, on doubles.
 #include <iostream>
 #include <string>
 
@@ -24,11 +21,7 @@
 constexpr int TURNS = 10'000'000;
 
 template <class Loop> double rate(int products, Loop loop) {
-  const double time = best_of(15, [] {}, [&] {
-#pragma omp parallel
-    loop();
-  });
-  return 12.0 * TURNS * products * omp_get_max_threads() / time;
+  return 12.0 * TURNS * products / best_of(15, [] {}, loop);
 }
 
 int main(int argc, char **argv) {
