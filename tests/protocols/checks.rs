@@ -1,5 +1,9 @@
 //! For each check, at each place where it is made, a prover whom only that check stops there.
 
+use std::sync::mpsc;
+use std::thread;
+use std::time::Duration;
+
 use lincert_algebra::{BigInt, Matrix};
 use lincert_prover::Cheat;
 use lincert_verifier::Check::*;
@@ -147,8 +151,13 @@ fn typed_lies_meet_their_check() {
         assert_eq!(failed(&report), Some(check), "{claim} {family} [{text}] {script}");
     }
     for &(claim, family, text, script, check) in INTEGER_SCRIPTS {
-        let report = Case::integer(claim, ints(text)).family(family).typed(script);
-        assert_eq!(failed(&report), Some(check), "{claim} {family} [{text}] {script}");
+        // Every prime divides a zero minor, so without that check the verifier draws for ever.
+        let (sender, receiver) = mpsc::channel();
+        thread::spawn(move || {
+            sender.send(failed(&Case::integer(claim, ints(text)).family(family).typed(script)))
+        });
+        let found = receiver.recv_timeout(Duration::from_secs(120));
+        assert_eq!(found, Ok(Some(check)), "{claim} {family} [{text}] {script}");
     }
 }
 

@@ -19,6 +19,8 @@ extern crate alloc;
 pub mod bits;
 mod domain;
 mod extension;
+#[doc(hidden)]
+pub mod indices;
 mod int_matrix;
 mod irreducible;
 mod layout;

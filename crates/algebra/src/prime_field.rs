@@ -142,6 +142,22 @@ impl PrimeField {
         self.reduce_below(u128::from(high) << 64 | u128::from(x as u64))
     }
 
+    /// The sum of the products of pairs of any words. It is for lincert's own crates.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn sum_of_products(self, terms: impl Iterator<Item = (u64, u64)>) -> u64 {
+        // Each term wraps the sum at most once.
+        let (sum, wraps) = terms.fold((0u128, 0u64), |(sum, wraps), (a, b)| {
+            let (sum, wrapped) = sum.overflowing_add(u128::from(a).wrapping_mul(b.into()));
+            (sum, wraps.wrapping_add(wrapped.into()))
+        });
+        let high = match wraps {
+            0 => self.reduce((sum >> 64) as u64),
+            _ => self.reduce_wide(u128::from(wraps) << 64 | sum >> 64),
+        };
+        self.reduce_below(u128::from(high) << 64 | u128::from(sum as u64))
+    }
+
     /// Any signed word, modulo the prime.
     #[inline]
     pub fn reduce_signed(self, x: i64) -> u64 {

@@ -60,6 +60,5 @@ pub use verifier::Verifier;
 pub mod shared {
     pub use crate::message::{COUNT_BOUND, Inbox};
     pub use crate::plan::{Plan, Primes};
-    pub use crate::protocols::indices::{complement, inverse, is_odd};
     pub use crate::protocols::ldu_tree::{Node, levels};
 }

@@ -31,7 +31,7 @@ impl Planes {
         }
     }
 
-    /// The low and the high half of each product are summed apart. With fewer than 2^28 terms,
+    /// Below 2^32, the halves of the products are summed apart. With fewer than 2^28 terms,
     /// neither sum overflows.
     #[inline(always)]
     fn dot(&self, terms: impl Iterator<Item = (u64, u64)>) -> u64 {
@@ -42,10 +42,6 @@ impl Planes {
                 products.fold((0, 0), |(l, h), x| (l + (x & 0xffff_ffff), h + (x >> 32)));
             return field.reduce_wide((u128::from(high) << 32) + u128::from(low));
         }
-        let products = terms.map(|(a, b)| u128::from(a) * u128::from(b));
-        let (low, high) =
-            products.fold((0, 0), |(l, h), x| (l + u128::from(x as u64), h + (x >> 64)));
-        let high = field.reduce_wide(u128::from(field.reduce_wide(high)) << 64);
-        field.add(high, field.reduce_wide(low))
+        field.sum_of_products(terms)
     }
 }

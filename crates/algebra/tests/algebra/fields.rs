@@ -31,6 +31,21 @@ fn prime_fields_agree_with_wide_integers() {
 }
 
 #[test]
+fn sums_of_products_agree_with_big_integers() {
+    let mut rng = rng();
+    for field in fields() {
+        for len in [0, 1, 2, 3, 1000] {
+            let drawn = Vec::from_iter((0..len).map(|_| (rng.random(), rng.random())));
+            for terms in [drawn, vec![(u64::MAX, u64::MAX); len]] {
+                let sum: BigInt = terms.iter().map(|&(a, b)| BigInt::from(a) * b).sum();
+                let found = field.sum_of_products(terms.into_iter());
+                assert_eq!(BigInt::from(found), sum % field.modulus());
+            }
+        }
+    }
+}
+
+#[test]
 fn primality_is_exact() {
     for n in 0..20_000u64 {
         assert_eq!(is_prime(n), n > 1 && (2..n).take_while(|d| d * d <= n).all(|d| n % d != 0));

@@ -3,14 +3,14 @@
 //! Rows are reduced one by one until a panel of 64 pivots is full. Every later row then takes the
 //! whole panel in eight table look-ups. Nothing moves until the factors are written out.
 
-use std::array::from_fn;
 use std::collections::BTreeMap;
-use std::sync::LazyLock;
 
-use lincert_algebra::{Matrix, Word, Words};
+use lincert_algebra::indices::complement;
+use lincert_algebra::{Matrix, Words};
 
 use super::Pluq;
-use super::permute::others;
+use super::bits::{Shuffle, pack, unpack};
+
 use crate::job::{Job, Outcome};
 use crate::simd::prefetch;
 
@@ -68,46 +68,20 @@ pub(super) fn eliminate(job: Job<u8>, a: &Matrix) -> Outcome<Pluq> {
 
     let (rank, (mut row_order, mut col_order)): (_, (Vec<_>, Vec<_>)) =
         (pivots.len(), pivots.into_iter().unzip());
-    row_order.extend(others(&row_order).take(m - rank));
-    col_order.extend(others(&col_order).take(n - rank));
+    row_order.extend(complement(&row_order, m));
+    col_order.extend(complement(&col_order, n));
+    let shuffle = Shuffle::new(&col_order);
     let entries = job.build((m, n), &|i, out| {
-        let (row, (l, u)) = (&rows[row_order[i]], out.split_at_mut(i.min(rank)));
-        unpack(row.lower, l);
-        if i < rank {
-            let mut unmoved = vec![0; n];
-            unpack(row.bits.as_flattened(), &mut unmoved);
-            u.iter_mut().zip(&col_order[i..]).for_each(|(x, &col)| *x = unmoved[col]);
-        }
+        // `L` is zero from the diagonal on, and `U` before it and in the rows without a pivot.
+        let row = &rows[row_order[i]];
+        let upper = |at| match i < rank && at >= i / 64 {
+            true => shuffle.word(row.bits.as_flattened(), at),
+            false => 0,
+        };
+        unpack(|at| row.lower.get(at).unwrap_or(&0) | upper(at), out);
     })?;
     let factors = Matrix::dense(a.field(), m, n, Words::U8(entries));
     Ok(Pluq { row_order, col_order, factors, inverses: vec![1; rank] })
-}
-
-fn pack(a: &Matrix, i: usize, words: &mut [u64]) {
-    let Some(entries) = a.as_dense().and_then(u8::slice) else {
-        return a.row(i).for_each(|(j, _)| words[j / 64] |= 1 << (j % 64));
-    };
-    let (wholes, tail) = entries[i * a.cols()..][..a.cols()].as_chunks::<64>();
-    let mut last = [0; 64];
-    last[..tail.len()].copy_from_slice(tail);
-    for (word, entries) in words.iter_mut().zip(wholes.iter().chain([&last])) {
-        // The product gathers the low bit of each byte in its top byte.
-        let gather = |eight| u64::from_le_bytes(eight).wrapping_mul(0x0102_0408_1020_4080) >> 56;
-        *word = entries.as_chunks().0.iter().rfold(0, |word, &eight| word << 8 | gather(eight));
-    }
-}
-
-fn unpack(words: &[u64], out: &mut [u8]) {
-    static SPREAD: LazyLock<[[u8; 8]; 256]> =
-        LazyLock::new(|| from_fn(|byte| from_fn(|bit| (byte >> bit & 1) as u8)));
-    let (table, (wholes, tail)) = (&*SPREAD, out.as_chunks_mut::<64>());
-    let mut last = [0; 64];
-    for (out, word) in wholes.iter_mut().chain([&mut last]).zip(words) {
-        for (eight, byte) in out.as_chunks_mut().0.iter_mut().zip(word.to_le_bytes()) {
-            *eight = table[usize::from(byte)];
-        }
-    }
-    tail.copy_from_slice(&last[..tail.len()]);
 }
 
 /// Reduces a row by the pivots of the open panel, and finds the first bit that is left.

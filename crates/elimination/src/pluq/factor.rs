@@ -4,8 +4,10 @@
 //! That is what makes the pivots those of the rank profile matrix. The depth of every product is a
 //! rank, so the work falls with the rank.
 
+use lincert_algebra::indices::complement;
+
 use super::leaf::{LEAF, factor_leaf};
-use super::permute::{front_columns, others};
+use super::permute::{front_columns, reach};
 use crate::job::{Job, Outcome};
 use crate::product::{Entry, subtract_product};
 use crate::triangular::{Side, System, Triangle};
@@ -48,8 +50,7 @@ pub(super) fn factor<W: Entry>(
     front_columns(job, &mut top[..rank], middle, &later)?;
     rows[rank..half + later.len()].rotate_left(half - rank);
     indices[rank..half + later.len()].rotate_left(half - rank);
-    let reach = later.iter().max().map_or(0, |last| last + 1);
-    let free: Vec<usize> = others(&pivots).take(reach).collect();
+    let free = complement(&pivots, reach(&pivots).max(rank + reach(&later)));
     pivots.extend(later.iter().map(|&at| free[at]));
     Ok(pivots)
 }

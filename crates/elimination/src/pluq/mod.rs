@@ -1,6 +1,7 @@
 //! The PLUQ factorisation that reveals the rank profile matrix.
 
 mod binary;
+mod bits;
 mod factor;
 mod leaf;
 mod permute;
@@ -9,6 +10,7 @@ mod solve;
 mod tests;
 
 use lincert_algebra::Matrix;
+use lincert_algebra::indices::{complement, is_odd};
 
 use crate::job::{Job, Outcome, for_field};
 use crate::product::Entry;
@@ -68,11 +70,7 @@ impl Pluq {
         (self.factors.rows() == n).then(|| {
             // A matrix whose rows moved is singular, so only the columns give a sign.
             let product = (0..n).fold(1, |product, k| field.mul(product, self.factors.get(k, k)));
-            if permute::swaps(&self.col_order).len() % 2 == 1 {
-                field.neg(product)
-            } else {
-                product
-            }
+            if is_odd(&self.col_order) { field.neg(product) } else { product }
         })
     }
 
@@ -97,7 +95,7 @@ fn eliminate<W: Entry>(a: &Matrix, control: &Control) -> Outcome<Pluq> {
         let rows = &mut ViewMut::new(&mut entries, m, n).rows;
         let slab = factor::Slab { rows, indices: &mut row_order };
         let mut col_order = factor::factor(job, slab, &mut inverses)?;
-        col_order.extend(permute::others(&col_order).take(n - inverses.len()));
+        col_order.extend(complement(&col_order, n));
         permute::gather_rows(job, &mut entries, &row_order)?;
         let factors = Matrix::dense(field, m, n, W::wrap(entries));
         Ok(Pluq { row_order, col_order, factors, inverses })

@@ -2,15 +2,14 @@
 
 use std::ops::Range;
 
+use lincert_algebra::indices::complement;
+
 use crate::job::{Job, Outcome};
 use crate::product::Entry;
 
-/// The indices that are not in `taken`, increasing, without end.
-pub(super) fn others(taken: &[usize]) -> impl Iterator<Item = usize> + use<> {
-    let mut sorted = taken.to_vec();
-    sorted.sort_unstable();
-    let mut sorted = sorted.into_iter().peekable();
-    (0..).filter(move |index| sorted.next_if_eq(index).is_none())
+/// The least number above all `indices`.
+pub(super) fn reach(indices: &[usize]) -> usize {
+    indices.iter().max().map_or(0, |last| last + 1)
 }
 
 /// Brings the columns `start + pivots[k]` to `start + k`. The other columns keep their order.
@@ -25,12 +24,11 @@ pub(super) fn front_columns<W: Entry>(
         return Ok(());
     }
     // Only what changes is moved: runs of columns that stay neighbours, and where they go.
-    let end = pivots.iter().max().map_or(0, |last| last + 1);
+    let end = reach(pivots);
     let order = pivots
         .iter()
         .copied()
-        .chain(others(pivots))
-        .take(end)
+        .chain(complement(pivots, end))
         .skip(settled)
         .map(|from| from - settled);
     let mut runs: Vec<(Range<usize>, usize)> = Vec::new();
@@ -66,7 +64,7 @@ pub(super) fn gather_rows<W: Entry>(job: Job<W>, entries: &mut [W], order: &[usi
 }
 
 /// The swaps that put item `order[i]` in place `i`.
-pub(super) fn swaps(order: &[usize]) -> Vec<(usize, usize)> {
+fn swaps(order: &[usize]) -> Vec<(usize, usize)> {
     let (mut seen, mut swaps) = (vec![false; order.len()], Vec::new());
     for first in 0..order.len() {
         let mut i = first;

@@ -76,34 +76,12 @@ fn times<W: Entry>(x: W, y: W) -> u64 {
     x.into().wrapping_mul(y.into())
 }
 
-/// A sum of products of words: 128 bits, and the number of times that they wrapped.
-#[derive(Clone, Copy, Default)]
-struct Wide(u128, u64);
-
-impl Wide {
-    #[inline(always)]
-    fn add<W: Entry>(self, x: W, y: W) -> Self {
-        let product = u128::from(x.into()).wrapping_mul(u128::from(y.into()));
-        let (sum, carry) = self.0.overflowing_add(product);
-        Self(sum, self.1.wrapping_add(carry.into()))
-    }
-
-    #[inline(always)]
-    fn reduce(self, field: PrimeField) -> u64 {
-        let high = match self.1 {
-            0 => (self.0 >> 64) as u64,
-            wraps => field.reduce_wide(u128::from(wraps) << 64 | self.0 >> 64),
-        };
-        field.reduce_wide(u128::from(high) << 64 | u128::from(self.0 as u64))
-    }
-}
-
 /// The inner product of two vectors of one length, which is below 2^32.
 #[inline(always)]
 pub(crate) fn dot<W: Entry>(field: PrimeField, x: &[W], y: &[W]) -> W {
     let terms = x.iter().zip(y);
     W::truncate(if size_of::<W>() == 8 {
-        terms.fold(Wide::default(), |sum, (&x, &y)| sum.add(x, y)).reduce(field)
+        field.sum_of_products(terms.map(|(&x, &y)| (x.into(), y.into())))
     } else if size_of::<W>() < 4 || (field.modulus() < NARROW && x.len() <= 1 << 18) {
         // Up to 2^32 terms of 32 bits, or 2^18 terms of 46 bits.
         let mut sum = 0u64;
@@ -156,9 +134,8 @@ pub(crate) fn subtract_rows<W: Entry>(job: Job<W>, target: &mut [W], factors: &[
 
 fn subtract_by_entry<W: Entry>(field: PrimeField, target: &mut [W], factors: &[W], rows: &[&[W]]) {
     for (j, x) in target.iter_mut().enumerate() {
-        let sum =
-            factors.iter().zip(rows).fold(Wide::default(), |sum, (&f, row)| sum.add(f, row[j]));
-        *x = W::truncate(field.sub((*x).into(), sum.reduce(field)));
+        let terms = factors.iter().zip(rows).map(|(&factor, row)| (factor.into(), row[j].into()));
+        *x = W::truncate(field.sub((*x).into(), field.sum_of_products(terms)));
     }
 }
 

@@ -4,8 +4,8 @@
 //! challenges vanishes, which is the most that the one-round protocols allow.
 
 use lincert_algebra::Matrix;
+use lincert_algebra::indices::{complement, inverse};
 use lincert_elimination::{Cancelled, Control};
-use lincert_verifier::shared::{complement, inverse};
 
 use crate::Cheat;
 use crate::error::Step;

@@ -1,7 +1,7 @@
 //! The claim `det`.
 
+use lincert_algebra::indices::is_odd;
 use lincert_algebra::{Extension, Matrix, Vector, Words};
-use lincert_verifier::shared::is_odd;
 use lincert_verifier::{Family, Label};
 
 use super::{factors, ldu_tree, ldup};

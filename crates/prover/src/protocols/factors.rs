@@ -1,8 +1,8 @@
 //! P2 and P3: the factors themselves.
 
 use lincert_algebra::Words;
+use lincert_algebra::indices::inverse;
 use lincert_verifier::Label;
-use lincert_verifier::shared::inverse;
 
 use crate::channel::Channel;
 use crate::factors::Factors;

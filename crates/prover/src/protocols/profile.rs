@@ -1,7 +1,7 @@
 //! The claims `col-profile` and `row-profile`.
 
+use lincert_algebra::indices::inverse;
 use lincert_algebra::{Extension, Matrix};
-use lincert_verifier::shared::inverse;
 use lincert_verifier::{Family, Label};
 
 use super::rank::{Independence, send_basis};
@@ -24,6 +24,8 @@ pub(super) async fn prove(ch: &mut Channel, k: &Extension, factors: &Factors) ->
 pub(super) struct EchelonForm {
     /// The profile, increasing.
     pub cols: Vec<usize>,
+    /// The place of each pivot's column in the profile.
+    pub places: Vec<usize>,
     /// The other columns, increasing.
     pub free: Vec<usize>,
     /// Row `f` is column `free[f]` of X.
@@ -40,7 +42,7 @@ impl EchelonForm {
                 false => Matrix::from_fn(x.field(), x.rows(), x.cols(), |f, k| x.get(f, order[k])),
             })
         })?;
-        Ok(Self { cols, free: factors.cols[factors.rank()..].to_vec(), x })
+        Ok(Self { cols, places, free: factors.cols[factors.rank()..].to_vec(), x })
     }
 
     /// How many columns of the profile come before the `f`-th other column.

@@ -8,16 +8,16 @@ use super::rank::Independence;
 use super::{rpm_invertible, rpm_tree};
 use crate::channel::Channel;
 use crate::error::Step;
-use crate::factors::{Factors, Sorted};
+use crate::factors::Factors;
 
 pub(super) async fn prove(ch: &mut Channel, k: &Extension, factors: &Factors) -> Step {
     let (r, transposed) = (factors.rank(), factors.clone().transpose());
     let (by_rows, by_cols) = (EchelonForm::new(ch, &transposed)?, EchelonForm::new(ch, factors)?);
-    let pi = Sorted::new(factors.pivot_cols()).places;
+    let pi = &by_cols.places;
     ch.send_count(Label::Rank, r);
     ch.send_indices(Label::Rows, &by_rows.cols, factors.rows.len());
     ch.send_indices(Label::Cols, &by_cols.cols, factors.cols.len());
-    ch.send_indices(Label::Permutation, &pi, r);
+    ch.send_indices(Label::Permutation, pi, r);
     ch.send(Label::Pivots, k.base().modulus(), factors.claimed.iter().copied());
 
     if ch.family() == Family::Paper {
@@ -26,7 +26,7 @@ pub(super) async fn prove(ch: &mut Channel, k: &Extension, factors: &Factors) ->
     by_rows.prove(ch, k).await?;
     by_cols.prove(ch, k).await?;
     match ch.family() {
-        Family::Paper => rpm_invertible::prove(ch, k, factors, &pi).await,
-        _ => rpm_tree::prove(ch, k, factors, &pi).await,
+        Family::Paper => rpm_invertible::prove(ch, k, factors, pi).await,
+        _ => rpm_tree::prove(ch, k, factors, pi).await,
     }
 }

@@ -1,8 +1,8 @@
 //! P10.
 
 use lincert_algebra::Extension;
+use lincert_algebra::indices::inverse;
 use lincert_verifier::Label;
-use lincert_verifier::shared::inverse;
 
 use super::ldup;
 use crate::channel::Channel;

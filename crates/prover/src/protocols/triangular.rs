@@ -1,9 +1,9 @@
 //! The claim `triangular`. As in the verifier, every variant is turned into `A T = B` with T lower
 //! triangular.
 
+use lincert_algebra::indices::inverse;
 use lincert_algebra::{Extension, Matrix, Vector, Words};
 use lincert_elimination::{Cancelled, Control, multiply};
-use lincert_verifier::shared::inverse;
 use lincert_verifier::{Family, Label, Triangle};
 
 use super::rank::Independence;

@@ -76,7 +76,9 @@ impl Planes {
         with_words!(row.entries, entries => for (plane, out) in self.planes.iter().zip(out.chunks_mut(LANES)) {
             let (row, x) = (&entries[row.range.clone()], &plane[start..][..row.range.len()]);
             if budget == 0 {
-                out.iter_mut().enumerate().for_each(|(c, out)| *out = wide_dot(field, row, x, c));
+                for (c, out) in out.iter_mut().enumerate() {
+                    *out = field.sum_of_products(row.iter().zip(x).map(|(&a, x)| (widen(a), x.0[c])));
+                }
                 continue;
             }
             let mut sum = Lanes::default();
@@ -194,11 +196,4 @@ fn add_multiple<T: Word>(arithmetic: impl Arithmetic, sums: &mut [Lanes], row: &
 #[inline(always)]
 fn add_reduced(field: PrimeField, sum: &mut Lanes, a: impl Word, x: &[u64]) {
     sum.0.iter_mut().zip(x).for_each(|(sum, &x)| *sum = field.add(*sum, field.mul(a.into(), x)));
-}
-
-/// Coordinate `c` of `row . x`. The halves of the products are summed apart, so neither overflows.
-fn wide_dot<T: Word>(field: PrimeField, row: &[T], x: &[Lanes], c: usize) -> u64 {
-    let products = row.iter().zip(x).map(|(&a, x)| u128::from(a.into()) * u128::from(x.0[c]));
-    let (low, high) = products.fold((0, 0), |(l, h), x| (l + u128::from(x as u64), h + (x >> 64)));
-    field.add(field.reduce_wide(u128::from(field.reduce_wide(high)) << 64), field.reduce_wide(low))
 }

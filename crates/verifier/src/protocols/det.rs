@@ -6,9 +6,9 @@
 //!
 //! Error: none for a singular matrix; otherwise that of the part.
 
+use lincert_algebra::indices::is_odd;
 use lincert_algebra::{PrimeField, Vector};
 
-use super::indices::is_odd;
 use super::{factors, ldu_tree, ldup};
 use crate::channel::{Channel, Step};
 use crate::view::View;

@@ -10,7 +10,8 @@
 
 use alloc::vec::Vec;
 
-use super::indices::complement;
+use lincert_algebra::indices::complement;
+
 use crate::channel::{Channel, Step};
 use crate::view::View;
 use crate::{Check, Label, Part};

@@ -1,7 +1,8 @@
 //! The pieces of a commitment: flags, counts, index sets, permutations and pivots.
 
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
 
+use lincert_algebra::indices::complement;
 use lincert_algebra::{Matrix, PrimeField};
 
 use crate::channel::{Channel, Step};
@@ -64,31 +65,4 @@ impl Channel<'_> {
         let entries = self.numbers(label, rows.saturating_mul(cols), field.modulus()).await?;
         Ok(Matrix::dense(field, rows, cols, entries))
     }
-}
-
-/// The indices below `len` that are not among `indices`, in increasing order.
-pub fn complement(indices: &[usize], len: usize) -> Vec<usize> {
-    let mut free = vec![true; len];
-    indices.iter().for_each(|&i| free[i] = false);
-    (0..len).filter(|&i| free[i]).collect()
-}
-
-/// The inverse of a permutation.
-pub fn inverse(permutation: &[usize]) -> Vec<usize> {
-    let mut inverse = vec![0; permutation.len()];
-    permutation.iter().enumerate().for_each(|(i, &image)| inverse[image] = i);
-    inverse
-}
-
-/// Whether a permutation has sign -1.
-pub fn is_odd(permutation: &[usize]) -> bool {
-    let (mut rest, mut odd) = (permutation.to_vec(), false);
-    for i in 0..rest.len() {
-        while rest[i] != i {
-            let image = rest[i];
-            rest.swap(i, image);
-            odd = !odd;
-        }
-    }
-    odd
 }

@@ -10,7 +10,7 @@ pub(crate) mod factors;
 mod freivalds;
 mod generic;
 mod generic_lu;
-pub(crate) mod indices;
+mod indices;
 pub(crate) mod ldu_tree;
 mod ldup;
 mod nonsing;

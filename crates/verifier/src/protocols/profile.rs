@@ -7,7 +7,8 @@
 
 use alloc::vec::Vec;
 
-use super::indices::complement;
+use lincert_algebra::indices::sorted;
+
 use super::rank::Basis;
 use super::{echelon, echelon_const, factors};
 use crate::Family;
@@ -17,7 +18,7 @@ use crate::view::View;
 pub(super) async fn certify(ch: &mut Channel<'_>, a: &View<'_>) -> Step<Vec<usize>> {
     if ch.plan.setup.family == Family::Factors {
         let cols = factors::profile(ch, a).await?.cols;
-        return Ok(complement(&complement(&cols, a.cols()), a.cols()));
+        return Ok(sorted(&cols, a.cols()));
     }
     let r = ch.rank(a).await?;
     let basis = Basis::receive(ch, a, r).await?;

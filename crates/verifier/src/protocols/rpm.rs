@@ -9,7 +9,8 @@
 
 use alloc::vec::Vec;
 
-use super::indices::complement;
+use lincert_algebra::indices::sorted;
+
 use super::rank::Basis;
 use super::{factors, profile, rpm_invertible, rpm_tree};
 use crate::channel::{Channel, Step};
@@ -22,7 +23,7 @@ pub(super) async fn certify(ch: &mut Channel<'_>, a: &View<'_>) -> Step<Vec<(usi
         let pivots = factors::rpm(ch, a).await?;
         let mut col_of = alloc::vec![0; a.rows()];
         pivots.rows.iter().zip(&pivots.cols).for_each(|(&i, &j)| col_of[i] = j);
-        let rows = complement(&complement(&pivots.rows, a.rows()), a.rows());
+        let rows = sorted(&pivots.rows, a.rows());
         return Ok(rows.into_iter().map(|i| (i, col_of[i])).collect());
     }
     ch.enter(Part::RpmFull, a);

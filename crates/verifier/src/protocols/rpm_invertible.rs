@@ -7,7 +7,8 @@
 //!
 //! Error: (n+1)/s.
 
-use super::indices::inverse;
+use lincert_algebra::indices::inverse;
+
 use super::ldup;
 use crate::channel::{Channel, Step};
 use crate::view::View;

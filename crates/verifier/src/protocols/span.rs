@@ -5,7 +5,8 @@
 //! Error: 1/s. A column outside the span makes that impossible unless a non-zero linear form in
 //! the challenges vanishes.
 
-use super::indices::complement;
+use lincert_algebra::indices::complement;
+
 use crate::channel::{Channel, Step};
 use crate::view::View;
 use crate::{Check, Label, Part};
