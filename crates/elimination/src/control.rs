@@ -17,6 +17,8 @@ pub struct Control {
     /// The bits of an `f64`.
     progress: Arc<AtomicU64>,
     path: Option<KernelPath>,
+    /// Whether jobs keep to the thread that starts them.
+    one_thread: bool,
 }
 
 impl Control {
@@ -44,6 +46,16 @@ impl Control {
     /// A control for a part of a job: it is cancelled with this one, and has its own progress.
     pub(crate) fn child(&self) -> Self {
         Self { progress: Arc::default(), ..self.clone() }
+    }
+
+    /// This control, for jobs that run beside others on every thread of the pool.
+    pub(crate) fn on_one_thread(self) -> Self {
+        Self { one_thread: true, ..self }
+    }
+
+    /// How many threads a job may use.
+    pub(crate) fn threads(&self) -> usize {
+        if self.one_thread { 1 } else { rayon::current_num_threads() }
     }
 
     pub(crate) fn set_progress(&self, share: f64) {

@@ -55,7 +55,7 @@ impl<W: Entry> Job<'_, W> {
     ) -> Outcome<T> {
         control.check()?;
         control.set_progress(0.0);
-        let threads = if size < PARALLEL_JOB { 1 } else { rayon::current_num_threads() };
+        let threads = if size < PARALLEL_JOB { 1 } else { control.threads() };
         let shared = &Shared {
             codec: OnceLock::new(),
             crew: Crew::default(),
@@ -127,8 +127,14 @@ impl<W: Entry> Job<'_, W> {
         mut tasks: impl Iterator<Item = T>,
         work: impl Fn(Self, &mut dyn Iterator<Item = T>) -> Outcome + Sync,
     ) -> Outcome {
+        let alone = |tasks: &mut dyn Iterator<Item = T>| work(Self { threads: 1, ..self }, tasks);
         if hands == 1 {
-            return work(Self { threads: 1, ..self }, &mut tasks);
+            return alone(&mut tasks);
+        }
+        let tasks = Vec::from_iter(tasks);
+        let hands = hands.min(tasks.len());
+        if hands < 2 {
+            return alone(&mut tasks.into_iter());
         }
         let (tasks, failure) = (Tasks::new(tasks, hands), OnceLock::new());
         self.shared.crew.run(hands, &|seat| {

@@ -1,8 +1,8 @@
 //! The threads that help one job.
 //!
 //! An elimination is thousands of steps, many of them shorter than the waking of a thread, so both
-//! sides stay awake for a while. The job keeps to its own thread and the pool sees only steps, so
-//! a whole job cannot be stolen into the middle of another.
+//! sides stay awake for a while. A job that starts outside the pool stays there. The pool then sees
+//! only its steps, and cannot steal another whole job into the middle of it.
 
 mod tasks;
 #[cfg(test)]
@@ -20,6 +20,7 @@ const SPIN: Duration = Duration::from_micros(20);
 const PATIENCE: Duration = Duration::from_micros(500);
 /// A job that has waited for a busy pool works alone for this many times as long.
 const BACK_OFF: u32 = 8;
+const LONGEST_BACK_OFF: Duration = Duration::from_secs(10);
 
 #[derive(Default)]
 pub(crate) struct Crew {
@@ -34,6 +35,8 @@ impl Crew {
         if alone_until().is_some_and(|end| Instant::now() < end) {
             return work(0);
         }
+        // A thread of the pool runs the pool's work while it waits, and must not find `linger` there.
+        let outside = rayon::current_thread_index().is_none();
         let (helped, pending) = (&AtomicBool::new(false), &AtomicUsize::new(hands - 1));
         let missed_since = rayon::in_place_scope(|scope| {
             for seat in 1..hands {
@@ -41,20 +44,22 @@ impl Crew {
                     helped.store(true, Relaxed);
                     work(seat);
                     pending.fetch_sub(1, Relaxed);
-                    rayon::spawn(linger);
+                    if outside {
+                        rayon::spawn(linger);
+                    }
                 });
             }
             work(0);
             let missed_since = (!helped.load(Relaxed)).then(Instant::now);
             // A thread outside the pool would go straight to sleep.
-            if rayon::current_thread_index().is_none() {
+            if outside {
                 watch(|| pending.load(Relaxed) == 0);
             }
             missed_since
         });
         // A step cannot end before its helpers have come, even with nothing left for them.
         if let Some(lost) = missed_since.map(|start| start.elapsed()).filter(|&t| t > PATIENCE) {
-            *alone_until() = Some(Instant::now() + BACK_OFF * lost);
+            *alone_until() = Some(Instant::now() + LONGEST_BACK_OFF.min(BACK_OFF * lost));
         }
     }
 }

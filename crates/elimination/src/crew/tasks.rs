@@ -12,8 +12,8 @@ struct Run<T>(Mutex<IntoIter<T>>);
 pub(crate) struct Tasks<T>(Vec<Run<T>>);
 
 impl<T> Tasks<T> {
-    pub fn new(tasks: impl Iterator<Item = T>, seats: usize) -> Self {
-        let mut tasks = Vec::from_iter(tasks).into_iter();
+    pub fn new(tasks: Vec<T>, seats: usize) -> Self {
+        let mut tasks = tasks.into_iter();
         let run = |seat| {
             let len = tasks.len().div_ceil(seats - seat);
             Run(Mutex::new(Vec::from_iter(tasks.by_ref().take(len)).into_iter()))

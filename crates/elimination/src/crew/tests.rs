@@ -49,11 +49,20 @@ fn a_helper_that_is_slow_at_its_work_causes_no_backing_off() {
     assert_eq!(crew.alone_until.into_inner().unwrap(), None);
 }
 
+/// Whatever a step left there would pile up, to be run one inside another.
+#[test]
+fn a_step_inside_the_pool_leaves_nothing_in_its_queue() {
+    rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap().install(|| {
+        assert_eq!(muster(&Crew::default(), 3), [0, 1, 2]);
+        assert_eq!(rayon::yield_local(), Some(rayon::Yield::Idle));
+    });
+}
+
 #[test]
 fn a_seat_takes_its_own_tasks_and_then_the_last_of_the_others() {
-    let tasks = Tasks::new(0..8, 3);
+    let tasks = Tasks::new(Vec::from_iter(0..8), 3);
     assert_eq!(Vec::from_iter(tasks.take(0).take(1)), [0]);
     assert_eq!(Vec::from_iter(tasks.take(1)), [3, 4, 5, 7, 6, 2, 1]);
     assert_eq!(tasks.take(2).count(), 0);
-    assert_eq!(Vec::from_iter(Tasks::new(0..1, 3).take(2)), [0]);
+    assert_eq!(Vec::from_iter(Tasks::new(vec![0], 3).take(2)), [0]);
 }

@@ -60,12 +60,12 @@ impl Primes {
     ) -> Result<Vec<(PrimeField, T)>, Cancelled> {
         control.check()?;
         control.set_progress(progress);
-        let run = |field| Ok((field, job(field, &control.child())?));
+        let run = |field, control| Ok((field, job(field, &control)?));
         if !self.parallel {
-            return Ok(vec![run(self.next_prime())?]);
+            return Ok(vec![run(self.next_prime(), control.child())?]);
         }
         let fields: Vec<_> = (0..rayon::current_num_threads()).map(|_| self.next_prime()).collect();
-        fields.into_par_iter().map(run).collect()
+        fields.into_par_iter().map(|field| run(field, control.child().on_one_thread())).collect()
     }
 }
 

@@ -24,7 +24,7 @@ pub(super) fn factor_leaf<W: Entry>(
     inverses: &mut Vec<u64>,
 ) -> Outcome<Vec<usize>> {
     let (field, start, cols) = (job.field, inverses.len(), rows[0].len());
-    // Rows are reduced up to this column. While that is not all, every row has had a pivot.
+    // Rows are reduced up to this column. While `end < cols`, every row so far has had a pivot.
     let mut end = if cols - start < WIDE { cols } else { start + WINDOW };
     let mut pivots: Vec<usize> = Vec::new();
     let [mut lower, mut above_pivot] = [[[W::default(); LEAF]; LEAF]; 2];

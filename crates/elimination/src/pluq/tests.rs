@@ -253,9 +253,11 @@ fn the_number_of_threads_changes_nothing() {
     for p in [2, 13, 131_071, u64::MAX - 58] {
         let field = PrimeField::new(p).unwrap();
         let generic = with_pivots(field, (100, 330), &diagonal, &diagonal, rng);
-        for (a, ones) in
-            [generic, planted(field, (190, 210, 150), rng), planted(field, (600, 70, 66), rng)]
-        {
+        for (a, ones) in [
+            generic,
+            planted(field, (190, 210, 150), rng),
+            with_pivots(field, (900, 70), &diagonal[..66], &diagonal[..66], rng),
+        ] {
             for threads in [1, 2, 3, 7] {
                 let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
                 pool.install(|| assert_pluq(&a, &ones));

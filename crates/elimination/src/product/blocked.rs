@@ -22,6 +22,9 @@ const SUMS: usize = 16 << 10;
 /// The rows of a task: a multiple of every tile's.
 const TASK_ROWS: usize = if cfg!(test) { 12 } else { 48 };
 
+/// The multiply-adds between reports of progress. With fewer, threads fight over the counter.
+const REPORT: usize = 1 << 26;
+
 /// Scratch space that one product leaves to the next on the same thread.
 #[derive(Default)]
 #[repr(align(128))]
@@ -166,6 +169,9 @@ impl<W: Entry> Layer<'_, W> {
         for Task { top, cols, targets } in tasks {
             job.control.check()?;
             done += targets.len() * self.depth.len() * cols.len();
+            if done > REPORT {
+                job.advance(std::mem::take(&mut done));
+            }
             let padded = cols.len().next_multiple_of(width);
             let sums = &mut sums[..planes * height * padded / CHUNK];
             let slots = &mut panels[top % slab_height / height..];
@@ -180,7 +186,6 @@ impl<W: Entry> Layer<'_, W> {
                 }
             }
         }
-        // Once for all tasks, or the threads would fight over the counter.
         job.advance(done);
         Ok(())
     }

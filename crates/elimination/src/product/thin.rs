@@ -29,7 +29,7 @@ pub(super) fn subtract_product<W: Entry>(
             on_one_thread(job, c, &a.part(rows, 0..k), b)
         }),
         hands => {
-            let strips = c.strips(job.grain(n, cycles).next_multiple_of(SPAN));
+            let strips = c.strips(job.grain(n, cycles).next_multiple_of(64));
             job.each(hands, strips, |job, (cols, c)| on_one_thread(job, c, a, &b.part(0..k, cols)))
         }
     }
