@@ -6,7 +6,6 @@ use lincert_algebra::BigInt;
 use lincert_verifier::{Expected, Pending, Prompt};
 use wasm_bindgen::JsValue;
 
-use crate::events::is_index;
 use crate::host::{Host, Waited, now, pause};
 use crate::record::{Record, decimals};
 
@@ -55,7 +54,7 @@ impl Prompt for Person<'_> {
                 // No answer can fit, so the verifier gets none, and rejects.
                 return Ok(Vec::new());
             }
-            let (start, first) = (now(), u64::from(is_index(expected.label)));
+            let (start, first) = (now(), u64::from(expected.label.is_index()));
             self.question(expected, first, JsValue::NULL);
             loop {
                 pause().await;

@@ -76,7 +76,7 @@ impl<'a> Watcher<'a> {
     fn message(&self, event: Record, message: &Message) -> Record {
         // The labels of flags, counts, indices, scalars and integers come first.
         let degree = if message.label < Label::FreeCoordinates { 1 } else { self.degree };
-        let (length, index) = (message.len() / degree, is_index(message.label));
+        let (length, index) = (message.len() / degree, message.label.is_index());
         let shown = if index { length } else { length.min(self.most) };
         let values = list(shown * degree, &|i| match &message.body {
             Body::Numbers { values, .. } => (values.get(i) + u64::from(index)).to_string().into(),
@@ -103,11 +103,6 @@ impl Observer for Watcher<'_> {
             Ok(())
         })
     }
-}
-
-/// Whether a message holds indices, which start at 1 for people and at 0 for the verifier.
-pub fn is_index(label: Label) -> bool {
-    matches!(label, Label::Rows | Label::Cols | Label::Permutation | Label::Column | Label::Pairs)
 }
 
 fn numbers(record: Record, degree: usize, length: usize, values: JsValue) -> Record {

@@ -42,8 +42,7 @@ impl Message {
 
 /// What JSON adds to each value under this label.
 fn offset(label: Label) -> u64 {
-    use Label::{Cols, Column, Pairs, Permutation, Rows};
-    matches!(label, Rows | Cols | Permutation | Column | Pairs).into()
+    label.is_index().into()
 }
 
 impl Serialize for Message {

@@ -26,7 +26,7 @@ struct Shared<W> {
     crew: Crew,
     /// For each seat of the crew.
     buffers: Vec<Mutex<Buffers>>,
-    /// Blocks that Strassen's method has finished with, by increasing length.
+    /// A block for each level of Strassen's method that is not in progress, the outermost last.
     spare: Mutex<Vec<Vec<W>>>,
 }
 
@@ -80,18 +80,10 @@ impl<W: Entry> Job<'_, W> {
     /// Lends `len` entries of no meaning. Fresh memory costs page faults, so blocks are kept.
     pub fn with_scratch<T>(self, len: usize, work: impl FnOnce(&mut [W]) -> T) -> T {
         let spare = || self.shared.spare.lock().expect("nothing panics under this lock");
-        let found = {
-            let mut spare = spare();
-            let at = spare.partition_point(|block| block.len() < len);
-            // A block that is too short gives way to the new one, so that spares do not pile up.
-            let taken = at.min(spare.len().saturating_sub(1));
-            (!spare.is_empty()).then(|| spare.remove(taken)).filter(|block| block.len() >= len)
-        };
+        let found = spare().pop().filter(|block| block.len() >= len);
         let mut block = found.unwrap_or_else(|| pages::zeros(len));
         let result = work(&mut block[..len]);
-        let mut spare = spare();
-        let at = spare.partition_point(|other| other.len() < block.len());
-        spare.insert(at, block);
+        spare().push(block);
         result
     }
 

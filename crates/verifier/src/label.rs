@@ -103,3 +103,11 @@ crate::names::named_enum! {
         ZBar = "z-bar",
     }
 }
+
+impl Label {
+    /// Whether its numbers are indices, which start at 0 here and at 1 wherever they are shown.
+    #[doc(hidden)]
+    pub fn is_index(self) -> bool {
+        matches!(self, Self::Rows | Self::Cols | Self::Permutation | Self::Column | Self::Pairs)
+    }
+}

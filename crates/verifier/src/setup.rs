@@ -2,6 +2,8 @@
 
 use core::fmt;
 
+use lincert_algebra::Domain;
+
 use crate::StatementError;
 
 /// What is to be certified about the matrices.
@@ -71,6 +73,15 @@ impl Claim {
     /// The claim that has this name, with the default [`Triangle`].
     pub fn from_name(name: &str) -> Option<Self> {
         Self::ALL.iter().copied().find(|claim| claim.name() == name)
+    }
+
+    /// Whether the claim can be made about matrices over `domain`.
+    #[doc(hidden)]
+    pub fn exists_in(self, domain: Domain) -> bool {
+        match self {
+            Self::Rank | Self::Det => true,
+            _ => (self == Self::Signature) == (domain == Domain::Integers),
+        }
     }
 }
 

@@ -84,8 +84,7 @@ impl<'a> Statement<'a> {
         if let Some(other) = matrices.iter().find(|other| other.domain() != domain) {
             return Err(StatementError::MixedDomains(domain, other.domain()));
         }
-        let in_both = matches!(claim, Claim::Rank | Claim::Det);
-        if !in_both && (claim == Claim::Signature) != (domain == Domain::Integers) {
+        if !claim.exists_in(domain) {
             return Err(StatementError::Domain(claim, domain));
         }
         if matches!(claim, Claim::Det | Claim::Signature) && m != n {

@@ -4,7 +4,7 @@ use std::future::ready;
 use std::time::{Duration, Instant};
 
 use lincert_algebra::Extension;
-use lincert_verifier::{Event, Label, Message, Observer, Pending, Speaker};
+use lincert_verifier::{Event, Message, Observer, Pending, Speaker};
 
 use super::terminal::{self, BAD, GOOD, STRONG};
 
@@ -84,13 +84,11 @@ fn name(field: &Extension) -> String {
 }
 
 fn values(message: &Message) -> String {
-    use Label::{Cols, Column, Pairs, Permutation, Rows};
-    let is_index = matches!(message.label, Rows | Cols | Permutation | Column | Pairs);
-    let shown =
-        message.values().take(NUMBERS).map(|x| match (x + u8::from(is_index)).to_string() {
-            digits if digits.len() > DIGITS => format!("{}...", &digits[..DIGITS]),
-            digits => digits,
-        });
+    let first = u8::from(message.label.is_index());
+    let shown = message.values().take(NUMBERS).map(|x| match (x + first).to_string() {
+        digits if digits.len() > DIGITS => format!("{}...", &digits[..DIGITS]),
+        digits => digits,
+    });
     let shown = Vec::from_iter(shown).join(", ");
     match message.len() {
         1 => shown,

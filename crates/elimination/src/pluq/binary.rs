@@ -10,7 +10,6 @@ use lincert_algebra::{Matrix, Words};
 
 use super::Pluq;
 use super::bits::{Shuffle, pack, unpack};
-
 use crate::job::{Job, Outcome};
 use crate::simd::prefetch;
 

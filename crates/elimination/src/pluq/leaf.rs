@@ -6,7 +6,7 @@
 use super::factor::Slab;
 use super::permute::front_columns;
 use crate::job::{Job, Outcome};
-use crate::product::{Entry, thin};
+use crate::product::{Entry, first_nonzero, thin};
 use crate::view::ViewMut;
 
 /// The most rows that are eliminated one by one.
@@ -91,11 +91,4 @@ fn reduce_rest<W: Entry>(
         }
         Ok(())
     })
-}
-
-fn first_nonzero<W: Entry>(row: &[W]) -> Option<usize> {
-    const STRIDE: usize = 64;
-    let any = |part: &[W]| part.iter().fold(false, |any, x| any | (*x != W::default()));
-    let from = row.chunks(STRIDE).position(any)? * STRIDE;
-    row[from..].iter().position(|x| *x != W::default()).map(|at| from + at)
 }

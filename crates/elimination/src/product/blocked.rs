@@ -9,7 +9,7 @@
 
 use std::ops::Range;
 
-use super::entry::Entry;
+use super::entry::{Entry, first_nonzero};
 use super::{DEPTH, cycles};
 use crate::job::{Job, Outcome};
 use crate::simd::{CHUNK, Chunk, Operands, prefetch};
@@ -52,8 +52,7 @@ fn even_size(len: usize, most: usize, step: usize) -> usize {
 }
 
 fn is_zero<W: Entry>(rows: &[&[W]], cols: &Range<usize>) -> bool {
-    let blank = |part: &[W]| part.iter().fold(true, |all, x| all & (*x == W::default()));
-    rows.iter().all(|row| row[cols.clone()].chunks(64).all(blank))
+    rows.iter().all(|row| first_nonzero(&row[cols.clone()]).is_none())
 }
 
 /// `C -= A B`, with no dimension 0.

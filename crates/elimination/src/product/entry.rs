@@ -58,3 +58,11 @@ entry!(u32, 4, |field, _| match Karatsuba::new(field) {
     None => Box::new(Toom::new(field)),
 });
 entry!(u64, 5, |field, _| Box::new(Residues::new(field)));
+
+/// Where the first entry that is not zero stands. Whole strides are tested without a branch.
+pub(crate) fn first_nonzero<W: Entry>(row: &[W]) -> Option<usize> {
+    const STRIDE: usize = 64;
+    let any = |part: &[W]| part.iter().fold(false, |any, x| any | (*x != W::default()));
+    let from = row.chunks(STRIDE).position(any)? * STRIDE;
+    row[from..].iter().position(|x| *x != W::default()).map(|at| from + at)
+}

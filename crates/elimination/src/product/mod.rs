@@ -16,7 +16,7 @@ mod tests;
 pub(crate) mod thin;
 
 pub(crate) use blocked::Buffers;
-pub(crate) use entry::Entry;
+pub(crate) use entry::{Entry, first_nonzero};
 use lincert_algebra::Matrix;
 pub(crate) use pack::Codec;
 

@@ -51,11 +51,8 @@ pub fn cheats() -> Cheats {
     let modular = Domain::Modular(PrimeField::new(2).expect("2 is prime"));
     let info = |&cheat: &Cheat| {
         let claims = |domain| {
-            let exists = |claim| match claim {
-                Claim::Rank | Claim::Det => true,
-                _ => (claim == Claim::Signature) == (domain == Domain::Integers),
-            };
-            let claims = Claim::ALL.iter().filter(|&&c| exists(c) && cheat.applies_to(c, domain));
+            let claims =
+                Claim::ALL.iter().filter(|&&c| c.exists_in(domain) && cheat.applies_to(c, domain));
             claims.map(|claim| claim.name().into()).collect()
         };
         CheatInfo {
