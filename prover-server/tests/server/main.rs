@@ -8,6 +8,7 @@ mod malformed;
 mod manual;
 mod page;
 mod process;
+mod release;
 mod replicas;
 mod routes;
 mod scheduling;

@@ -1,0 +1,184 @@
+//! The recorded sessions of version 1, which today's server and today's client must both play.
+
+use std::collections::VecDeque;
+use std::net::TcpListener;
+use std::process::{Command, Output};
+use std::sync::{Arc, Mutex};
+
+use axum::body::Bytes;
+use axum::http::{Method, StatusCode, Uri};
+use lincert_api::Base64;
+use serde_json::{Value, json};
+use tempfile::TempDir;
+use tungstenite::Message;
+
+use crate::manual::project_file;
+use crate::support::*;
+
+fn recorded(name: &str) -> Vec<Value> {
+    let lines = project_file(&format!("tests/fixtures/sessions-v1/{name}.jsonl"));
+    lines.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+}
+
+fn steps(session: &Value) -> &[Value] {
+    session["steps"].as_array().unwrap()
+}
+
+/// The bytes of a frame, a body or a file.
+fn bytes(recorded: &Value) -> Vec<u8> {
+    let base64 = serde_json::from_value::<Base64>(recorded.clone());
+    base64.map_or_else(|_| recorded.to_string().into(), |bytes| bytes.0)
+}
+
+/// Whether `today` has all that `then` had, apart from times, session ids and wording.
+fn keeps(today: &Value, then: &Value) -> bool {
+    match (today, then) {
+        (Value::Object(today), Value::Object(then)) => then.iter().all(|(name, then)| {
+            let varies = ["id", "seconds", "message"].contains(&name.as_str());
+            today.get(name).is_some_and(|today| varies || keeps(today, then))
+        }),
+        (Value::Array(today), Value::Array(then)) => {
+            today.len() == then.len() && today.iter().zip(then).all(|(a, b)| keeps(a, b))
+        }
+        _ => today == then,
+    }
+}
+
+#[test]
+fn the_server_answers_the_recorded_frames() {
+    let untimed = |mut frame: Vec<u8>| {
+        if frame[0] == 131 {
+            frame[1..17].fill(0);
+        }
+        frame
+    };
+    let server = Lincert::start("");
+    for session in recorded("websocket") {
+        let mut socket = server.socket();
+        for step in steps(&session) {
+            match step.get("client") {
+                Some(frame) => _ = socket.send_bytes(bytes(frame)),
+                None => {
+                    let [today, then] = [socket.receive(), bytes(&step["server"])].map(untimed);
+                    assert_eq!(today, then, "{}", session["command"]);
+                }
+            }
+        }
+    }
+    server.wait_for("sessions_total{kind=\"websocket\",outcome=\"completed\"}", 73);
+}
+
+#[test]
+fn the_server_answers_the_recorded_requests() {
+    for file in ["http", "listed"] {
+        let server = Lincert::start("");
+        for session in recorded(file) {
+            let mut ids = [Value::Null, Value::Null];
+            for step in steps(&session) {
+                let [then, today] = ids.each_ref().map(|id| id.as_str().unwrap_or("{id}"));
+                let line = step["request"].as_str().unwrap().replace(then, today);
+                let headers = step["headers"].as_array().unwrap().iter().flat_map(Value::as_str);
+                let response =
+                    server.request(&line, &Vec::from_iter(headers), &bytes(&step["body"]));
+                let answer = match step["answer"] {
+                    Value::String(_) => json!(Base64(response.body.clone())),
+                    _ => response.json(),
+                };
+                let same = step["status"] == response.status && keeps(&answer, &step["answer"]);
+                assert!(same, "{step}\nis now {} {answer}", response.status);
+                ids = [&step["answer"], &answer].map(|answer| answer["id"].clone());
+            }
+        }
+    }
+}
+
+/// The server of the recordings. It plays the steps that it is given, and stops at the first frame
+/// or request that differs from them.
+struct Replayer {
+    script: Arc<Mutex<VecDeque<Value>>>,
+    url: String,
+    folder: TempDir,
+}
+
+impl Replayer {
+    fn start(play: fn(TcpListener, Arc<Mutex<VecDeque<Value>>>)) -> Self {
+        let (listener, script) = (TcpListener::bind("127.0.0.1:0").unwrap(), Arc::default());
+        let (url, shared) =
+            (format!("http://{}", listener.local_addr().unwrap()), Arc::clone(&script));
+        std::thread::spawn(move || play(listener, shared));
+        let folder = tempfile::tempdir().unwrap();
+        let files = project_file("tests/fixtures/sessions-v1/matrices.json");
+        for (name, text) in serde_json::from_str::<serde_json::Map<_, _>>(&files).unwrap() {
+            std::fs::write(folder.path().join(name), text.as_str().unwrap()).unwrap();
+        }
+        Self { script, url, folder }
+    }
+
+    /// Runs a command, which must play all of `steps`.
+    fn run(&self, line: &str, steps: &[Value]) -> Output {
+        self.script.lock().unwrap().extend(steps.iter().cloned());
+        let mut command = Command::new(BINARY);
+        command.env_clear().current_dir(&self.folder).args(line.split(' '));
+        let output = command.args(["--json", "--server", &self.url]).output().unwrap();
+        assert_eq!(self.script.lock().unwrap().front(), None, "{line}: {output:?}");
+        output
+    }
+}
+
+fn play_frames(listener: TcpListener, script: Arc<Mutex<VecDeque<Value>>>) {
+    for stream in listener.incoming().flatten() {
+        stream.set_nodelay(true).unwrap();
+        let mut socket = tungstenite::accept(stream).unwrap();
+        while let Ok(Message::Binary(frame)) = socket.read() {
+            let mut script = script.lock().unwrap();
+            if script.front().is_none_or(|step| frame != bytes(&step["client"])) {
+                break;
+            }
+            script.pop_front();
+            while let Some(frame) = script.front().and_then(|step| step.get("server")).map(bytes) {
+                script.pop_front();
+                socket.send(Message::binary(frame)).unwrap();
+            }
+        }
+    }
+}
+
+fn play_requests(listener: TcpListener, script: Arc<Mutex<VecDeque<Value>>>) {
+    let answer = move |method: Method, uri: Uri, body: Bytes| async move {
+        let mut script = script.lock().unwrap();
+        let body = serde_json::from_slice(&body).unwrap_or_else(|_| json!(Base64(body.into())));
+        let due =
+            |step: &Value| step["request"] == format!("{method} {uri}") && step["body"] == body;
+        let Some(step) = script.front().is_some_and(due).then(|| script.pop_front()).flatten()
+        else {
+            let message = format!("{method} {uri} {body}");
+            return (StatusCode::CONFLICT, axum::Json(json!({"code": "", "message": message})));
+        };
+        let status = StatusCode::from_u16(step["status"].as_u64().unwrap() as u16).unwrap();
+        (status, axum::Json(step["answer"].clone()))
+    };
+    listener.set_nonblocking(true).unwrap();
+    let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build().unwrap();
+    runtime.block_on(async {
+        let listener = tokio::net::TcpListener::from_std(listener).unwrap();
+        axum::serve(listener, axum::Router::new().fallback(answer)).await.unwrap();
+    });
+}
+
+#[test]
+fn the_client_plays_the_recorded_sessions() {
+    for (file, server) in
+        [("websocket", Replayer::start(play_frames)), ("http", Replayer::start(play_requests))]
+    {
+        for session in recorded(file) {
+            let line = session["command"].as_str().unwrap();
+            let output = server.run(line, steps(&session));
+            let result = serde_json::from_slice(&output.stdout).unwrap_or_default();
+            assert!(keeps(&result, &session["result"]), "{line}: {output:?}");
+            if let Some(written) = session.get("written") {
+                let path = server.folder.path().join(result["output"].as_str().unwrap());
+                assert_eq!(std::fs::read(path).unwrap(), bytes(written), "{line}");
+            }
+        }
+    }
+}
