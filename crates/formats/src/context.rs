@@ -5,11 +5,12 @@ use core::fmt::Arguments;
 
 use lincert_algebra::{AnyMatrix, Domain};
 
-use crate::{Format, Limits, Loaded, Note};
+use crate::{Choices, Format, Limits, Loaded, Note};
 
 pub(crate) struct Context {
     pub domain: Domain,
     pub limits: Limits,
+    pub choices: Choices,
     /// The line being read, or 0 in a binary file.
     pub line: u64,
     /// How many zeros the exponents of big integers have stood for.
@@ -18,14 +19,15 @@ pub(crate) struct Context {
 }
 
 impl Context {
-    pub fn new(domain: Domain, limits: &Limits) -> Self {
-        Self { domain, limits: *limits, line: 0, expanded: 0, notes: Vec::new() }
+    pub fn new(domain: Domain, limits: &Limits, choices: &Choices) -> Self {
+        Self { domain, limits: *limits, choices: choices.clone(), line: 0, expanded: 0, notes: Vec::new() }
     }
 
     #[inline(never)]
-    pub fn note(&mut self, line: u64, code: &'static str, text: Arguments<'_>) {
+    pub fn note(&mut self, line: u64, code: &'static str, text: Arguments<'_>) -> &mut Note {
         let place = self.notes.iter().take_while(|note| note.line <= line).count();
-        self.notes.insert(place, Note { line, code, text: alloc::fmt::format(text) });
+        self.notes.insert(place, Note { line, code, text: alloc::fmt::format(text), readings: Vec::new() });
+        &mut self.notes[place]
     }
 
     /// Notes the first of a kind that may come on every line.

@@ -1,7 +1,9 @@
 //! Why a file is refused.
 
-use alloc::{boxed::Box, string::String};
+use alloc::{boxed::Box, string::String, vec::Vec};
 use core::fmt;
+
+use crate::Reading;
 
 pub(crate) type Result<T = (), E = ReadError> = core::result::Result<T, E>;
 
@@ -20,6 +22,8 @@ macro_rules! refuse {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Code {
     Ambiguous,
+    Choice,
+    Container,
     Damaged,
     Domain,
     Empty,
@@ -46,13 +50,21 @@ struct Details {
     code: Code,
     line: u64,
     cause: String,
+    readings: Vec<Reading>,
 }
 
 impl ReadError {
     #[cold]
     #[inline(never)]
     pub(crate) fn new(code: Code, cause: fmt::Arguments<'_>) -> Self {
-        Self(Box::new(Details { code, line: 0, cause: alloc::fmt::format(cause) }))
+        Self(Box::new(Details { code, line: 0, cause: alloc::fmt::format(cause), readings: Vec::new() }))
+    }
+
+    /// Offers a reading that settles the matter.
+    #[inline(never)]
+    pub(crate) fn or(mut self, reading: Reading) -> Self {
+        reading.offer(&mut self.0.cause, &mut self.0.readings);
+        self
     }
 
     /// Places the error on a line, unless it has one.
@@ -73,12 +85,23 @@ impl ReadError {
         &self.0.cause
     }
 
-    /// A stable name for the kind of cause: `ambiguous`, `damaged`, `domain`, `empty`, `inexact`,
+    /// The readings that the file may have. The cause names their flags.
+    pub fn readings(&self) -> &[Reading] {
+        &self.0.readings
+    }
+
+    /// Whether the file is an archive or the like, which `lincert-containers` can open.
+    pub fn is_container(&self) -> bool {
+        self.0.code == Code::Container
+    }
+
+    /// A stable name for the kind of cause: `ambiguous`, `choice`, `damaged`, `domain`, `empty`, `inexact`,
     /// `not-integer`, `out-of-range`, `ragged`, `syntax`, `truncated`, `unsupported`, or `limit-`
     /// and one of `bytes`, `digits`, `dimension`, `entries` and `memory`.
     pub fn code(&self) -> &'static str {
         match self.0.code {
             Code::Ambiguous => "ambiguous",
+            Code::Choice => "choice",
             Code::Damaged => "damaged",
             Code::Domain => "domain",
             Code::Empty => "empty",
@@ -88,7 +111,7 @@ impl ReadError {
             Code::Ragged => "ragged",
             Code::Syntax => "syntax",
             Code::Truncated => "truncated",
-            Code::Unsupported => "unsupported",
+            Code::Unsupported | Code::Container => "unsupported",
             Code::LimitBytes => "limit-bytes",
             Code::LimitDigits => "limit-digits",
             Code::LimitDimension => "limit-dimension",
@@ -129,9 +152,7 @@ impl fmt::Display for Shown<'_> {
             f.write_char(match c {
                 _ if count == LONGEST => return f.write_str("...`"),
                 '\t' => ' ',
-                '\0'..' ' | '\x7f'..'\u{a0}' | '\u{2028}'..='\u{202e}' => '\u{fffd}',
-                '\u{2066}'..='\u{2069}' => '\u{fffd}',
-                _ => c,
+                _ => crate::show::harmless(c),
             })?;
         }
         f.write_char('`')

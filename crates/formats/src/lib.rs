@@ -21,17 +21,27 @@ extern crate alloc;
 mod error;
 
 mod binary;
+mod choices;
 mod context;
 pub mod generate;
 mod limits;
 mod loaded;
 mod reader;
+mod show;
 mod store;
 mod text;
 mod write;
 
+pub use choices::{Choices, Reading};
 pub use error::ReadError;
 pub use limits::Limits;
 pub use loaded::{Format, Loaded, Note};
-pub use reader::{Reader, read};
+pub use reader::{Reader, read, read_with};
+pub use show::{CORNER, corner, printable};
 pub use write::{Output, to_vec, write};
+
+/// What `lincert-containers` shares with this crate. It may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::binary::Container;
+}

@@ -5,6 +5,8 @@ use core::fmt;
 
 use lincert_algebra::AnyMatrix;
 
+use crate::Reading;
+
 /// A matrix, and how it was read.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -39,9 +41,63 @@ pub enum Format {
     Npy,
     /// [`lincert_algebra::packed`].
     Packed,
+    /// As a choice: [`Self::Dense`], [`Self::Csv`] or [`Self::Tsv`], in which numbers are entries.
+    Table,
+    /// Rows of 0 and 1, with nothing between the entries.
+    Bits,
+    /// Rows of decimal digits, with nothing between the entries.
+    Digits,
+    /// The edges of an undirected graph, with optional weights.
+    Edges,
+    /// The arcs of a directed graph, with optional weights.
+    Arcs,
+    /// An undirected graph, with a vertex and its neighbours on each line.
+    Adjlist,
+    /// A row, a column and a value on each line, counting from 1.
+    Triplets,
+    /// The same, counting from 0.
+    Triplets0,
+    /// The numbers of rows and columns, then all entries, as FLINT prints them.
+    Sized,
+    /// One of LaTeX's matrix environments, or an array.
+    Latex,
+    /// Rows between bars, as Macaulay2 prints them.
+    Macaulay2,
+    /// The text of Octave's `save`.
+    Octave,
+    /// MacKay's format for parity-check matrices.
+    Alist,
+    /// The text format of the MeatAxe.
+    MeatAxe,
+    /// Harwell-Boeing or Rutherford-Boeing.
+    HarwellBoeing,
+    /// NumPy's or SciPy's `.npz`, which `lincert-containers` reads.
+    Npz,
+    /// MATLAB's `.mat` of version 5, which `lincert-containers` reads.
+    Mat,
+    /// An Excel workbook, which `lincert-containers` reads.
+    Xlsx,
 }
 
 impl Format {
+    /// The formats to offer as [`crate::Choices::format`]. Binary files leave no doubt.
+    pub const CHOICES: &[Self] = &[
+        Self::Table, Self::Bits, Self::Digits, Self::Edges, Self::Arcs, Self::Adjlist, Self::Triplets,
+        Self::Triplets0, Self::Sized, Self::List, Self::Latex, Self::Macaulay2, Self::Octave, Self::Alist,
+        Self::MeatAxe, Self::HarwellBoeing, Self::MatrixMarket, Self::Sms, Self::SparseRow,
+    ];
+
+    /// The format with this [`Self::name`].
+    pub(crate) fn named(name: &str) -> Option<Self> {
+        let others = [Self::Dense, Self::Csv, Self::Tsv, Self::Npy, Self::Packed, Self::Npz, Self::Mat, Self::Xlsx];
+        Self::CHOICES.iter().chain(&others).copied().find(|format| format.name() == name)
+    }
+
+    /// [`Self::Table`] for each kind of table, and otherwise the format itself.
+    pub(crate) fn family(self) -> Self {
+        if matches!(self, Self::Dense | Self::Csv | Self::Tsv) { Self::Table } else { self }
+    }
+
     /// A stable name for programs. `Display` gives one for people.
     pub fn name(self) -> &'static str {
         self.names().0
@@ -58,6 +114,24 @@ impl Format {
             Self::List => ("list", "bracketed lists"),
             Self::Npy => ("npy", "NumPy .npy"),
             Self::Packed => ("packed", "packed binary"),
+            Self::Table => ("table", "a plain table"),
+            Self::Bits => ("bits", "rows of bits"),
+            Self::Digits => ("digits", "rows of digits"),
+            Self::Edges => ("edges", "a graph's edges"),
+            Self::Arcs => ("arcs", "a directed graph's arcs"),
+            Self::Adjlist => ("adjlist", "a graph's adjacency lists"),
+            Self::Triplets => ("triplets", "triplets of row, column and value"),
+            Self::Triplets0 => ("triplets0", "triplets that count from 0"),
+            Self::Sized => ("sized", "a size, then entries"),
+            Self::Latex => ("latex", "LaTeX"),
+            Self::Macaulay2 => ("macaulay2", "Macaulay2"),
+            Self::Octave => ("octave", "Octave text"),
+            Self::Alist => ("alist", "alist"),
+            Self::MeatAxe => ("meataxe", "MeatAxe text"),
+            Self::HarwellBoeing => ("harwell-boeing", "Harwell-Boeing"),
+            Self::Npz => ("npz", "NumPy .npz"),
+            Self::Mat => ("mat", "MATLAB .mat"),
+            Self::Xlsx => ("xlsx", "Excel .xlsx"),
         }
     }
 }
@@ -74,6 +148,7 @@ pub struct Note {
     pub(crate) line: u64,
     pub(crate) code: &'static str,
     pub(crate) text: String,
+    pub(crate) readings: Vec<Reading>,
 }
 
 impl Note {
@@ -85,6 +160,17 @@ impl Note {
     /// A stable name for the kind of note, such as `header`, `labels` or `size-line`.
     pub fn code(&self) -> &'static str {
         self.code
+    }
+
+    /// The other readings, if the note is about a doubt. Its text names their flags.
+    pub fn readings(&self) -> &[Reading] {
+        &self.readings
+    }
+
+    #[inline(never)]
+    pub(crate) fn or(&mut self, reading: Reading) -> &mut Self {
+        reading.offer(&mut self.text, &mut self.readings);
+        self
     }
 }
 

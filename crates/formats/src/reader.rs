@@ -5,11 +5,11 @@ use core::fmt;
 
 use lincert_algebra::{AnyMatrix, Domain, packed};
 
-use crate::binary::{Gzip, Npy, Packed};
+use crate::binary::{Gzip, Npy, Packed, TAR_BYTES, fill, refuse_foreign};
 use crate::context::Context;
 use crate::error::Result;
 use crate::text::Text;
-use crate::{Format, Limits, Loaded, ReadError};
+use crate::{Choices, Format, Limits, Loaded, ReadError};
 
 /// The bytes that decide what a file is.
 const MAGIC_BYTES: usize = 10;
@@ -17,24 +17,20 @@ const MAGIC_BYTES: usize = 10;
 /// More than the memory that does not depend on the input, most of which is for gzip.
 const FIXED_BYTES: u64 = 1 << 18;
 
-/// Files that people may offer and that are not read, with what to do instead.
-const FOREIGN: [(&[u8], &str); 8] = [
-    (b"PK\x03\x04", "a zip archive, such as .xlsx, .ods or .npz: save one matrix as CSV or .npy"),
-    (b"\xd0\xcf\x11\xe0", "an Office document: save the matrix as CSV"),
-    (b"MATLAB 5.0", "a MATLAB .mat file: save the matrix with writematrix"),
-    (b"MATLAB 7.3", "a MATLAB .mat file: save the matrix with writematrix"),
-    (b"\xfd7zXZ", "compressed by xz: unpack it, or use gzip"),
-    (b"BZh91AY", "compressed by bzip2: unpack it, or use gzip"),
-    (b"\x28\xb5\x2f\xfd", "compressed by Zstandard: unpack it, or use gzip"),
-    (b"\x1f\x8b", "compressed twice: unpack it once"),
-];
-
 /// Reads a whole file, in any format.
 ///
 /// # Errors
 /// If the bytes are not plainly one matrix over `domain`, or pass a limit.
 pub fn read(bytes: &[u8], domain: Domain, limits: &Limits) -> Result<Loaded, ReadError> {
-    let mut reader = Reader::new(domain, limits);
+    read_with(bytes, domain, limits, &Choices::default())
+}
+
+/// Reads a whole file in the way that `choices` say.
+///
+/// # Errors
+/// As [`read`], and if the file does not fit the choices.
+pub fn read_with(bytes: &[u8], domain: Domain, limits: &Limits, choices: &Choices) -> Result<Loaded, ReadError> {
+    let mut reader = Reader::with_choices(domain, limits, choices);
     reader.feed(bytes)?;
     reader.finish()
 }
@@ -67,7 +63,18 @@ impl fmt::Debug for Reader {
 impl Reader {
     /// Starts on a file.
     pub fn new(domain: Domain, limits: &Limits) -> Self {
-        Self { cx: Context::new(domain, limits), stream: Stream::new(false), refusal: None }
+        Self::with_choices(domain, limits, &Choices::default())
+    }
+
+    /// Starts on a file, to be read in the way that `choices` say.
+    pub fn with_choices(domain: Domain, limits: &Limits, choices: &Choices) -> Self {
+        Self { cx: Context::new(domain, limits, choices), stream: Stream::new(false), refusal: None }
+    }
+
+    /// Whether enough has come to rule out [`ReadError::is_container`]. Whoever wants to open
+    /// containers keeps the chunks until then.
+    pub fn is_plain(&self) -> bool {
+        self.stream.is_plain() && !self.refusal.as_ref().is_some_and(ReadError::is_container)
     }
 
     /// Takes the next bytes.
@@ -103,11 +110,13 @@ impl Reader {
 struct Stream {
     decompressed: bool,
     bytes: u64,
+    /// The first bytes.
+    head: Vec<u8>,
     content: Content,
 }
 
 enum Content {
-    Unknown(Vec<u8>),
+    Unknown,
     Gzip(Box<Gzip>, Box<Stream>),
     Npy(Npy),
     Packed(Packed),
@@ -116,42 +125,54 @@ enum Content {
 
 impl Stream {
     fn new(decompressed: bool) -> Self {
-        Self { decompressed, bytes: 0, content: Content::Unknown(Vec::new()) }
+        Self { decompressed, bytes: 0, head: Vec::new(), content: Content::Unknown }
+    }
+
+    fn is_plain(&self) -> bool {
+        match &self.content {
+            Content::Gzip(_, inner) => inner.is_plain(),
+            _ => self.head.len() == TAR_BYTES,
+        }
     }
 
     fn feed(&mut self, cx: &mut Context, mut chunk: &[u8]) -> Result {
         self.bytes += chunk.len() as u64;
         let what = if self.decompressed { "the decompressed input" } else { "the input" };
         cx.limits.check_bytes(self.bytes, what)?;
-        if let Content::Unknown(head) = &mut self.content
-            && crate::binary::fill(head, &mut chunk, MAGIC_BYTES)
-        {
+        if self.head.len() < MAGIC_BYTES && fill(&mut self.head, &mut chunk, MAGIC_BYTES) {
             self.recognise(cx)?;
+        }
+        // A tar archive starts with any name, and has its mark further on.
+        let seen = self.head.len();
+        if seen < TAR_BYTES {
+            let whole = fill(&mut self.head, &mut chunk, TAR_BYTES);
+            self.content.feed(cx, &self.head[seen..])?;
+            if whole && matches!(self.content, Content::Text(_)) {
+                refuse_foreign(&self.head)?;
+            }
         }
         self.content.feed(cx, chunk)
     }
 
     fn recognise(&mut self, cx: &mut Context) -> Result {
-        let Content::Unknown(head) = &mut self.content else { return Ok(()) };
-        let head = core::mem::take(head);
+        let (Content::Unknown, head) = (&self.content, &self.head) else { return Ok(()) };
         self.content = if head.starts_with(b"\x1f\x8b") && !self.decompressed {
             Content::Gzip(Gzip::new(), Box::new(Self::new(true)))
         } else if head.starts_with(b"\x93NUMPY") {
             Content::Npy(Npy::default())
         } else if head.starts_with(&packed::MAGIC[..6]) {
             Content::Packed(Packed::default())
-        } else if let Some((_, what)) = FOREIGN.iter().find(|known| head.starts_with(known.0)) {
-            refuse!(Unsupported, "the file is {what}");
         } else {
-            Content::Text(Box::new(Text::new(cx, &head)))
+            refuse_foreign(head)?;
+            Content::Text(Box::new(Text::new(cx, head)))
         };
-        self.content.feed(cx, &head)
+        self.content.feed(cx, head)
     }
 
     fn finish(mut self, cx: &mut Context) -> Result<(AnyMatrix, Format)> {
         self.recognise(cx)?;
         match self.content {
-            Content::Unknown(_) => unreachable!("the content has been recognised"),
+            Content::Unknown => unreachable!("the content has been recognised"),
             Content::Gzip(gzip, inner) => gzip.finish().and_then(|()| inner.finish(cx)),
             Content::Npy(npy) => Ok((npy.finish(cx)?, Format::Npy)),
             Content::Packed(packed) => Ok((packed.finish(cx)?, Format::Packed)),
@@ -163,7 +184,7 @@ impl Stream {
 impl Content {
     fn memory(&self) -> u64 {
         match self {
-            Self::Unknown(_) => 0,
+            Self::Unknown => 0,
             Self::Gzip(_, inner) => inner.content.memory(),
             Self::Npy(npy) => npy.memory(),
             Self::Packed(packed) => packed.memory(),
@@ -173,7 +194,7 @@ impl Content {
 
     fn feed(&mut self, cx: &mut Context, chunk: &[u8]) -> Result {
         match self {
-            Self::Unknown(_) => Ok(()),
+            Self::Unknown => Ok(()),
             Self::Gzip(gzip, inner) => gzip.feed(chunk, &mut |bytes| inner.feed(cx, bytes)),
             Self::Npy(npy) => npy.feed(cx, chunk),
             Self::Packed(packed) => packed.feed(cx, chunk),

@@ -1,11 +1,14 @@
 //! Binary files.
 
+mod foreign;
 mod gzip;
 mod npy;
 mod packed;
 
 use alloc::vec::Vec;
 
+pub use foreign::Container;
+pub(crate) use foreign::{TAR_BYTES, refuse_foreign};
 pub(crate) use gzip::Gzip;
 pub(crate) use npy::Npy;
 pub(crate) use packed::Packed;
