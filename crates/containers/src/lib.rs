@@ -8,7 +8,12 @@ use lincert_formats::{Choices, Limits, Loaded, ReadError};
 ///
 /// # Errors
 /// If the bytes are not plainly one matrix over `domain`, or pass a limit.
-pub fn read(bytes: &[u8], domain: Domain, limits: &Limits, choices: &Choices) -> Result<Loaded, ReadError> {
+pub fn read(
+    bytes: &[u8],
+    domain: Domain,
+    limits: &Limits,
+    choices: &Choices,
+) -> Result<Loaded, ReadError> {
     let mut reader = Reader::new(domain, limits, choices);
     reader.feed(bytes)?;
     reader.finish()

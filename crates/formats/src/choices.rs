@@ -81,7 +81,12 @@ impl fmt::Display for Choices {
         for (at, (key, value)) in self.pairs().into_iter().enumerate() {
             let bare = value.bytes().all(|c| c.is_ascii_alphanumeric() || b"_-./:%".contains(&c));
             let quote = if bare { "" } else { "'" };
-            write!(f, "{}--{key} {quote}{}{quote}", if at > 0 { " " } else { "" }, printable(value))?;
+            write!(
+                f,
+                "{}--{key} {quote}{}{quote}",
+                if at > 0 { " " } else { "" },
+                printable(value)
+            )?;
         }
         Ok(())
     }

@@ -20,13 +20,23 @@ pub(crate) struct Context {
 
 impl Context {
     pub fn new(domain: Domain, limits: &Limits, choices: &Choices) -> Self {
-        Self { domain, limits: *limits, choices: choices.clone(), line: 0, expanded: 0, notes: Vec::new() }
+        Self {
+            domain,
+            limits: *limits,
+            choices: choices.clone(),
+            line: 0,
+            expanded: 0,
+            notes: Vec::new(),
+        }
     }
 
     #[inline(never)]
     pub fn note(&mut self, line: u64, code: &'static str, text: Arguments<'_>) -> &mut Note {
         let place = self.notes.iter().take_while(|note| note.line <= line).count();
-        self.notes.insert(place, Note { line, code, text: alloc::fmt::format(text), readings: Vec::new() });
+        self.notes.insert(
+            place,
+            Note { line, code, text: alloc::fmt::format(text), readings: Vec::new() },
+        );
         &mut self.notes[place]
     }
 

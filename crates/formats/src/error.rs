@@ -57,7 +57,12 @@ impl ReadError {
     #[cold]
     #[inline(never)]
     pub(crate) fn new(code: Code, cause: fmt::Arguments<'_>) -> Self {
-        Self(Box::new(Details { code, line: 0, cause: alloc::fmt::format(cause), readings: Vec::new() }))
+        Self(Box::new(Details {
+            code,
+            line: 0,
+            cause: alloc::fmt::format(cause),
+            readings: Vec::new(),
+        }))
     }
 
     /// Offers a reading that settles the matter.

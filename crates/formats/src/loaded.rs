@@ -82,14 +82,39 @@ pub enum Format {
 impl Format {
     /// The formats to offer as [`crate::Choices::format`]. Binary files leave no doubt.
     pub const CHOICES: &[Self] = &[
-        Self::Table, Self::Bits, Self::Digits, Self::Edges, Self::Arcs, Self::Adjlist, Self::Triplets,
-        Self::Triplets0, Self::Sized, Self::List, Self::Latex, Self::Macaulay2, Self::Octave, Self::Alist,
-        Self::MeatAxe, Self::HarwellBoeing, Self::MatrixMarket, Self::Sms, Self::SparseRow,
+        Self::Table,
+        Self::Bits,
+        Self::Digits,
+        Self::Edges,
+        Self::Arcs,
+        Self::Adjlist,
+        Self::Triplets,
+        Self::Triplets0,
+        Self::Sized,
+        Self::List,
+        Self::Latex,
+        Self::Macaulay2,
+        Self::Octave,
+        Self::Alist,
+        Self::MeatAxe,
+        Self::HarwellBoeing,
+        Self::MatrixMarket,
+        Self::Sms,
+        Self::SparseRow,
     ];
 
     /// The format with this [`Self::name`].
     pub(crate) fn named(name: &str) -> Option<Self> {
-        let others = [Self::Dense, Self::Csv, Self::Tsv, Self::Npy, Self::Packed, Self::Npz, Self::Mat, Self::Xlsx];
+        let others = [
+            Self::Dense,
+            Self::Csv,
+            Self::Tsv,
+            Self::Npy,
+            Self::Packed,
+            Self::Npz,
+            Self::Mat,
+            Self::Xlsx,
+        ];
         Self::CHOICES.iter().chain(&others).copied().find(|format| format.name() == name)
     }
 

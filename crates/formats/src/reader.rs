@@ -29,7 +29,12 @@ pub fn read(bytes: &[u8], domain: Domain, limits: &Limits) -> Result<Loaded, Rea
 ///
 /// # Errors
 /// As [`read`], and if the file does not fit the choices.
-pub fn read_with(bytes: &[u8], domain: Domain, limits: &Limits, choices: &Choices) -> Result<Loaded, ReadError> {
+pub fn read_with(
+    bytes: &[u8],
+    domain: Domain,
+    limits: &Limits,
+    choices: &Choices,
+) -> Result<Loaded, ReadError> {
     let mut reader = Reader::with_choices(domain, limits, choices);
     reader.feed(bytes)?;
     reader.finish()
@@ -68,7 +73,11 @@ impl Reader {
 
     /// Starts on a file, to be read in the way that `choices` say.
     pub fn with_choices(domain: Domain, limits: &Limits, choices: &Choices) -> Self {
-        Self { cx: Context::new(domain, limits, choices), stream: Stream::new(false), refusal: None }
+        Self {
+            cx: Context::new(domain, limits, choices),
+            stream: Stream::new(false),
+            refusal: None,
+        }
     }
 
     /// Whether enough has come to rule out [`ReadError::is_container`]. Whoever wants to open

@@ -39,7 +39,8 @@ pub fn check(args: &Check, common: Common) -> Result<Status> {
     };
     let job = Job::read(question, common, output)?;
     let setup = Setup::new(question.claim()?, args.prover.protocol, security);
-    let (statement, mut trace) = (job.statement(setup)?, job.trace());
+    let (statement, mut trace) = (job.statement(setup.claim)?, job.trace());
+    job.admit(&statement, setup)?;
     let (report, seconds) = prover.run(&job, &statement, |link| {
         block_on(verifier(&statement, setup, &mut trace).check(link, coins))
     })?;
@@ -57,7 +58,8 @@ pub fn prove(args: &Prove, common: Common) -> Result<Status> {
     }
     let job = Job::read(question, common, Some(output))?;
     let setup = stored(question, args.prover.protocol)?;
-    let (statement, mut trace) = (job.statement(setup)?, job.trace());
+    let (statement, mut trace) = (job.statement(setup.claim)?, job.trace());
+    job.admit(&statement, setup)?;
     let ((report, certificate), seconds) = prover.run(&job, &statement, |link| {
         block_on(verifier(&statement, setup, &mut trace).prove(link))
     })?;
@@ -79,13 +81,16 @@ pub fn verify(args: &Verify, common: Common) -> Result<Status> {
     let setup = stored(question, family.unwrap_or(Family::Fast))?;
     if family.is_some() {
         // What is cut off at the first bound is too long to be honest, and the verifier rejects it.
-        let longest = longest_certificate(&job.statement(setup)?, setup);
+        let statement = job.statement(setup.claim)?;
+        job.admit(&statement, setup)?;
+        let longest = longest_certificate(&statement, setup);
         input.extend(&mut certificate, longest.min(job.memory.left() / 4 + 1))?;
         job.memory.take(4 * certificate.len() as u64, "this certificate")?;
     }
     job.read += start.elapsed().as_secs_f64();
 
-    let (statement, mut trace) = (job.statement(setup)?, job.trace());
+    let (statement, mut trace) = (job.statement(setup.claim)?, job.trace());
+    job.admit(&statement, setup)?;
     job.meter.show("verifying", None);
     let start = Instant::now();
     let report = block_on(verifier(&statement, setup, &mut trace).verify(&certificate))?;

@@ -5,13 +5,19 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use lincert_algebra::{AnyMatrix, Domain};
-use lincert_formats::{Format, Limits, Note, ReadError, Reader};
+use lincert_containers::Reader;
+use lincert_formats::{Choices, Format, Limits, Note, ReadError, corner};
+use serde_json::{Value, json};
 
 use super::meter::Meter;
+use super::terminal::printable;
 use super::{Failure, Result};
 
 /// Small enough to stay in the processor's cache between the copy and the parser.
 const CHUNK: usize = 1 << 18;
+
+/// The most characters of a corner's row, so that a result fits in 80 columns.
+const CORNER_WIDTH: usize = 64;
 
 /// Whether `path` stands for standard input or output.
 pub fn is_standard(path: &Path) -> bool {
@@ -24,6 +30,49 @@ pub struct Origin {
     pub shape: (usize, usize),
     pub format: Format,
     pub notes: Vec<Note>,
+    corner: Vec<Vec<String>>,
+}
+
+impl Origin {
+    /// The lines that follow its shape in a result, each with its heading: the corner and the notes.
+    pub fn lines(&self) -> Vec<(&'static str, String)> {
+        let (rows, cols) = self.shape;
+        let width = |j: usize| self.corner.iter().map(|row| row[j].len()).max().unwrap_or(0);
+        let fits = |count: &usize| (0..*count).map(|j| width(j) + 2).sum::<usize>() <= CORNER_WIDTH;
+        let shown = (1..=self.corner.first().map_or(0, Vec::len)).take_while(fits).count();
+        let mut lines = Vec::new();
+        for row in self.corner.iter().filter(|_| shown > 0) {
+            let cells = (0..shown).map(|j| format!("{:>1$}", row[j], width(j)));
+            let cells = cells.chain((shown < cols).then(|| "...".into()));
+            lines.push(("", format!("[ {} ]", Vec::from_iter(cells).join("  "))));
+        }
+        lines.extend((shown > 0 && self.corner.len() < rows).then(|| ("", "  ...".into())));
+        lines.extend(self.notes.iter().map(|note| ("note", printable(note))));
+        lines
+    }
+
+    pub fn json(&self) -> Value {
+        let note = |note: &Note| {
+            let readings = note.readings().iter().map(|reading| {
+                let pairs = reading.choices().pairs().into_iter();
+                json!({"label": reading.label(), "choices": Value::from_iter(pairs)})
+            });
+            json!({
+                "code": note.code(),
+                "line": note.line(),
+                "message": note.to_string(),
+                "readings": Vec::from_iter(readings),
+            })
+        };
+        json!({
+            "file": printable(&self.name),
+            "rows": self.shape.0,
+            "cols": self.shape.1,
+            "format": self.format.name(),
+            "corner": self.corner,
+            "notes": Vec::from_iter(self.notes.iter().map(note)),
+        })
+    }
 }
 
 /// An open input.
@@ -51,9 +100,11 @@ impl Input {
         mut self,
         domain: Domain,
         limits: &Limits,
+        choices: &Choices,
         meter: &Meter,
     ) -> Result<(AnyMatrix, Origin)> {
-        let (mut reader, mut chunk, mut seen) = (Reader::new(domain, limits), vec![0; CHUNK], 0);
+        let mut reader = Reader::new(domain, limits, choices);
+        let (mut chunk, mut seen) = (vec![0; CHUNK], 0);
         loop {
             meter.show("reading", self.length.map(|length| seen as f64 / length.max(1) as f64));
             match self.bytes.read(&mut chunk) {
@@ -68,7 +119,8 @@ impl Input {
         }
         let loaded = reader.finish().map_err(|error| self.refusal(&error))?;
         let (shape, format, notes) = (loaded.matrix.shape(), loaded.format, loaded.notes);
-        Ok((loaded.matrix, Origin { name: self.name, shape, format, notes }))
+        let corner = corner(&loaded.matrix);
+        Ok((loaded.matrix, Origin { name: self.name, shape, format, notes, corner }))
     }
 
     fn refusal(&self, error: &ReadError) -> Failure {

@@ -6,7 +6,7 @@ use std::time::Instant;
 
 use lincert_algebra::{AnyMatrix, Domain, IntMatrix, Matrix};
 use lincert_prover::Subject;
-use lincert_verifier::{Family, Report, Setup, Statement, StatementError, Value};
+use lincert_verifier::{Claim, Family, Report, Setup, Statement, StatementError, Value};
 
 use super::args::{Common, Product, Question};
 use super::failure::Status;
@@ -41,6 +41,7 @@ impl Job {
             Domain::Integers => IntMatrix::dense(0, 0, Vec::new()).into(),
         };
         Statement::new(claim, &vec![&empty; question.files.len()]).map_err(Failure::input)?;
+        let choices = question.reading.choices(question.files.len())?;
         let inputs: Vec<_> =
             question.files.iter().map(|f| Input::open(f)).collect::<Result<_>>()?;
 
@@ -52,9 +53,9 @@ impl Job {
 
         let mut memory = Memory::new(question.limits.max_memory);
         let (mut subjects, mut origins) = (Vec::new(), Vec::new());
-        for input in inputs {
+        for (input, choices) in inputs.into_iter().zip(&choices) {
             let (a, origin) =
-                input.matrix(domain, &question.limits.reading(memory.left()), &meter)?;
+                input.matrix(domain, &question.limits.reading(memory.left()), choices, &meter)?;
             memory.take(a.memory() as u64, &origin.name)?;
             subjects.push(Subject::new(a));
             origins.push(origin);
@@ -63,10 +64,10 @@ impl Job {
         Ok(Self { subjects, memory, meter, output, read, origins, common, display })
     }
 
-    /// The statement, if the matrices fit the claim and its verifier fits in memory.
-    pub fn statement(&self, setup: Setup) -> Result<Statement<'_>> {
+    /// The statement, if the matrices fit the claim.
+    pub fn statement(&self, claim: Claim) -> Result<Statement<'_>> {
         let matrices: Vec<_> = self.subjects.iter().map(Subject::matrix).collect();
-        let statement = Statement::new(setup.claim, &matrices).map_err(|error| {
+        Statement::new(claim, &matrices).map_err(|error| {
             let culprit = match error {
                 StatementError::Shape { name, .. } => name as usize - 'A' as usize,
                 _ => 0,
@@ -77,9 +78,12 @@ impl Job {
             });
             let cause = format_args!("{error}{}", String::from_iter(notes));
             Failure::file(&self.origins[culprit].name, cause)
-        })?;
-        self.memory.allows(verifier_needs(&statement, setup), "the verifier")?;
-        Ok(statement)
+        })
+    }
+
+    /// Refuses a statement whose verifier does not fit in memory.
+    pub fn admit(&self, statement: &Statement, setup: Setup) -> Result {
+        self.memory.allows(verifier_needs(statement, setup), "the verifier")
     }
 
     /// Whether standard output is taken, so that text for people goes to standard error.

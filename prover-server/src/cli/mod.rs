@@ -3,6 +3,7 @@
 mod args;
 mod cheats;
 mod claims;
+mod convert;
 mod failure;
 mod generate;
 mod input;
@@ -42,6 +43,7 @@ fn run(Cli { common, command }: Cli) -> Result<Status> {
         Command::Prove(args) => return claims::prove(&args, common),
         Command::Verify(args) => return claims::verify(&args, common),
         Command::Serve(config) => lincert::server::run(config).map_err(Failure::input)?,
+        Command::Convert(args) => convert::convert(&args, common)?,
         Command::Random(args) => generate::random(&args, common)?,
         Command::Example(args) => generate::example(&args, common)?,
         Command::Cheats => cheats::list(common)?,

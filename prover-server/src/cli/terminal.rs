@@ -39,9 +39,7 @@ pub fn error(message: &str) {
 
 /// Foreign text, without the characters that steer a terminal, break a line or reorder one.
 pub fn printable(text: impl Display) -> String {
-    let steers =
-        |c: char| c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
-    text.to_string().replace(steers, "\u{fffd}")
+    lincert_formats::printable(&text.to_string())
 }
 
 /// "1 round", "2 rounds".

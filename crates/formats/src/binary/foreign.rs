@@ -25,10 +25,14 @@ impl Container {
             [0x1f, 0x8b, ..] => (Self::Gzip, "gzip"),
             [b'B', b'Z', b'h', b'1'..=b'9', b'1' | 0x17, ..] => (Self::Bzip2, "bzip2"),
             [0xfd, b'7', b'z', b'X', b'Z', ..] => (Self::Xz, "xz"),
-            [0x28, 0xb5, 0x2f, 0xfd, ..] | [0x50..0x60, 0x2a, 0x4d, 0x18, ..] => (Self::Zstd, "Zstandard"),
+            [0x28, 0xb5, 0x2f, 0xfd, ..] | [0x50..0x60, 0x2a, 0x4d, 0x18, ..] => {
+                (Self::Zstd, "Zstandard")
+            }
             [b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..] => (Self::Zip, "zip, .npz or .xlsx"),
             _ if head.starts_with(b"MATLAB 5.0") => (Self::Mat, "MATLAB .mat"),
-            _ if head.get(257..TAR_BYTES) == Some(b"ustar") && head[..257].contains(&0) => (Self::Tar, "tar"),
+            _ if head.get(257..TAR_BYTES) == Some(b"ustar") && head[..257].contains(&0) => {
+                (Self::Tar, "tar")
+            }
             _ => return None,
         })
     }
@@ -66,7 +70,10 @@ const FOREIGN: [(&[u8], &str); 20] = [
 /// Refuses a file with these first bytes, if it is known and not for this crate.
 pub(crate) fn refuse_foreign(head: &[u8]) -> Result {
     if let Some((_, name)) = Container::of(head) {
-        refuse!(Container, "the file is a container ({name}): unpack it, or read it with lincert-containers");
+        refuse!(
+            Container,
+            "the file is a container ({name}): unpack it, or read it with lincert-containers"
+        );
     }
     match FOREIGN.iter().find(|known| head.starts_with(known.0)) {
         Some((_, what)) => refuse!(Unsupported, "the file is {what}"),

@@ -2,16 +2,12 @@
 
 use std::path::PathBuf;
 
-use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::builder::TypedValueParser;
 use clap::{Args, value_parser};
-use lincert::server::units::Size;
 use lincert_algebra::Domain;
-use lincert_formats::Limits as Reading;
-use lincert_prover::Cheat;
-use lincert_verifier::{Claim, Family, Security, Triangle};
+use lincert_verifier::{Claim, Security, Triangle};
 
-use super::remote::Remote;
-use super::{DomainArgs, FileFormat};
+use super::{DomainArgs, FileFormat, Limits, Prover, ReadingArgs, one_of};
 use crate::cli::{Failure, Result};
 
 const CHECK: &str = "\
@@ -118,6 +114,9 @@ pub struct Question {
     pub security: Option<Security>,
 
     #[command(flatten)]
+    pub reading: ReadingArgs,
+
+    #[command(flatten)]
     pub limits: Limits,
 }
 
@@ -154,68 +153,6 @@ pub struct Product {
     pub format: Option<FileFormat>,
 }
 
-#[derive(Args)]
-pub struct Prover {
-    /// The family of protocols
-    #[arg(long, value_name = "FAMILY", default_value = "fast", value_parser = families())]
-    pub protocol: Family,
-
-    /// Make the prover cheat; `lincert cheats` describes each way
-    #[arg(long, value_name = "NAME", value_parser = cheats(), hide_possible_values = true)]
-    pub cheat: Option<Cheat>,
-
-    #[command(flatten)]
-    pub remote: Remote,
-}
-
-const LIMITS: &str = "Limits";
-
-#[derive(Args)]
-pub struct Limits {
-    /// The size of one matrix file, after decompression too
-    #[arg(long, value_name = "SIZE", default_value = "16GiB", help_heading = LIMITS)]
-    max_bytes: Size,
-
-    /// The rows of a matrix, and its columns
-    #[arg(long, value_name = "N", default_value_t = Reading::default().dimension, help_heading = LIMITS)]
-    max_dimension: usize,
-
-    /// The entries that a matrix stores
-    #[arg(long, value_name = "N", default_value_t = Reading::default().entries, help_heading = LIMITS)]
-    max_entries: u64,
-
-    /// The decimal digits of one entry
-    #[arg(long, value_name = "N", default_value_t = Reading::default().digits, help_heading = LIMITS)]
-    max_digits: usize,
-
-    /// The memory that the run is estimated to need [default: this machine's]
-    #[arg(long, value_name = "SIZE", help_heading = LIMITS)]
-    pub max_memory: Option<Size>,
-}
-
-impl Limits {
-    /// Those of a reader that may take `memory` bytes.
-    pub fn reading(&self, memory: u64) -> Reading {
-        let mut limits = Reading::default();
-        (limits.bytes, limits.memory) = (self.max_bytes.0, memory);
-        (limits.dimension, limits.entries) = (self.max_dimension, self.max_entries);
-        limits.digits = self.max_digits;
-        limits
-    }
-}
-
-/// A parser of the names of `all`, which help and completions can list.
-fn one_of<T: Copy + Send + Sync>(
-    all: &'static [T],
-    describe: fn(T) -> (&'static str, &'static str),
-) -> impl TypedValueParser<Value = T> {
-    let values =
-        all.iter().map(|&x| describe(x)).map(|(name, help)| PossibleValue::new(name).help(help));
-    PossibleValuesParser::new(values).map(move |name| {
-        *all.iter().find(|&&x| describe(x).0 == name).expect("clap has checked the name")
-    })
-}
-
 fn claims() -> impl TypedValueParser<Value = Claim> {
     one_of(Claim::ALL, |claim| {
         let help = match claim {
@@ -234,20 +171,4 @@ fn claims() -> impl TypedValueParser<Value = Claim> {
         };
         (claim.name(), help)
     })
-}
-
-fn families() -> impl TypedValueParser<Value = Family> {
-    one_of(Family::ALL, |family| {
-        let help = match family {
-            Family::Fast => "Constantly or logarithmically many rounds",
-            Family::Paper => "The paper's own messages, in up to linearly many rounds",
-            Family::Factors => "No rounds: the factors are sent",
-            _ => "",
-        };
-        (family.name(), help)
-    })
-}
-
-fn cheats() -> impl TypedValueParser<Value = Cheat> {
-    one_of(Cheat::ALL, |cheat| (cheat.name(), cheat.description()))
 }

@@ -1,15 +1,20 @@
 //! The grammar of the command line, and its help.
 
 mod claims;
+mod files;
 mod generate;
+mod prover;
 mod remote;
 
 use std::ffi::OsString;
 
-pub use claims::{Check, Product, Prove, Prover, Question, Verify};
+pub use claims::{Check, Product, Prove, Question, Verify};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand, value_parser};
+pub use files::{Convert, Limits, ReadingArgs};
 pub use generate::{Example, FileFormat, Named, Random, Target};
 use lincert_algebra::{Domain, PrimeField};
+pub use prover::Prover;
 
 const OVERVIEW: &str = "\
 Examples:
@@ -56,6 +61,8 @@ pub enum Command {
     Prove(Prove),
     /// Check a certificate, with no prover
     Verify(Verify),
+    /// Write a matrix as it was read, in another format
+    Convert(Convert),
     /// Write a random matrix
     Random(Random),
     /// Write a well-known matrix
@@ -102,6 +109,18 @@ impl DomainArgs {
     pub fn get(&self) -> Option<Domain> {
         self.modulus.map(Domain::Modular).or(self.integers.then_some(Domain::Integers))
     }
+}
+
+/// A parser of the names of `all`, which help and completions can list.
+fn one_of<T: Copy + Send + Sync>(
+    all: &'static [T],
+    describe: fn(T) -> (&'static str, &'static str),
+) -> impl TypedValueParser<Value = T> {
+    let values =
+        all.iter().map(|&x| describe(x)).map(|(name, help)| PossibleValue::new(name).help(help));
+    PossibleValuesParser::new(values).map(move |name| {
+        *all.iter().find(|&&x| describe(x).0 == name).expect("clap has checked the name")
+    })
 }
 
 pub fn command() -> clap::Command {

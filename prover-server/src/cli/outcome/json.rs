@@ -1,13 +1,11 @@
 //! The JSON of a result. Fields are only ever added.
 
-use std::borrow::Cow;
-
 use lincert_verifier::{Family, Value};
 use serde::Serialize;
-use serde_json::json;
 
 use super::{Outcome, Seconds};
 use crate::cli::input::Origin;
+use crate::cli::terminal::printable;
 
 #[derive(Serialize)]
 struct Json<'a> {
@@ -28,7 +26,7 @@ struct Json<'a> {
     cols: usize,
     matrices: Vec<serde_json::Value>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    output: Option<Cow<'a, str>>,
+    output: Option<String>,
 }
 
 #[derive(Serialize)]
@@ -71,8 +69,8 @@ impl Outcome<'_> {
             security: self.setup.security.bits(),
             rows,
             cols,
-            matrices: self.origins.iter().map(matrix).collect(),
-            output: self.written.map(|path| path.to_string_lossy()),
+            matrices: self.origins.iter().map(Origin::json).collect(),
+            output: self.written.map(|path| printable(path.display())),
         };
         serde_json::to_string(&json).expect("a result is plain data") + "\n"
     }
@@ -81,18 +79,4 @@ impl Outcome<'_> {
 fn accepted(value: &Value) -> Answer<'static> {
     let json = serde_json::from_str(&value.to_json()).expect("the verifier writes JSON");
     Answer::Accepted { value: json, definiteness: value.definiteness() }
-}
-
-fn matrix(origin: &Origin) -> serde_json::Value {
-    let notes = origin
-        .notes
-        .iter()
-        .map(|note| json!({"code": note.code(), "line": note.line(), "message": note.to_string()}));
-    json!({
-        "file": origin.name,
-        "rows": origin.shape.0,
-        "cols": origin.shape.1,
-        "format": origin.format.name(),
-        "notes": Vec::from_iter(notes),
-    })
 }

@@ -31,7 +31,7 @@ impl Outcome<'_> {
             let ((rows, cols), name, format) =
                 (origin.shape, printable(&origin.name), origin.format);
             line(letter, &format!("{rows} x {cols} {domain}, from {name} ({format})"));
-            origin.notes.iter().for_each(|note| line("note", &printable(note)));
+            origin.lines().iter().for_each(|(name, value)| line(name, value));
         }
         if report.verdict.is_ok() {
             line("error", &self.bound());

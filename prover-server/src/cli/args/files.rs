@@ -1,0 +1,145 @@
+//! The arguments that say how files are read, and those of `convert`.
+
+use std::path::PathBuf;
+
+use clap::Args;
+use clap::builder::{PossibleValue, PossibleValuesParser};
+use lincert::server::units::Size;
+use lincert_formats::{Choices, Format, Limits as Reading};
+
+use super::{DomainArgs, Target};
+use crate::cli::terminal::count;
+use crate::cli::{Failure, Result};
+
+const CONVERT: &str = "\
+With no domain, the entries are read as integers.
+
+Examples:
+  lincert convert a.sms                         Print the matrix as it is read
+  lincert convert a.sms -o a.mtx.gz
+  lincert convert a.sms --mod 7 -o a.csv
+  lincert convert a.csv --header yes --labels yes -o inner.npy";
+
+#[derive(Args)]
+#[command(after_help = CONVERT)]
+pub struct Convert {
+    /// The matrix, in any format that lincert reads; - is standard input
+    pub file: PathBuf,
+
+    #[command(flatten)]
+    pub domain: DomainArgs,
+
+    #[command(flatten)]
+    pub target: Target,
+
+    #[command(flatten)]
+    pub reading: ReadingArgs,
+
+    #[command(flatten)]
+    pub limits: Limits,
+}
+
+const READING: &str = "Reading (give a flag once for all files, or once for each)";
+
+/// Leaves one of several files to the reader.
+const AUTO: &str = "auto";
+
+#[derive(Args)]
+pub struct ReadingArgs {
+    /// Read the file as this format, with no guessing
+    #[arg(long = "as", value_name = "FORMAT", value_parser = formats(), help_heading = READING)]
+    read_as: Vec<String>,
+
+    /// Whether a table's first row is a header, and not part of the matrix
+    #[arg(long, value_name = "yes|no", value_parser = ["yes", "no", AUTO])]
+    #[arg(hide_possible_values = true, help_heading = READING)]
+    header: Vec<String>,
+
+    /// Whether a table's first column holds labels, and is not part of the matrix
+    #[arg(long, value_name = "yes|no", value_parser = ["yes", "no", AUTO])]
+    #[arg(hide_possible_values = true, help_heading = READING)]
+    labels: Vec<String>,
+
+    /// Which matrix of a file or archive that holds several
+    #[arg(long, help_heading = READING)]
+    name: Vec<String>,
+}
+
+impl ReadingArgs {
+    /// The choices for each of so many files.
+    pub fn choices(&self, files: usize) -> Result<Vec<Choices>> {
+        let mut all = vec![Choices::default(); files];
+        let flags = [
+            ("as", &self.read_as),
+            ("header", &self.header),
+            ("labels", &self.labels),
+            ("name", &self.name),
+        ];
+        for (key, values) in flags {
+            if values.len() > 1 && values.len() != files {
+                let (times, files) = (values.len(), count(files as u64, "file"));
+                return Err(Failure::input(format_args!(
+                    "--{key} is given {times} times for {files}: give it once, or once for each file"
+                )));
+            }
+            for (choices, value) in all.iter_mut().zip(values.iter().cycle()) {
+                choices.set(key, if value == AUTO { "" } else { value }).map_err(Failure::input)?;
+            }
+        }
+        Ok(all)
+    }
+}
+
+fn formats() -> PossibleValuesParser {
+    let listed = Format::CHOICES.iter().map(|f| PossibleValue::new(f.name()).help(f.to_string()));
+    // A result's `format` can be given back.
+    let others = [
+        Format::Dense,
+        Format::Csv,
+        Format::Tsv,
+        Format::Npy,
+        Format::Packed,
+        Format::Npz,
+        Format::Mat,
+        Format::Xlsx,
+    ];
+    let others = others.map(|format| PossibleValue::new(format.name()).hide(true));
+    let auto = PossibleValue::new(AUTO).help("whatever the content shows (the default)");
+    PossibleValuesParser::new(listed.chain(others).chain([auto]))
+}
+
+const LIMITS: &str = "Limits";
+
+#[derive(Args)]
+pub struct Limits {
+    /// The size of one matrix file, after decompression too
+    #[arg(long, value_name = "SIZE", default_value = "16GiB", help_heading = LIMITS)]
+    max_bytes: Size,
+
+    /// The rows of a matrix, and its columns
+    #[arg(long, value_name = "N", default_value_t = Reading::default().dimension, help_heading = LIMITS)]
+    max_dimension: usize,
+
+    /// The entries that a matrix stores
+    #[arg(long, value_name = "N", default_value_t = Reading::default().entries, help_heading = LIMITS)]
+    max_entries: u64,
+
+    /// The decimal digits of one entry
+    #[arg(long, value_name = "N", default_value_t = Reading::default().digits, help_heading = LIMITS)]
+    max_digits: usize,
+
+    /// The memory that the run is estimated to need [default: this machine's]
+    #[arg(long, value_name = "SIZE", help_heading = LIMITS)]
+    pub max_memory: Option<Size>,
+}
+
+impl Limits {
+    /// Those of a reader that may take `memory` bytes.
+    pub fn reading(&self, memory: u64) -> Reading {
+        let mut limits = Reading::default();
+        (limits.bytes, limits.memory) = (self.max_bytes.0, memory);
+        (limits.dimension, limits.entries) = (self.max_dimension, self.max_entries);
+        limits.digits = self.max_digits;
+        limits
+    }
+}
