@@ -1,35 +1,27 @@
 //! The prover as a server: the page, and sessions over a WebSocket or plain HTTP.
 //!
-//! A request passes the [`guard`], takes a [`ticket`], brings its matrices into the [`store`] by an
-//! [`upload`], has its [`cost`] checked, and runs as a [`session`] in one of the [`lanes`]. The
-//! async threads only move bytes.
+//! Each folder imports only from those below it.
+//!
+//! | Folder | Job |
+//! |---|---|
+//! | `transport` | Connections, routes and frames. Its threads only move bytes. |
+//! | `jobs` | Admitting and running work, within the limits. It knows nothing of HTTP. |
+//! | `process` | The log, signals and the allocator. |
+//! | `settings` | The flags. |
 
-mod allocator;
-mod app;
-mod assets;
-mod config;
-mod connection;
-mod cost;
-mod failure;
-mod guard;
-mod http;
-mod lanes;
-mod listen;
-mod log;
-mod metrics;
-mod session;
-mod store;
-mod ticket;
-pub mod units;
-mod upload;
-mod ws;
+mod jobs;
+mod process;
+mod settings;
+mod transport;
 
 use std::io;
 use std::path::PathBuf;
 use std::time::Duration;
 
-pub use config::Config;
-pub use http::cheats;
+use tokio::net::TcpListener;
+
+pub use settings::{Config, units};
+pub use transport::{PAGE, cheats};
 
 /// Why the server did not start.
 #[derive(Debug, thiserror::Error)]
@@ -62,8 +54,8 @@ pub fn run(config: Config) -> Result<(), Error> {
     if let Some(folder) = config.assets.as_ref().filter(|folder| !folder.is_dir()) {
         return Err(Error::Assets(folder.clone()));
     }
-    let _log = log::Log::start(&config)?;
-    allocator::return_large_blocks();
+    let _log = process::Log::start(&config)?;
+    process::allocator::return_large_blocks();
     // Each connection is a file, and some systems start a process with room for 256.
     let _ = rlimit::increase_nofile_limit(config.limits.max_connections as u64 + 64);
 
@@ -72,12 +64,19 @@ pub fn run(config: Config) -> Result<(), Error> {
         .thread_name("lincert-server")
         .max_blocking_threads(config.limits.max_sessions as usize + 16)
         .build()?;
-    let result = runtime.block_on(listen::serve(config));
+    let result = runtime.block_on(serve(config));
     runtime.shutdown_timeout(Duration::from_secs(1));
     result
 }
 
-/// Locks a mutex, whether or not a thread has panicked under it.
-fn lock<T>(mutex: &std::sync::Mutex<T>) -> std::sync::MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(std::sync::PoisonError::into_inner)
+async fn serve(config: Config) -> Result<(), Error> {
+    let (host, port) = (config.host.trim_matches(['[', ']']).to_owned(), config.port);
+    let listener = match TcpListener::bind((host.as_str(), port)).await {
+        Ok(listener) => listener,
+        Err(error) if error.kind() == io::ErrorKind::AddrInUse => {
+            return Err(Error::PortTaken(host, port));
+        }
+        Err(error) => return Err(Error::Listen(host, port, error)),
+    };
+    Ok(transport::serve(listener, config, process::stop_signal()?).await?)
 }

@@ -3,6 +3,7 @@
 mod cache;
 mod claims;
 mod guards;
+mod layout;
 mod limits;
 mod malformed;
 mod manual;

@@ -29,7 +29,7 @@ fn the_document_lists_exactly_the_routes_and_their_methods() {
         }
     }
     // A router cannot be asked for its routes, so they are read from its source.
-    let source = include_str!("../../src/server/http/mod.rs").split(".route(\"").skip(1);
+    let source = include_str!("../../src/server/transport/routes.rs").split(".route(\"").skip(1);
     let routes: BTreeSet<_> = source.map(|rest| rest.split('"').next().unwrap()).collect();
     assert_eq!(routes, paths.keys().map(String::as_str).collect());
     for path in ["/api/v1/nothing", "/api/v2/sessions", "/nothing.js"] {

@@ -14,7 +14,7 @@ use tokio::sync::watch;
 
 use super::failure::{Failure, Result};
 use super::lock;
-use super::units::Size;
+use crate::server::settings::units::Size;
 
 /// What an entry costs beside its matrix, so that tiny matrices cannot pile up without bound.
 const ENTRY_BYTES: u64 = 1024;

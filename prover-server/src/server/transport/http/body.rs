@@ -7,11 +7,8 @@ use futures_util::StreamExt;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use crate::server::app::App;
-use crate::server::failure::{Failure, Result};
-use crate::server::lanes::offload;
-use crate::server::store::Reservation;
-use crate::server::units::Size;
+use crate::server::jobs::{Failure, Reservation, Result, Ticket, offload};
+use crate::server::settings::units::Size;
 
 /// The bytes of memory that a byte of JSON can become while it is parsed and used.
 const JSON_GROWTH: u64 = 16;
@@ -29,13 +26,18 @@ pub struct Chunks {
 
 impl Chunks {
     /// Refuses at once a body that declares more than `limit`. `what` is the limit's name.
-    pub fn new(app: &App, body: Body, limit: Size, what: (&'static str, &str)) -> Result<Self> {
+    pub fn new(
+        ticket: &Ticket,
+        body: Body,
+        limit: Size,
+        what: (&'static str, &str),
+    ) -> Result<Self> {
         let message = format_args!("the request is over the size limit of {limit}");
         let too_large = Failure::too_large(what.0, what.1, message);
         if body.size_hint().lower() > limit.0 {
             return Err(too_large);
         }
-        let (stream, idle) = (body.into_data_stream(), app.limits.idle_timeout);
+        let (stream, idle) = (body.into_data_stream(), ticket.resources.limits.idle_timeout);
         Ok(Self { stream, idle, room: limit.0, too_large })
     }
 
@@ -52,11 +54,12 @@ impl Chunks {
 /// Reads a body as JSON, whatever its `Content-Type`, so that `curl -d` is enough. The reservation
 /// covers the value.
 pub async fn read_json<T: DeserializeOwned + Send + 'static>(
-    app: &App,
+    ticket: &Ticket,
     body: Body,
 ) -> Result<(T, Reservation)> {
-    let mut chunks = Chunks::new(app, body, app.limits.max_json, ("limit-json", "--max-json"))?;
-    let (mut bytes, mut memory) = (Vec::new(), app.store.reserve(0)?);
+    let mut chunks =
+        Chunks::new(ticket, body, ticket.resources.limits.max_json, ("limit-json", "--max-json"))?;
+    let (mut bytes, mut memory) = (Vec::new(), ticket.resources.store.reserve(0)?);
     while let Some(chunk) = chunks.next().await? {
         memory.resize((bytes.len() + chunk.len()) as u64 * JSON_GROWTH)?;
         bytes.extend_from_slice(&chunk);
@@ -71,11 +74,11 @@ pub async fn read_json<T: DeserializeOwned + Send + 'static>(
 
 /// Makes a value of at most about `size` bytes and writes it as a line of JSON.
 pub async fn write_json<T: Serialize>(
-    app: &App,
+    ticket: &Ticket,
     size: u64,
     make: impl FnOnce() -> T + Send + 'static,
 ) -> Result<Bytes> {
-    let memory = app.store.reserve(size)?;
+    let memory = ticket.resources.store.reserve(size)?;
     offload(size > LONG_JSON, move || {
         let mut bytes = Vec::with_capacity(size as usize);
         serde_json::to_writer(&mut bytes, &make()).map_err(|_| Failure::internal())?;

@@ -11,13 +11,13 @@ use axum::http::{HeaderMap, HeaderValue, Method, StatusCode, Uri, header};
 use axum::response::{IntoResponse, Response};
 use flate2::{Compression, write::GzEncoder};
 
-use super::app::App;
-use super::failure::{Failure, Result};
-use super::lanes::offload;
+use super::error::wrong_method;
+use crate::server::jobs::{Failure, Kind, Result, offload};
 
-const EMBEDDED: &[(&str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/assets.rs"));
+/// The files of the built page: each one's path within it, and its bytes.
+pub static PAGE: &[(&str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/assets.rs"));
 
-pub enum Assets {
+pub enum Page {
     Embedded(HashMap<&'static str, Asset>),
     /// Read on each request, so that edits show at once.
     Folder(PathBuf),
@@ -40,10 +40,10 @@ impl Asset {
     }
 }
 
-impl Assets {
+impl Page {
     pub fn new(folder: Option<PathBuf>) -> Self {
         let asset = |&(name, bytes)| (name, Asset::new(Bytes::from_static(bytes)));
-        folder.map_or_else(|| Self::Embedded(EMBEDDED.iter().map(asset).collect()), Self::Folder)
+        folder.map_or_else(|| Self::Embedded(PAGE.iter().map(asset).collect()), Self::Folder)
     }
 
     async fn get(&self, name: &str) -> Option<Asset> {
@@ -63,7 +63,7 @@ impl Assets {
 
 /// Answers every request that no route takes.
 pub async fn serve(
-    State(app): State<Arc<App>>,
+    State(page): State<Arc<Page>>,
     method: Method,
     uri: Uri,
     headers: HeaderMap,
@@ -71,14 +71,12 @@ pub async fn serve(
     let path = uri.path();
     let index = if path.ends_with('/') { "index.html" } else { "" };
     let name = format!("{}{index}", path.strip_prefix('/').unwrap_or(path));
-    let asset = app.assets.get(&name).await.ok_or_else(|| {
+    let asset = page.get(&name).await.ok_or_else(|| {
         let message = format!("there is nothing at {path}: /api/v1/openapi.json lists the routes");
-        Failure::new(StatusCode::NOT_FOUND, "not-found", message)
+        Failure::new(Kind::Missing, "not-found", message)
     })?;
     if method != Method::GET && method != Method::HEAD {
-        return Ok(
-            ([(header::ALLOW, "GET,HEAD")], super::http::wrong_method().await).into_response()
-        );
+        return Ok(([(header::ALLOW, "GET,HEAD")], wrong_method().await).into_response());
     }
 
     let items = |name| {

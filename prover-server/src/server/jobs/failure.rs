@@ -3,9 +3,6 @@
 use std::fmt::Display;
 use std::time::Duration;
 
-use axum::Json;
-use axum::http::{HeaderValue, StatusCode, header};
-use axum::response::{IntoResponse, Response};
 use lincert_api::{ErrorBody, Invalid};
 use lincert_formats::ReadError;
 use lincert_prover::ProverError;
@@ -16,74 +13,84 @@ const MAX_MESSAGE: usize = 600;
 
 pub type Result<T = (), E = Failure> = std::result::Result<T, E>;
 
+/// The sort of a failure, for which each transport has a number of its own.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    /// The client sent something wrong.
+    Bad,
+    /// The client has not shown the token.
+    Unauthorized,
+    /// The client is not welcome.
+    Forbidden,
+    /// What the client named is not there.
+    Missing,
+    /// The client was silent for too long.
+    Silent,
+    /// The session is in no state for this.
+    Conflict,
+    /// It is over a limit, and always will be.
+    TooLarge,
+    /// The verifier in the server caught its cheater.
+    Rejected,
+    /// A later try may succeed.
+    Busy,
+    /// A bug.
+    Internal,
+}
+
 #[derive(Clone, Debug)]
 pub struct Failure {
-    pub status: StatusCode,
+    pub kind: Kind,
     pub code: &'static str,
     pub message: String,
 }
 
 impl Failure {
-    pub fn new(status: StatusCode, code: &'static str, message: impl Display) -> Self {
-        Self { status, code, message: message.to_string().chars().take(MAX_MESSAGE).collect() }
+    pub fn new(kind: Kind, code: &'static str, message: impl Display) -> Self {
+        Self { kind, code, message: message.to_string().chars().take(MAX_MESSAGE).collect() }
     }
 
-    /// The client sent something wrong.
     pub fn bad(code: &'static str, message: impl Display) -> Self {
-        Self::new(StatusCode::BAD_REQUEST, code, message)
+        Self::new(Kind::Bad, code, message)
     }
 
     /// The request is over the limit that `flag` sets, and always will be.
     pub fn too_large(code: &'static str, flag: &str, message: impl Display) -> Self {
         let message = format_args!("{message} (the server's {flag})");
-        Self::new(StatusCode::PAYLOAD_TOO_LARGE, code, message)
+        Self::new(Kind::TooLarge, code, message)
     }
 
     /// The server is at the limit that `flag` sets; a later try may succeed.
     pub fn busy(code: &'static str, flag: &str, message: impl Display) -> Self {
-        Self { status: StatusCode::SERVICE_UNAVAILABLE, ..Self::too_large(code, flag, message) }
+        Self { kind: Kind::Busy, ..Self::too_large(code, flag, message) }
     }
 
     pub fn idle(timeout: Duration) -> Self {
         let message = format!("the client was silent for {} s", timeout.as_secs_f64());
         let failure = Self::too_large("limit-idle", "--idle-timeout", message);
-        Self { status: StatusCode::REQUEST_TIMEOUT, ..failure }
+        Self { kind: Kind::Silent, ..failure }
     }
 
     pub fn out_of_turn(message: impl Display) -> Self {
-        Self::new(StatusCode::CONFLICT, "out-of-turn", message)
+        Self::new(Kind::Conflict, "out-of-turn", message)
     }
 
     /// The client has gone, or has ended the session.
     pub fn cancelled() -> Self {
-        Self::new(StatusCode::CONFLICT, "cancelled", "the client ended the session")
+        Self::new(Kind::Conflict, "cancelled", "the client ended the session")
     }
 
     pub fn shutting_down() -> Self {
-        Self::new(StatusCode::SERVICE_UNAVAILABLE, "shutting-down", "the server is shutting down")
+        Self::new(Kind::Busy, "shutting-down", "the server is shutting down")
     }
 
     pub fn internal() -> Self {
         let message = "the prover failed on this job, which is a bug: the server's log has more";
-        Self::new(StatusCode::INTERNAL_SERVER_ERROR, "internal", message)
+        Self::new(Kind::Internal, "internal", message)
     }
 
     pub fn body(&self) -> ErrorBody {
         ErrorBody { code: self.code.into(), message: self.message.clone() }
-    }
-}
-
-impl IntoResponse for Failure {
-    fn into_response(self) -> Response {
-        let mut response = (self.status, Json(self.body())).into_response();
-        let extra = match self.status {
-            StatusCode::UNAUTHORIZED => Some((header::WWW_AUTHENTICATE, "Bearer")),
-            StatusCode::SERVICE_UNAVAILABLE => Some((header::RETRY_AFTER, "5")),
-            _ => None,
-        };
-        response.headers_mut().extend(extra.map(|(k, v)| (k, HeaderValue::from_static(v))));
-        response.extensions_mut().insert(self);
-        response
     }
 }
 

@@ -7,20 +7,15 @@ use axum::body::Body;
 use axum::extract::rejection::QueryRejection;
 use axum::extract::{Query, State};
 use axum::http::{HeaderMap, StatusCode, header};
-use lincert_algebra::{AnyMatrix, Domain, PrimeField};
-use lincert_api::{Encoding, MatrixInfo, MatrixSource, Modulus, Open};
-use lincert_verifier::Digest;
+use axum::response::{IntoResponse, Response};
+use lincert_algebra::Domain;
+use lincert_api::{Encoding, MatrixInfo, Modulus, Open};
 use serde::Deserialize;
 
 use super::body::{Chunks, read_json};
-use crate::server::app::App;
-use crate::server::failure::{Failure, Result};
-use crate::server::lanes::offload;
-use crate::server::session::Ask;
-use crate::server::store::Held;
-use crate::server::ticket::Ticket;
-use crate::server::units::Size;
-use crate::server::upload::{Announced, Upload, describe};
+use crate::server::jobs::{Announced, Ask, Failure, Held, Result, Ticket, Upload, resolve};
+use crate::server::settings::units::Size;
+use crate::server::transport::app::App;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -50,17 +45,18 @@ pub async fn upload(
     query: Result<Query<Parameters>, QueryRejection>,
     headers: HeaderMap,
     body: Body,
-) -> Result<Json<MatrixInfo>> {
+) -> Result<Response> {
     let domain = query.map_err(|error| Failure::bad("bad-request", error))?.0.domain()?;
     if headers.get(header::CONTENT_TYPE).is_some_and(|t| t.as_bytes().starts_with(b"multipart/")) {
         let message = "send the file itself as the body, as `curl --data-binary @FILE` does";
-        return Err(Failure::new(StatusCode::UNSUPPORTED_MEDIA_TYPE, "bad-request", message));
+        return Ok((StatusCode::UNSUPPORTED_MEDIA_TYPE, Failure::bad("bad-request", message))
+            .into_response());
     }
-    let ticket = Ticket::new(&app, "upload")?;
-    let limits = &app.limits;
+    let ticket = Ticket::new(&app.resources, "upload")?;
+    let limits = &app.resources.limits;
     let read = async {
         let mut chunks =
-            Chunks::new(&app, body, limits.max_upload, ("limit-upload", "--max-upload"))?;
+            Chunks::new(&ticket, body, limits.max_upload, ("limit-upload", "--max-upload"))?;
         let mut upload = Upload::new(&ticket, Announced::File(domain))?;
         while let Some(chunk) = chunks.next().await? {
             upload = upload.feed(chunk).await?;
@@ -74,7 +70,7 @@ pub async fn upload(
             return Err(Failure::too_large("limit-cache", "--max-cache", message));
         }
         ticket.watch.end(Ok(()));
-        Ok(Json(info))
+        Ok(Json(info).into_response())
     };
     ticket.run(read).await
 }
@@ -89,7 +85,7 @@ pub struct Request {
 
 impl Request {
     pub async fn read(ticket: &Ticket, body: Body, stored: bool) -> Result<Self> {
-        let (mut open, _memory): (Open, _) = read_json(&ticket.app, body).await?;
+        let (mut open, _memory): (Open, _) = read_json(ticket, body).await?;
         open.stored |= stored;
         let ask = Ask::new(open.setup()?, open.cheat.as_deref(), open.matrices.len())?;
         let (domain, mut matrices, mut infos) = (open.domain()?, Vec::new(), Vec::new());
@@ -102,47 +98,4 @@ impl Request {
         }
         Ok(Self { ask, encoding: open.encoding, matrices, infos })
     }
-}
-
-async fn resolve(
-    ticket: &Ticket,
-    source: MatrixSource,
-    domain: Option<Domain>,
-) -> Result<(Held, MatrixInfo)> {
-    let digest = match source {
-        MatrixSource::Digest(digest) => digest,
-        MatrixSource::Text(_) if domain.is_none() => {
-            let message = "a matrix in the request needs \"modulus\": P or \"integers\": true";
-            return Err(Failure::bad("bad-request", message));
-        }
-        MatrixSource::Text(text) => {
-            let upload = Upload::new(ticket, Announced::File(domain))?;
-            return upload.feed(text.into()).await?.finish().await;
-        }
-    };
-    let held = ticket.app.store.get(digest).ok_or_else(|| {
-        let message = format!("{digest} is not in the cache: POST it to /api/v1/matrices");
-        Failure::new(StatusCode::NOT_FOUND, "unknown-matrix", message)
-    })?;
-    let held = match (held.subject.matrix().domain(), domain) {
-        (Domain::Integers, Some(Domain::Modular(field))) => reduce(ticket, held, field).await?,
-        (own, Some(asked)) if own != asked => {
-            let message = format!("it was uploaded {own}, so it cannot be used {asked}");
-            return Err(Failure::bad("bad-statement", message));
-        }
-        _ => held,
-    };
-    let info = describe(&held);
-    Ok((held, info))
-}
-
-/// The cache entry of an integer matrix modulo a prime.
-async fn reduce(ticket: &Ticket, held: Held, field: PrimeField) -> Result<Held> {
-    let memory = ticket.app.store.reserve(held.bytes())?;
-    offload(true, move || {
-        let reduced = held.subject.matrix().as_integer().map(|a| a.reduce(field));
-        let reduced = AnyMatrix::from(reduced.ok_or_else(Failure::internal)?);
-        memory.into_entry(Digest::of(&reduced), reduced)
-    })
-    .await
 }

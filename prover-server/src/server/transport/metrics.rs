@@ -1,54 +1,15 @@
-//! Counters, and `/metrics` in Prometheus's text format.
+//! `/metrics`, in Prometheus's text format.
 
-use std::collections::BTreeMap;
 use std::fmt::Write;
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
+use std::sync::atomic::Ordering::Relaxed;
 
 use axum::extract::State;
 use axum::http::header;
 use axum::response::IntoResponse;
 
 use super::app::App;
-use super::lanes::Lane;
-use super::lock;
-
-/// Every label comes from a fixed set, so no client can make these grow.
-#[derive(Default)]
-pub struct Metrics {
-    requests: Mutex<BTreeMap<(String, u16), u64>>,
-    sessions: Mutex<BTreeMap<(&'static str, &'static str), u64>>,
-    rounds: AtomicU64,
-    queued: AtomicU64,
-}
-
-/// A job in a queue, until it is dropped.
-pub struct Waiting<'a>(&'a AtomicU64);
-
-impl Drop for Waiting<'_> {
-    fn drop(&mut self) {
-        self.0.fetch_sub(1, Relaxed);
-    }
-}
-
-impl Metrics {
-    pub fn answered(&self, route: String, status: u16) {
-        *lock(&self.requests).entry((route, status)).or_default() += 1;
-    }
-
-    pub fn ended(&self, kind: &'static str, outcome: &'static str) {
-        *lock(&self.sessions).entry((kind, outcome)).or_default() += 1;
-    }
-
-    pub fn round(&self) {
-        self.rounds.fetch_add(1, Relaxed);
-    }
-
-    pub fn waiting(&self) -> Waiting<'_> {
-        self.queued.fetch_add(1, Relaxed);
-        Waiting(&self.queued)
-    }
-}
+use crate::server::jobs::{Lane, Resources, lock};
 
 #[derive(Default)]
 struct Text(String);
@@ -65,25 +26,26 @@ impl Text {
 }
 
 pub async fn serve(State(app): State<Arc<App>>) -> impl IntoResponse {
-    let (metrics, limits, usage) = (&app.metrics, &app.limits, app.store.usage());
+    let Resources { counters, limits, store, lanes, tickets, .. } = &*app.resources;
+    let usage = store.usage();
     let mut text = Text::default();
     text.family(
         "lincert_requests_total",
         "HTTP requests answered.",
-        (lock(&metrics.requests).iter())
+        (lock(&app.requests).iter())
             .map(|((route, status), &n)| (format!("{{route=\"{route}\",status=\"{status}\"}}"), n)),
     );
     text.family(
         "lincert_sessions_total",
         "Sessions, uploads and certificates that have ended.",
-        (lock(&metrics.sessions).iter())
+        (lock(&counters.sessions).iter())
             .map(|((kind, outcome), &n)| (format!("{{kind=\"{kind}\",outcome=\"{outcome}\"}}"), n)),
     );
     text.family(
         "lincert_jobs_running",
         "Jobs that are computing.",
         [("small", Lane::Small), ("large", Lane::Large)]
-            .map(|(name, lane)| (format!("{{lane=\"{name}\"}}"), app.lanes.running(lane) as u64)),
+            .map(|(name, lane)| (format!("{{lane=\"{name}\"}}"), lanes.running(lane) as u64)),
     );
     text.family(
         "lincert_memory_bytes",
@@ -91,13 +53,13 @@ pub async fn serve(State(app): State<Arc<App>>) -> impl IntoResponse {
         [("jobs", usage.reserved), ("matrices", usage.held), ("cache", usage.idle)]
             .map(|(user, bytes)| (format!("{{use=\"{user}\"}}"), bytes)),
     );
-    let sessions = u64::from(limits.max_sessions) - app.tickets.available_permits() as u64;
+    let sessions = u64::from(limits.max_sessions) - tickets.available_permits() as u64;
     let sockets = u64::from(limits.max_connections) - app.connections.available_permits() as u64;
     for (name, help, value) in [
         ("sessions_open", "Sessions, uploads and certificates in progress.", sessions),
         ("connections_open", "Open connections.", sockets),
-        ("jobs_queued", "Jobs that wait for a thread or memory.", metrics.queued.load(Relaxed)),
-        ("rounds_total", "Rounds of challenges received.", metrics.rounds.load(Relaxed)),
+        ("jobs_queued", "Jobs that wait for a thread or memory.", counters.queued.load(Relaxed)),
+        ("rounds_total", "Rounds of challenges received.", counters.rounds.load(Relaxed)),
         ("eliminations_total", "Factorisations added to the cache.", usage.eliminations),
         ("memory_limit_bytes", "The memory budget.", limits.max_memory.0),
         ("cache_matrices", "Matrices in the cache.", usage.entries),

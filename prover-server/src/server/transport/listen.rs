@@ -1,4 +1,4 @@
-//! The listening socket, from binding it to shutting down.
+//! The listening socket, from its first connection to shutting down.
 
 use std::io::{self, Write};
 use std::net::{IpAddr, Ipv4Addr, SocketAddr};
@@ -15,10 +15,12 @@ use tokio::net::{TcpListener, TcpStream};
 use tokio::time::{interval, sleep, timeout};
 
 use super::app::App;
-use super::config::LogFormat;
 use super::connection::Connection;
-use super::failure::Failure;
-use super::{Config, Error, allocator, http};
+use super::error::status;
+use super::routes;
+use crate::server::jobs::Failure;
+use crate::server::process::allocator;
+use crate::server::settings::{Config, LogFormat};
 
 /// How often idle sessions and old matrices are looked for.
 const SWEEP: Duration = Duration::from_millis(500);
@@ -38,20 +40,17 @@ const REFUSAL: Duration = Duration::from_secs(2);
 /// The pause after a failure to accept, which usually means that no file descriptor is free.
 const PAUSE: Duration = Duration::from_millis(100);
 
-pub async fn serve(config: Config) -> Result<(), Error> {
-    let (host, port) = (config.host.trim_matches(['[', ']']).to_owned(), config.port);
-    let listener = match TcpListener::bind((host.as_str(), port)).await {
-        Ok(listener) => listener,
-        Err(error) if error.kind() == io::ErrorKind::AddrInUse => {
-            return Err(Error::PortTaken(host, port));
-        }
-        Err(error) => return Err(Error::Listen(host, port, error)),
-    };
+/// Serves until `stop` is ready.
+pub async fn serve(
+    listener: TcpListener,
+    config: Config,
+    stop: impl Future<Output = ()>,
+) -> io::Result<()> {
     let address = listener.local_addr()?;
     let open_to_all = !address.ip().is_loopback() && config.token.is_none();
     let format = config.log_format;
     let app = App::new(config, address)?;
-    let (router, mut stop) = (http::router(&app), pin!(signal()?));
+    let (router, mut stop) = (routes::router(&app), pin!(stop));
     announce(address, format, open_to_all);
 
     let (mut sweep, mut trim) = (interval(SWEEP), interval(TRIM));
@@ -59,8 +58,8 @@ pub async fn serve(config: Config) -> Result<(), Error> {
         tokio::select! {
             () = &mut stop => break,
             _ = sweep.tick() => {
-                app.sessions.expire(app.limits.idle_timeout);
-                app.store.expire(app.limits.cache_timeout);
+                app.sessions.expire(app.resources.limits.idle_timeout);
+                app.resources.store.expire(app.resources.limits.cache_timeout);
             }
             _ = trim.tick() => drop(tokio::task::spawn_blocking(allocator::return_free_pages)),
             accepted = listener.accept() => match accepted {
@@ -74,8 +73,9 @@ pub async fn serve(config: Config) -> Result<(), Error> {
     }
     tracing::info!("shutting down");
     drop(listener);
-    app.close();
-    let _ = timeout(GRACE, app.connections.acquire_many(app.limits.max_connections)).await;
+    app.resources.close();
+    let _ =
+        timeout(GRACE, app.connections.acquire_many(app.resources.limits.max_connections)).await;
     app.sessions.close();
     Ok(())
 }
@@ -97,10 +97,10 @@ fn announce(address: SocketAddr, format: LogFormat, open_to_all: bool) {
 
 async fn connect(app: Arc<App>, router: Router, stream: TcpStream) {
     let Ok(permit) = app.connections.clone().try_acquire_owned() else {
-        let _ = timeout(REFUSAL, refuse(stream, app.limits.max_connections)).await;
+        let _ = timeout(REFUSAL, refuse(stream, app.resources.limits.max_connections)).await;
         return;
     };
-    let idle = app.limits.idle_timeout;
+    let idle = app.resources.limits.idle_timeout;
     let connection = http1::Builder::new()
         .timer(TokioTimer::new())
         .header_read_timeout(HEADER_TIMEOUT.min(idle))
@@ -112,7 +112,7 @@ async fn connect(app: Arc<App>, router: Router, stream: TcpStream) {
     let mut connection = pin!(connection.with_upgrades());
     tokio::select! {
         _ = &mut connection => return,
-        () = app.closed() => connection.as_mut().graceful_shutdown(),
+        () = app.resources.closed() => connection.as_mut().graceful_shutdown(),
     }
     let _ = connection.await;
 }
@@ -126,7 +126,7 @@ async fn refuse(mut stream: TcpStream, limit: u32) -> io::Result<()> {
     let response = format!(
         "HTTP/1.1 {}\r\ncontent-type: application/json\r\ncontent-length: {}\r\n\
          retry-after: 5\r\nconnection: close\r\n\r\n{body}",
-        failure.status,
+        status(&failure),
         body.len()
     );
     // Some clients take a response that comes before their request for a broken connection.
@@ -134,23 +134,4 @@ async fn refuse(mut stream: TcpStream, limit: u32) -> io::Result<()> {
     stream.write_all(response.as_bytes()).await?;
     stream.shutdown().await?;
     tokio::io::copy(&mut stream, &mut tokio::io::sink()).await.map(drop)
-}
-
-/// Starts to listen for SIGINT and SIGTERM at once, and gives the wait for them.
-#[cfg(unix)]
-fn signal() -> io::Result<impl Future<Output = ()>> {
-    use tokio::signal::unix::{SignalKind, signal};
-    let mut interrupt = signal(SignalKind::interrupt())?;
-    let mut terminate = signal(SignalKind::terminate())?;
-    Ok(async move {
-        tokio::select! {
-            _ = interrupt.recv() => {}
-            _ = terminate.recv() => {}
-        }
-    })
-}
-
-#[cfg(not(unix))]
-fn signal() -> io::Result<impl Future<Output = ()>> {
-    Ok(async { drop(tokio::signal::ctrl_c().await) })
 }

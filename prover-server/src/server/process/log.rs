@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use std::sync::mpsc::{self, Receiver, SyncSender};
 use std::time::Duration;
 
-use super::config::{Config, LogFormat};
+use crate::server::settings::{Config, LogFormat};
 
 /// The lines that may wait to be written.
 const BACKLOG: usize = 4096;

@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use axum::body::Bytes;
 use lincert_algebra::Domain;
 use lincert_algebra::packed::{HEADER_BYTES, Header};
 use lincert_api::{MatrixInfo, Modulus, Note};
@@ -51,19 +50,22 @@ impl Upload {
     pub fn new(ticket: &Ticket, announced: Announced) -> Result<Box<Self>> {
         Ok(Box::new(Self {
             announced,
-            limits: ticket.app.limits.of_reader(),
+            limits: ticket.resources.limits.of_reader(),
             watch: ticket.watch.clone(),
             head: Vec::new(),
             reader: None,
             slice: SLICE,
             hasher: None,
-            memory: ticket.app.store.reserve(0)?,
+            memory: ticket.resources.store.reserve(0)?,
         }))
     }
 
     /// Takes the next bytes, off the async threads.
-    pub async fn feed(mut self: Box<Self>, chunk: Bytes) -> Result<Box<Self>> {
-        offload(true, move || self.push(&chunk).map(|()| self)).await
+    pub async fn feed(
+        mut self: Box<Self>,
+        chunk: impl AsRef<[u8]> + Send + 'static,
+    ) -> Result<Box<Self>> {
+        offload(true, move || self.push(chunk.as_ref()).map(|()| self)).await
     }
 
     /// Ends the file, and puts its matrix in the cache under a digest computed here.

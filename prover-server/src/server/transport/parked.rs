@@ -4,12 +4,16 @@ use std::collections::HashMap;
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
-use axum::http::StatusCode;
+use lincert_api::{Encoding, Next};
 
-use super::sessions::Parked;
-use crate::server::failure::{Failure, Result};
-use crate::server::lock;
-use crate::server::ticket::{Ticket, Watch};
+use crate::server::jobs::{Failure, Kind, Result, Session, Ticket, Watch, lock};
+
+/// A session between two requests.
+pub struct Parked {
+    pub session: Box<Session>,
+    pub encoding: Encoding,
+    pub next: Next,
+}
 
 #[derive(Default)]
 pub struct Sessions(Mutex<HashMap<String, Entry>>);
@@ -95,5 +99,5 @@ impl Drop for Lease<'_> {
 fn unknown() -> Failure {
     let message = "there is no such session: it has finished, failed, or been idle for longer \
                    than the server's --idle-timeout";
-    Failure::new(StatusCode::NOT_FOUND, "unknown-session", message)
+    Failure::new(Kind::Missing, "unknown-session", message)
 }

@@ -14,12 +14,9 @@ use lincert_verifier::{Claim, Digest, Message, ProverTime, Turn};
 use tokio::time::{Instant, sleep_until, timeout};
 
 use super::app::App;
-use super::failure::{Failure, Result};
-use super::lanes::offload;
-use super::session::{Ask, Session, is_long};
-use super::store::Held;
-use super::ticket::Ticket;
-use super::upload::{Announced, Upload};
+use crate::server::jobs::{
+    Announced, Ask, Failure, Held, Result, Session, Ticket, Upload, is_long, offload,
+};
 
 /// The time between two progress frames.
 const HEARTBEAT: Duration = Duration::from_millis(250);
@@ -42,8 +39,8 @@ pub async fn upgrade(
 
 /// A refusal comes as a frame, not as a status, because a browser shows a page no status.
 async fn serve(app: Arc<App>, socket: WebSocket) {
-    let mut peer = Peer { socket, idle: app.limits.idle_timeout, spoke: Instant::now() };
-    let result = match Ticket::new(&app, "websocket") {
+    let mut peer = Peer { socket, idle: app.resources.limits.idle_timeout, spoke: Instant::now() };
+    let result = match Ticket::new(&app.resources, "websocket") {
         Ok(ticket) => ticket.run(converse(&ticket, &mut peer)).await,
         Err(failure) => Err(failure),
     };
@@ -51,7 +48,7 @@ async fn serve(app: Arc<App>, socket: WebSocket) {
         let failure = match result {
             Ok(()) => tokio::select! {
                 failure = peer.interruption() => failure,
-                () = app.closed() => return,
+                () = app.resources.closed() => return,
             },
             Err(failure) => failure,
         };
@@ -60,7 +57,7 @@ async fn serve(app: Arc<App>, socket: WebSocket) {
         let _ = peer.socket.send(ws::Message::Close(None)).await;
         while let Some(Ok(_)) = peer.socket.recv().await {}
     };
-    let _ = timeout(FAREWELL.min(app.limits.idle_timeout), refusal).await;
+    let _ = timeout(FAREWELL.min(app.resources.limits.idle_timeout), refusal).await;
 }
 
 async fn converse(ticket: &Ticket, peer: &mut Peer) -> Result {
@@ -72,7 +69,7 @@ async fn converse(ticket: &Ticket, peer: &mut Peer) -> Result {
     let dense = setup.claim != Claim::Product || digests.len() < 3;
     let mut matrices = Vec::new();
     for (index, &digest) in digests.iter().enumerate() {
-        matrices.push(match ticket.app.store.get(digest) {
+        matrices.push(match ticket.resources.store.get(digest) {
             Some(held) => held,
             None => fetch(ticket, peer, index as u8, digest, dense).await?,
         });

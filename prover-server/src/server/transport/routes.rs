@@ -1,32 +1,24 @@
 //! The routes. `openapi.json`, beside this file, describes them.
 
-mod body;
-mod certificates;
-mod matrices;
-mod sessions;
-mod table;
-
 use std::sync::Arc;
 
-use axum::http::{StatusCode, header};
+use axum::handler::Handler;
 use axum::routing::{delete, get, post};
 use axum::{Json, Router, middleware};
 use lincert_algebra::{Domain, PrimeField};
 use lincert_api::{CheatClaims, CheatInfo, Cheats};
 use lincert_prover::Cheat;
 use lincert_verifier::Claim;
-pub use table::Sessions;
 
 use super::app::App;
-use super::failure::Failure;
-use super::{assets, guard, metrics, ws};
-
-const JSON: [(header::HeaderName, &str); 1] = [(header::CONTENT_TYPE, "application/json")];
+use super::error::wrong_method;
+use super::http::{JSON, certificates, matrices, sessions};
+use super::{guard, metrics, page, websocket};
 
 pub fn router(app: &Arc<App>) -> Router {
     Router::new()
         .route("/api/v1/matrices", post(matrices::upload))
-        .route("/api/v1/ws", get(ws::upgrade))
+        .route("/api/v1/ws", get(websocket::upgrade))
         .route("/api/v1/sessions", post(sessions::open))
         .route("/api/v1/sessions/{id}", delete(sessions::end))
         .route("/api/v1/sessions/{id}/rounds", post(sessions::round))
@@ -36,14 +28,9 @@ pub fn router(app: &Arc<App>) -> Router {
         .route("/healthz", get((JSON, "{\"status\":\"ok\"}\n")))
         .route("/metrics", get(metrics::serve))
         .method_not_allowed_fallback(wrong_method)
-        .fallback(assets::serve)
+        .fallback_service(page::serve.with_state(app.page.clone()))
         .layer(middleware::from_fn_with_state(app.clone(), guard::guard))
         .with_state(app.clone())
-}
-
-pub async fn wrong_method() -> Failure {
-    let message = "this route does not take that method: the Allow header lists those that it does";
-    Failure::new(StatusCode::METHOD_NOT_ALLOWED, "method-not-allowed", message)
 }
 
 /// Every cheating prover, with the claims that it can lie about.

@@ -12,32 +12,22 @@ use lincert_api::{Encoding, Field, Message, Next, Number, Reply, Round};
 use super::JSON;
 use super::body::{read_json, write_json};
 use super::matrices::Request;
-use super::table::Lease;
-use crate::server::app::App;
-use crate::server::failure::{Failure, Result};
-use crate::server::lanes::offload;
-use crate::server::session::{Session, Step};
-use crate::server::ticket::Ticket;
+use crate::server::jobs::{Failure, Result, Session, Step, Ticket, offload};
+use crate::server::transport::app::App;
+use crate::server::transport::parked::{Lease, Parked};
 
 /// More than the JSON of a reply takes beside its turn and the notes on its matrices.
 const ENVELOPE: u64 = 1 << 11;
 
-/// A session between two requests.
-pub struct Parked {
-    session: Box<Session>,
-    encoding: Encoding,
-    next: Next,
-}
-
 pub async fn open(State(app): State<Arc<App>>, body: Body) -> Result<impl IntoResponse> {
-    let ticket = Ticket::new(&app, "http")?;
+    let ticket = Ticket::new(&app.resources, "http")?;
     let lease = app.sessions.add(&ticket);
     let commit = async {
         let Request { ask, encoding, matrices, infos } =
             Request::read(&ticket, body, false).await?;
         let step = Session::open(&ticket, ask, matrices).await?;
         let reply = Reply { id: lease.id(), matrices: infos, ..Reply::default() };
-        answer(&app, step, reply, encoding, None).await
+        answer(&ticket, step, reply, encoding, None).await
     };
     let (answer, location) =
         (ticket.run(commit).await?, format!("/api/v1/sessions/{}", lease.id()));
@@ -47,14 +37,14 @@ pub async fn open(State(app): State<Arc<App>>, body: Body) -> Result<impl IntoRe
 pub async fn round(State(app): State<Arc<App>>, uri: Uri, body: Body) -> Result<impl IntoResponse> {
     let (lease, ticket, Parked { session, encoding, next }) = app.sessions.take(id(&uri))?;
     let reply = async {
-        let (round, _memory): (Round, _) = read_json(&app, body).await?;
+        let (round, _memory): (Round, _) = read_json(&ticket, body).await?;
         if round.round != next.round {
             let message = format!("expected round {}, but got round {}", next.round, round.round);
             return Err(Failure::out_of_turn(message));
         }
         let step = session.reply(&ticket, round.into_turn()?).await?;
         let reply = Reply { id: lease.id(), round: next.round, ..Reply::default() };
-        answer(&app, step, reply, encoding, next.field).await
+        answer(&ticket, step, reply, encoding, next.field).await
     };
     let answer = ticket.run(reply).await.map_err(|failure| Failure {
         message: format!("{}; the session has ended", failure.message),
@@ -74,7 +64,7 @@ fn id(uri: &Uri) -> &str {
 
 /// Completes `reply` with the prover's turn and what it expects next. `field` is the last round's.
 async fn answer(
-    app: &App,
+    ticket: &Ticket,
     (session, turn): Step,
     reply: Reply,
     encoding: Encoding,
@@ -100,7 +90,7 @@ async fn answer(
     };
     let size = ENVELOPE + turn.iter().map(size).sum::<u64>();
     let reply = Reply { next: next.clone(), seconds: session.time().into(), ..reply };
-    let bytes = write_json(app, size, move || reply.with_turn(turn, encoding)).await?;
+    let bytes = write_json(ticket, size, move || reply.with_turn(turn, encoding)).await?;
     Ok((bytes, next.map(|next| Parked { session, encoding, next })))
 }
 

@@ -7,13 +7,13 @@ use lincert_prover::Control;
 use lincert_verifier::wire::Stage;
 use tokio::sync::{Notify, OwnedSemaphorePermit};
 
-use super::app::App;
 use super::failure::{Failure, Result};
 use super::lock;
+use super::resources::Resources;
 
 /// Dropping a ticket cancels its work, frees its place, and logs how it ended.
 pub struct Ticket {
-    pub app: Arc<App>,
+    pub resources: Arc<Resources>,
     pub watch: Arc<Watch>,
     kind: &'static str,
     started: Instant,
@@ -35,20 +35,20 @@ struct Record {
 
 impl Ticket {
     /// Takes a place. `kind` names it in the log and the metrics.
-    pub fn new(app: &Arc<App>, kind: &'static str) -> Result<Self> {
-        let Ok(permit) = app.tickets.clone().try_acquire_owned() else {
-            let limit = app.limits.max_sessions;
+    pub fn new(resources: &Arc<Resources>, kind: &'static str) -> Result<Self> {
+        let Ok(permit) = resources.tickets.clone().try_acquire_owned() else {
+            let limit = resources.limits.max_sessions;
             let message = format!("the limit of {limit} sessions is reached: try again soon");
             let failure = Failure::busy("limit-sessions", "--max-sessions", message);
-            app.metrics.ended(kind, failure.code);
+            resources.counters.ended(kind, failure.code);
             tracing::warn!(kind, outcome = failure.code, "refused");
             return Err(failure);
         };
         let record = Record { stage: Stage::Queued, subject: String::new(), outcome: None };
         let watch =
             Watch { control: Control::default(), stopped: Notify::new(), record: record.into() };
-        let (app, watch) = (app.clone(), Arc::new(watch));
-        Ok(Self { app, watch, kind, started: Instant::now(), _permit: permit })
+        let (resources, watch) = (resources.clone(), Arc::new(watch));
+        Ok(Self { resources, watch, kind, started: Instant::now(), _permit: permit })
     }
 
     /// Runs `work` until it ends, the ticket is stopped or the server closes. A failure becomes the
@@ -57,7 +57,7 @@ impl Ticket {
         let result = tokio::select! {
             biased;
             () = self.watch.stopped.notified() => Err(Failure::cancelled()),
-            () = self.app.closed() => Err(Failure::shutting_down()),
+            () = self.resources.closed() => Err(Failure::shutting_down()),
             result = work => result,
         };
         result.inspect_err(|failure| self.watch.end(Err(failure.clone())))
@@ -102,7 +102,7 @@ impl Drop for Ticket {
         let reason = failure.as_ref().map(|failure| failure.message.as_str());
         let (kind, subject) = (self.kind, record.subject.as_str());
         let seconds = self.started.elapsed().as_micros() as f64 / 1e6;
-        self.app.metrics.ended(kind, outcome);
+        self.resources.counters.ended(kind, outcome);
         if outcome == "internal" {
             tracing::error!(kind, subject, outcome, reason, seconds, "ended");
         } else {

@@ -1,0 +1,67 @@
+//! The prover against a verifier whose challenges are hashes.
+
+use lincert_api::Seconds;
+use lincert_prover::{Control, Local};
+use lincert_verifier::{Link, LinkError, Statement, Verifier, block_on};
+
+use super::admission::{Ask, Job};
+use super::cost;
+use super::failure::{Failure, Kind, Result};
+use super::store::{Held, Reservation};
+use super::ticket::Ticket;
+
+/// The copies of the prover's longest turn that exist at once: packed, in the transcript and in the
+/// certificate.
+const COPIES: u64 = 3;
+
+pub struct Certificate {
+    pub bytes: Vec<u8>,
+    pub value: serde_json::Value,
+    pub seconds: Seconds,
+    /// It covers the bytes.
+    pub memory: Reservation,
+}
+
+impl Certificate {
+    pub async fn make(ticket: &Ticket, ask: Ask, matrices: Vec<Held>) -> Result<Self> {
+        let (mut job, slot) = Job::admit(ticket, ask, matrices, COPIES).await?;
+        let control = ticket.watch.control.clone();
+        slot.run(move || {
+            let proved = prove(&job, control);
+            job.settle();
+            let (bytes, value, seconds) = proved?;
+            Ok(Self { memory: job.into_memory(bytes.len() as u64), bytes, value, seconds })
+        })
+        .await
+    }
+}
+
+fn prove(job: &Job, control: Control) -> Result<(Vec<u8>, serde_json::Value, Seconds)> {
+    let setup = job.ask.setup;
+    let statement = Statement::new(setup.claim, &cost::matrices(&job.subjects))?;
+    let mut prover = Local::new(&job.subjects).cheat(job.ask.cheat).control(control);
+    let verifier = Verifier::new(&statement).family(setup.family).security(setup.security);
+    let (report, certificate) =
+        block_on(verifier.prove(&mut prover)).map_err(|error| match error {
+            LinkError::Cancelled => Failure::cancelled(),
+            LinkError::Refused { code, message } if code == "cheat-does-not-apply" => {
+                Failure::bad("cheat-does-not-apply", message)
+            }
+            error => broken(&error),
+        })?;
+    let value = report.verdict.map_err(|rejection| match job.ask.cheat {
+        Some(_) => {
+            let message =
+                format!("the cheater was caught, so there is no certificate: {rejection}");
+            Failure::new(Kind::Rejected, "rejected", message)
+        }
+        None => broken(&rejection),
+    })?;
+    let value = serde_json::from_str(&value.to_json()).map_err(|error| broken(&error))?;
+    Ok((certificate.ok_or_else(Failure::internal)?, value, prover.prover_time().into()))
+}
+
+fn broken(error: &dyn std::fmt::Display) -> Failure {
+    tracing::error!(%error, "the prover and the verifier disagree");
+    Failure::internal()
+}

@@ -1,0 +1,54 @@
+//! From the matrices that a request names or carries to entries of the cache.
+
+use lincert_algebra::{AnyMatrix, Domain, PrimeField};
+use lincert_api::{MatrixInfo, MatrixSource};
+use lincert_verifier::Digest;
+
+use super::failure::{Failure, Kind, Result};
+use super::lanes::offload;
+use super::store::Held;
+use super::ticket::Ticket;
+use super::upload::{Announced, Upload, describe};
+
+pub async fn resolve(
+    ticket: &Ticket,
+    source: MatrixSource,
+    domain: Option<Domain>,
+) -> Result<(Held, MatrixInfo)> {
+    let digest = match source {
+        MatrixSource::Digest(digest) => digest,
+        MatrixSource::Text(_) if domain.is_none() => {
+            let message = "a matrix in the request needs \"modulus\": P or \"integers\": true";
+            return Err(Failure::bad("bad-request", message));
+        }
+        MatrixSource::Text(text) => {
+            let upload = Upload::new(ticket, Announced::File(domain))?;
+            return upload.feed(text).await?.finish().await;
+        }
+    };
+    let held = ticket.resources.store.get(digest).ok_or_else(|| {
+        let message = format!("{digest} is not in the cache: POST it to /api/v1/matrices");
+        Failure::new(Kind::Missing, "unknown-matrix", message)
+    })?;
+    let held = match (held.subject.matrix().domain(), domain) {
+        (Domain::Integers, Some(Domain::Modular(field))) => reduce(ticket, held, field).await?,
+        (own, Some(asked)) if own != asked => {
+            let message = format!("it was uploaded {own}, so it cannot be used {asked}");
+            return Err(Failure::bad("bad-statement", message));
+        }
+        _ => held,
+    };
+    let info = describe(&held);
+    Ok((held, info))
+}
+
+/// The cache entry of an integer matrix modulo a prime.
+async fn reduce(ticket: &Ticket, held: Held, field: PrimeField) -> Result<Held> {
+    let memory = ticket.resources.store.reserve(held.bytes())?;
+    offload(true, move || {
+        let reduced = held.subject.matrix().as_integer().map(|a| a.reduce(field));
+        let reduced = AnyMatrix::from(reduced.ok_or_else(Failure::internal)?);
+        memory.into_entry(Digest::of(&reduced), reduced)
+    })
+    .await
+}

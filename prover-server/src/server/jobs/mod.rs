@@ -1,0 +1,34 @@
+//! Running a client's work within the limits, whatever carries its bytes.
+//!
+//! A client takes a [`ticket`], brings its matrices into the [`store`] by an [`upload`], passes
+//! [`admission`] by its [`cost`], and gets a [`session`] or a [`certificate`]. All computing is done
+//! in the [`lanes`].
+
+mod admission;
+mod certificate;
+mod cost;
+mod counters;
+mod failure;
+mod lanes;
+mod matrices;
+mod resources;
+mod session;
+mod store;
+mod ticket;
+mod upload;
+
+pub use admission::Ask;
+pub use certificate::Certificate;
+pub use failure::{Failure, Kind, Result};
+pub use lanes::{Lane, offload};
+pub use matrices::resolve;
+pub use resources::Resources;
+pub use session::{Session, Step, is_long};
+pub use store::{Held, Reservation};
+pub use ticket::{Ticket, Watch};
+pub use upload::{Announced, Upload};
+
+/// Locks a mutex, whether or not a thread has panicked under it.
+pub fn lock<T>(mutex: &std::sync::Mutex<T>) -> std::sync::MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(std::sync::PoisonError::into_inner)
+}

@@ -1,0 +1,10 @@
+//! What an operator can set.
+
+mod config;
+mod limits;
+mod names;
+pub mod units;
+
+pub use config::{Config, LogFormat, Token};
+pub use limits::Limits;
+pub use names::host_name;
