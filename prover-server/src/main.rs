@@ -3,5 +3,6 @@
 mod cli;
 
 fn main() -> std::process::ExitCode {
+    lincert::server::spare_address_space();
     cli::main()
 }

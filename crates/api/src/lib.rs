@@ -1,7 +1,7 @@
 //! The JSON of lincert's HTTP API, and its conversion to and from the verifier's types.
 //!
-//! The JSON is the stable interface; `/api/v1/openapi.json` describes it. These types follow it,
-//! and gain fields when it does. Indices start at 1 in JSON and at 0 in the verifier's types.
+//! The JSON is the stable interface; `/api/v1/openapi.json` describes it. These types hold its
+//! main fields, and skip any others in a response. Indices start at 1 in JSON and at 0 in the verifier's types.
 //!
 //! ```
 //! use lincert_api::Round;
@@ -15,17 +15,22 @@
 //! ```
 #![forbid(unsafe_code)]
 
+mod cost;
 mod message;
 mod request;
 mod response;
 mod scalar;
 
+#[doc(hidden)]
+pub use cost::Cost;
 pub use message::{Challenge, Message};
 pub use request::{Encoding, MatrixSource, Open, Round};
 pub use response::{
     Certified, CheatClaims, CheatInfo, Cheats, ErrorBody, Field, MatrixInfo, Next, Note, Reply,
     Seconds,
 };
+#[doc(hidden)]
+pub use response::{Line, PROGRESS_LINES};
 pub use scalar::{Base64, Modulus, Number};
 
 /// Well-formed JSON that asks for something impossible. The text names the field.

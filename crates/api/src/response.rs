@@ -1,7 +1,7 @@
 //! What the server answers. Readers ignore fields that they do not know.
 
-use lincert_algebra::Extension;
-use lincert_verifier::{self as verifier, Label, LinkError, ProverTime, Turn};
+use lincert_algebra::{Domain, Extension, PrimeField};
+use lincert_verifier::{self as verifier, Claim, Label, LinkError, ProverTime, Turn};
 use serde::{Deserialize, Serialize};
 
 use crate::{Base64, Encoding, Message, Modulus, Number};
@@ -23,6 +23,24 @@ impl From<ErrorBody> for LinkError {
             [error.code, error.message].map(|text| printable(text.chars().take(1000).collect()));
         Self::Refused { code, message }
     }
+}
+
+/// The media type that a client accepts to get a [`Line`] now and then while it waits.
+pub const PROGRESS_LINES: &str = "application/x-ndjson";
+
+/// A line of a slow answer, other than the result that ends it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Line {
+    /// The job is alive.
+    Progress {
+        /// The name of its stage.
+        stage: String,
+        /// The share of that stage which is done, from 0 to 1.
+        done: f64,
+    },
+    /// The job has failed, and no line follows.
+    Error(ErrorBody),
 }
 
 /// A matrix that the server has: the answer to `POST /api/v1/matrices`.
@@ -180,6 +198,20 @@ pub struct CheatInfo {
     pub description: String,
     /// The claims that it can lie about.
     pub claims: CheatClaims,
+}
+
+impl CheatInfo {
+    /// The description of a cheat that `applies` to some claims and domains.
+    #[doc(hidden)]
+    pub fn new(name: &str, description: &str, applies: impl Fn(Claim, Domain) -> bool) -> Self {
+        let claims = |domain| {
+            let claims = Claim::ALL.iter().filter(|&&c| c.exists_in(domain) && applies(c, domain));
+            claims.map(|claim| claim.name().into()).collect()
+        };
+        let modular = Domain::Modular(PrimeField::new(2).expect("2 is prime"));
+        let claims = CheatClaims { modular: claims(modular), integers: claims(Domain::Integers) };
+        Self { name: name.into(), description: description.into(), claims }
+    }
 }
 
 /// The names of some claims, in each domain.

@@ -1,6 +1,6 @@
 //! A server's URL.
 
-use ureq_proto::http::Uri;
+use tungstenite::http::Uri;
 
 use crate::Error;
 
@@ -51,10 +51,13 @@ impl Address {
         })
     }
 
-    /// The URL of a route under `/api/v1`, for the scheme `http` or `ws`.
-    pub fn url(&self, scheme: &str, route: &str) -> String {
-        let secure = if self.tls { "s" } else { "" };
-        format!("{scheme}{secure}://{}{}/api/v1/{route}", self.authority, self.prefix)
+    /// The path of a route under `/api/v1`.
+    pub fn path(&self, route: &str) -> String {
+        format!("{}/api/v1/{route}", self.prefix)
+    }
+
+    pub fn websocket_url(&self) -> String {
+        format!("{}://{}{}", if self.tls { "wss" } else { "ws" }, self.authority, self.path("ws"))
     }
 }
 
@@ -72,7 +75,7 @@ mod tests {
         ] {
             let address = Address::parse(url).unwrap();
             assert_eq!((&*address.host, address.port), (host, port), "{url}");
-            assert_eq!(address.url("ws", "ws"), route);
+            assert_eq!(address.websocket_url(), route);
         }
     }
 

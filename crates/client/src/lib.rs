@@ -19,14 +19,19 @@
 
 mod address;
 mod certified;
+mod head;
 mod http;
 mod patience;
+mod proxy;
 mod server;
 mod stream;
+mod tls;
 mod websocket;
 
 pub use certified::{Certified, Error, verify};
 pub use lincert_algebra::{AnyMatrix, BigInt, Domain, IntMatrix, Matrix, PrimeField};
+#[cfg(feature = "containers")]
+pub use lincert_containers as containers;
 pub use lincert_formats as formats;
 pub use lincert_verifier as verifier;
 pub use lincert_verifier::{Claim, Family, Security, Statement, Triangle, Value};

@@ -3,10 +3,15 @@
 use std::io;
 use std::time::{Duration, Instant};
 
-use lincert_verifier::{Family, Statement};
+use lincert_api::Cost;
+use lincert_verifier::shared::Plan;
+use lincert_verifier::{Family, Setup, Statement};
 
 /// Longer timeouts are cut to this, so that adding one to the clock cannot overflow.
 const YEAR: Duration = Duration::from_secs(365 * 86_400);
+
+/// What a very slow prover and network manage in a second: multiply-adds, bytes and round trips.
+const SLOW: (f64, f64, f64) = (3e7, 1e5, 2.0);
 
 /// The timeouts that a user can set.
 #[derive(Clone, Copy, Debug)]
@@ -33,17 +38,21 @@ pub(crate) struct Patience {
 }
 
 impl Patience {
-    pub fn start(timeouts: Timeouts, statement: &Statement<'_>, family: Family) -> Self {
-        let shapes = || statement.matrices().iter().map(|a| a.shape());
-        let (m, n) = statement.matrices()[0].shape();
-        let longest = shapes().map(|(rows, cols)| rows.max(cols)).max().unwrap_or(0);
-        let primes = statement.matrices()[0].as_integer().map_or(1, |a| 1 + a.minor_bits() / 60);
-        // 10^8 multiply-adds a second, 100 kB a second, and half a second for each round trip.
-        let work = m as f64 * n as f64 * longest as f64 * primes as f64 / 1e8;
-        let upload = statement.matrices().iter().map(|a| a.memory() as f64).sum::<f64>() / 1e5;
-        let trips = if family == Family::Paper { 4.0 * (m + n) as f64 } else { 0.0 };
+    pub fn start(
+        timeouts: Timeouts,
+        statement: &Statement<'_>,
+        setup: Setup,
+        cheats: bool,
+    ) -> Self {
+        let (cost, (m, n)) = (
+            Cost::new(statement, &Plan::new(statement, setup), cheats),
+            statement.matrices()[0].shape(),
+        );
+        let trips = if setup.family == Family::Paper { 4 * (m + n) } else { 0 };
+        let work = cost.most_work / SLOW.0;
+        let travel = cost.matrix_bytes as f64 / SLOW.1 + trips as f64 / SLOW.2;
         let seconds = |count: f64| Duration::try_from_secs_f64(count).unwrap_or(YEAR);
-        let run = timeouts.run.unwrap_or(seconds((120.0 + work + upload + trips / 2.0).round()));
+        let run = timeouts.run.unwrap_or(seconds((120.0 + work + travel).round()));
         Self { timeouts, work: seconds(work), run: Deadline::after("whole-run", run) }
     }
 
@@ -52,12 +61,12 @@ impl Patience {
         self.within("connect", self.timeouts.connect)
     }
 
-    /// For one whole frame, or one piece of an HTTP body.
+    /// For one whole frame, one line of progress, or one piece of an HTTP body.
     pub fn idle(&self) -> Deadline {
         self.within("idle", self.timeouts.idle)
     }
 
-    /// For the head of an HTTP answer: unlike a WebSocket, HTTP is silent while the prover works.
+    /// For the head of an HTTP answer: a server that sends no progress is silent while it works.
     pub fn answer(&self) -> Deadline {
         self.within("idle", self.timeouts.idle.saturating_add(self.work))
     }

@@ -4,21 +4,22 @@ use std::fmt;
 use std::sync::Arc;
 use std::time::Duration;
 
+use lincert_formats::printable;
 use lincert_verifier::wire::{Progress, Remote};
 use lincert_verifier::{
     Coins, Digest, Family, Link, LinkError, Message, Pending, ProverTime, Security, Setup,
     Statement, Turn, Verifier, block_on,
 };
-use rustls::RootCertStore;
-use rustls::pki_types::{CertificateDer, pem::PemObject};
-use ureq_proto::http::HeaderValue;
+use rustls::pki_types::CertificateDer;
+use tungstenite::http::HeaderValue;
 
 use crate::address::Address;
 use crate::http::Http;
 use crate::patience::{Patience, Timeouts};
+use crate::proxy::Proxy;
 use crate::stream::Stream;
 use crate::websocket::WebSocket;
-use crate::{Certified, Error};
+use crate::{Certified, Error, tls};
 
 /// How the rounds travel.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -51,7 +52,9 @@ pub struct Server {
     pub(crate) address: Address,
     pub(crate) bearer: Option<HeaderValue>,
     pub(crate) cheat: Option<String>,
-    roots: Option<Arc<RootCertStore>>,
+    pub(crate) proxy: Option<Proxy>,
+    /// With none, TLS trusts the system's.
+    pub(crate) authorities: Arc<[CertificateDer<'static>]>,
     transport: Transport,
     timeouts: Timeouts,
     max_reply: u64,
@@ -62,16 +65,19 @@ pub struct Server {
 
 impl Server {
     /// The server whose page is at `url`: `http`, `https`, `ws` or `wss`, with any path prefix.
-    /// The scheme says whether to use TLS, and does not pick the transport.
+    /// The scheme says whether to use TLS, and does not pick the transport. TLS goes through the
+    /// proxy in `HTTPS_PROXY`, unless `NO_PROXY` lists the host.
     ///
     /// # Errors
-    /// If the URL is not of that form.
+    /// If the URL is not of that form, or the proxy's is not an `http` one.
     pub fn new(url: &str) -> Result<Self, Error> {
+        let address = Address::parse(url)?;
         Ok(Self {
-            address: Address::parse(url)?,
+            proxy: Proxy::for_server(&address)?,
+            address,
             bearer: None,
             cheat: None,
-            roots: None,
+            authorities: Arc::default(),
             transport: Transport::default(),
             timeouts: Timeouts::default(),
             max_reply: 2 << 30,
@@ -94,20 +100,13 @@ impl Server {
         Ok(Self { bearer: Some(bearer), ..self })
     }
 
-    /// Makes TLS trust the authorities in this PEM text, in place of the system's.
+    /// Makes TLS trust the authorities in this PEM text, in place of the system's. It may also be the
+    /// server's own certificate, signed by itself.
     ///
     /// # Errors
     /// If it holds no certificate, or a damaged one.
     pub fn authority(self, pem: &[u8]) -> Result<Self, Error> {
-        let bad = |why: &dyn fmt::Display| Error::Setting(format!("bad PEM certificate: {why}"));
-        let mut roots = RootCertStore::empty();
-        for certificate in CertificateDer::pem_slice_iter(pem) {
-            roots.add(certificate.map_err(|error| bad(&error))?).map_err(|error| bad(&error))?;
-        }
-        if roots.is_empty() {
-            return Err(bad(&"there is no `BEGIN CERTIFICATE` line"));
-        }
-        Ok(Self { roots: Some(roots.into()), ..self })
+        Ok(Self { authorities: tls::authorities(pem)?, ..self })
     }
 
     /// Replaces the default of [`Transport::WebSocket`].
@@ -141,8 +140,9 @@ impl Server {
         Self { timeouts: Timeouts { connect, ..self.timeouts }, ..self }
     }
 
-    /// Bounds the wait for each whole frame, or 256 KiB of an HTTP body. The default is 30 seconds.
-    /// HTTP is silent while the prover works, so its answers get a slow prover's time on top.
+    /// Bounds the wait for each whole frame, report of progress or 256 KiB of an HTTP body. The
+    /// default is 30 seconds. The start of an HTTP answer gets a slow prover's time on top, since
+    /// an older server is silent while it works.
     pub fn idle_timeout(self, idle: Duration) -> Self {
         Self { timeouts: Timeouts { idle, ..self.timeouts }, ..self }
     }
@@ -152,7 +152,7 @@ impl Server {
         Self { max_reply: bytes, ..self }
     }
 
-    /// Calls `watcher` as the matrices go out and, over a WebSocket, as the prover works.
+    /// Calls `watcher` as the matrices go out and as the prover works.
     pub fn on_progress(self, watcher: impl Fn(Progress) + Send + Sync + 'static) -> Self {
         Self { watcher: Some(Arc::new(watcher)), ..self }
     }
@@ -200,15 +200,22 @@ impl Server {
         run: impl FnOnce(&mut dyn Link) -> Result<T, LinkError>,
     ) -> Result<T, LinkError> {
         let matrices: Vec<_> = statement.matrices().iter().map(|&a| (a, Digest::of(a))).collect();
-        let patience = Patience::start(self.timeouts, statement, self.family);
+        let setup =
+            Setup::new(statement.claim(), self.family, self.security.unwrap_or(Security::STORED));
+        let patience = Patience::start(self.timeouts, statement, setup, self.cheat.is_some());
         let run = |link: &mut dyn Link| run(&mut Capped(link, self.max_reply));
-        match self.transport {
+        let result = match self.transport {
             Transport::Http => run(&mut Http::new(self, &matrices, patience)),
-            Transport::WebSocket => {
-                let mut socket = WebSocket::connect(self, patience)?;
+            Transport::WebSocket => WebSocket::connect(self, patience).and_then(|mut socket| {
                 run(&mut Remote::new(&mut socket, &matrices, self.cheat.as_deref()))
+            }),
+        };
+        result.map_err(|error| match error {
+            LinkError::Refused { code, message } => {
+                LinkError::Refused { code: printable(&code), message: printable(&message) }
             }
-        }
+            error => error,
+        })
     }
 
     fn verifier<'a>(&self, statement: &'a Statement<'a>) -> Verifier<'a> {
@@ -217,7 +224,7 @@ impl Server {
     }
 
     pub(crate) fn dial(&self, patience: &Patience) -> Result<Stream, LinkError> {
-        Stream::connect(&self.address, self.roots.as_ref(), patience.connect())
+        Stream::connect(self, patience.connect())
     }
 
     pub(crate) fn report(&self, progress: Progress) {

@@ -1,16 +1,16 @@
-//! A TCP connection, perhaps under TLS, on which nothing waits past a deadline.
+//! A TCP connection, perhaps through a proxy and under TLS, on which nothing waits past a deadline.
 
 use std::io::{self, ErrorKind, Read, Write};
 use std::net::{SocketAddr, TcpStream, ToSocketAddrs};
-use std::sync::{Arc, mpsc};
+use std::sync::mpsc;
 use std::time::Duration;
 
 use lincert_verifier::LinkError;
-use rustls::pki_types::ServerName;
-use rustls::{ClientConfig, ClientConnection, RootCertStore};
+use rustls::ClientConnection;
 
 use crate::address::Address;
 use crate::patience::Deadline;
+use crate::{Server, tls};
 
 pub(crate) struct Stream {
     tcp: Tcp,
@@ -24,19 +24,23 @@ struct Tcp {
 }
 
 impl Stream {
-    /// Connects. TLS trusts `roots` or, without them, the system's authorities.
-    pub fn connect(
-        address: &Address,
-        roots: Option<&Arc<RootCertStore>>,
-        deadline: Deadline,
-    ) -> Result<Self, LinkError> {
+    pub fn connect(server: &Server, deadline: Deadline) -> Result<Self, LinkError> {
+        let Server { address, proxy, authorities, .. } = server;
         let connect = || {
-            let mut tcp = Tcp { socket: dial(address, deadline)?, deadline };
+            let first = proxy.as_ref().map_or(address, |proxy| &proxy.address);
+            let mut tcp = Tcp { socket: dial(first, deadline)?, deadline };
             tcp.socket.set_nodelay(true)?;
-            let tls = address.tls.then(|| handshake(&mut tcp, address, roots)).transpose()?;
-            io::Result::Ok(Self { tcp, tls })
+            proxy.iter().try_for_each(|proxy| proxy.tunnel(&mut tcp, address))?;
+            let tls =
+                address.tls.then(|| tls::handshake(&mut tcp, &address.host, authorities.clone()));
+            io::Result::Ok(Self { tls: tls.transpose()?, tcp })
         };
-        connect().map_err(|error| LinkError::Lost(format!("{}: {error}", address.authority)))
+        connect().map_err(|error| {
+            let way = proxy
+                .as_ref()
+                .map(|proxy| format!(" through HTTPS_PROXY at {}", proxy.address.authority));
+            LinkError::Lost(format!("{}{}: {error}", address.authority, way.unwrap_or_default()))
+        })
     }
 
     /// Sets the deadline of the reads and writes that follow.
@@ -49,6 +53,7 @@ impl Stream {
 pub(crate) fn lost(error: io::Error) -> LinkError {
     match error.kind() {
         ErrorKind::UnexpectedEof => closed(),
+        ErrorKind::InvalidData | ErrorKind::FileTooLarge => LinkError::Protocol(error.to_string()),
         _ => LinkError::Lost(error.to_string()),
     }
 }
@@ -81,34 +86,6 @@ fn resolve(address: &Address, deadline: Deadline) -> io::Result<Vec<SocketAddr>>
     std::thread::Builder::new()
         .spawn(move || sender.send(name.to_socket_addrs().map(Vec::from_iter)))?;
     receiver.recv_timeout(deadline.left()?).map_err(|_| deadline.passed())?
-}
-
-fn handshake(
-    tcp: &mut Tcp,
-    address: &Address,
-    roots: Option<&Arc<RootCertStore>>,
-) -> io::Result<ClientConnection> {
-    let roots = roots.cloned().unwrap_or_else(|| {
-        let mut roots = RootCertStore::empty();
-        roots.add_parsable_certificates(rustls_native_certs::load_native_certs().certs);
-        roots.into()
-    });
-    #[allow(
-        deprecated,
-        reason = "it lacks post-quantum key exchange, but builds with no C library"
-    )]
-    let provider = rustls::crypto::ring::default_provider();
-    let config = ClientConfig::builder_with_provider(provider.into())
-        .with_safe_default_protocol_versions()
-        .map_err(io::Error::other)?
-        .with_root_certificates(roots)
-        .with_no_client_auth();
-    let name = ServerName::try_from(address.host.clone()).map_err(io::Error::other)?;
-    let mut tls = ClientConnection::new(config.into(), name).map_err(io::Error::other)?;
-    while tls.is_handshaking() {
-        tls.complete_io(tcp).map_err(|error| io::Error::other(format!("TLS failed: {error}")))?;
-    }
-    Ok(tls)
 }
 
 impl Tcp {

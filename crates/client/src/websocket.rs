@@ -7,7 +7,8 @@ use lincert_verifier::{LinkError, Pending};
 use tungstenite::client::IntoClientRequest;
 use tungstenite::error::ProtocolError;
 use tungstenite::http::header::AUTHORIZATION;
-use tungstenite::protocol::WebSocketConfig;
+use tungstenite::protocol::frame::coding::CloseCode;
+use tungstenite::protocol::{CloseFrame, WebSocketConfig};
 use tungstenite::{HandshakeError, Message};
 
 use crate::Server;
@@ -23,7 +24,7 @@ pub(crate) struct WebSocket<'a> {
 
 impl<'a> WebSocket<'a> {
     pub fn connect(server: &'a Server, patience: Patience) -> Result<Self, LinkError> {
-        let mut request = server.address.url("ws", "ws").into_client_request().map_err(failure)?;
+        let mut request = server.address.websocket_url().into_client_request().map_err(failure)?;
         request.headers_mut().extend(server.bearer.clone().map(|token| (AUTHORIZATION, token)));
         let config = WebSocketConfig::default()
             .read_buffer_size(16 << 10)
@@ -82,7 +83,7 @@ impl Socket for WebSocket<'_> {
 impl Drop for WebSocket<'_> {
     fn drop(&mut self) {
         self.socket.get_mut().until(Deadline::farewell());
-        _ = self.socket.close(None);
+        _ = self.socket.close(Some(CloseFrame { code: CloseCode::Normal, reason: "".into() }));
     }
 }
 

@@ -1,14 +1,16 @@
 //! Writing files: whole or not at all, and never over an input.
 
+mod draft;
+
 use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
+pub use draft::discard as discard_draft;
 use flate2::{Compression, write::GzEncoder};
 use lincert_algebra::{AnyMatrix, packed::Encoder};
 use lincert_formats::Output as Text;
 use same_file::Handle;
-use tempfile::NamedTempFile;
 
 use super::args::{Common, FileFormat};
 use super::input::is_standard;
@@ -40,7 +42,12 @@ impl Output {
             _ => Some(fs::canonicalize(path).unwrap_or_else(|_| path.into())),
         };
         let output = Self { path: path.into(), file };
-        output.file.as_deref().map(draft).transpose().map_err(|error| output.failure(&error))?;
+        output
+            .file
+            .as_deref()
+            .map(draft::beside)
+            .transpose()
+            .map_err(|error| output.failure(&error))?;
         Ok(output)
     }
 
@@ -55,7 +62,7 @@ impl Output {
         }
         let write = || {
             let Some(file) = &self.file else { return fill(&mut File::create(&self.path)?) };
-            let mut draft = draft(file)?;
+            let mut draft = draft::beside(file)?;
             if let Ok(old) = fs::metadata(file) {
                 draft.as_file().set_permissions(old.permissions())?;
             }
@@ -106,15 +113,6 @@ fn encode(a: &AnyMatrix, format: FileFormat, out: &mut dyn Write) -> io::Result<
         }
     };
     lincert_formats::write(a, text, |piece| out.write_all(piece))
-}
-
-/// A temporary file beside `file`, with the permissions of any new file.
-fn draft(file: &Path) -> io::Result<NamedTempFile> {
-    let folder = file.parent().filter(|folder| !folder.as_os_str().is_empty());
-    let mut builder = tempfile::Builder::new();
-    builder
-        .prefix(".lincert-")
-        .make_in(folder.unwrap_or(Path::new(".")), |path| File::create_new(path))
 }
 
 /// Whether `input` is the regular file `output`, by any name or link.

@@ -20,7 +20,8 @@ use std::time::Duration;
 
 use tokio::net::TcpListener;
 
-pub use settings::{Config, units};
+pub use process::allocator::{Allocator, spare_address_space};
+pub use settings::{Cap, Config, units};
 pub use transport::{PAGE, cheats};
 
 /// Why the server did not start.
@@ -54,14 +55,15 @@ pub fn run(config: Config) -> Result<(), Error> {
     if let Some(folder) = config.assets.as_ref().filter(|folder| !folder.is_dir()) {
         return Err(Error::Assets(folder.clone()));
     }
-    let _log = process::Log::start(&config)?;
-    process::allocator::return_large_blocks();
+    let _log = process::Log::start(&config);
+    process::allocator::start_serving();
     // Each connection is a file, and some systems start a process with room for 256.
     let _ = rlimit::increase_nofile_limit(config.limits.max_connections as u64 + 64);
 
     let runtime = tokio::runtime::Builder::new_multi_thread()
         .enable_all()
         .thread_name("lincert-server")
+        // Every job in a lane may need one, and freeing memory needs a few.
         .max_blocking_threads(config.limits.max_sessions as usize + 16)
         .build()?;
     let result = runtime.block_on(serve(config));

@@ -102,12 +102,20 @@ fn over_a_websocket() {
 fn over_http() {
     let head = |field: &str| format!("HTTP/1.1 200 OK\r\n{field}\r\n\r\n").into_bytes();
     let chunked = || head("transfer-encoding: chunked");
+    let lines = || head("content-type: application/x-ndjson");
+    let progress = || b"{\"progress\":{\"stage\":\"queued\",\"done\":0}}\n".to_vec();
+    let broken = b"HTTP/1.1 404 No\r\ntransfer-encoding: chunked\r\n\r\nxyz\r\n".to_vec();
     let cases = vec![
         (IDLE, head("content-length: 9000"), Drip(b" ".into()), "idle timeout"),
         (IDLE, chunked(), Drip(b"1\r\n \r\n".into()), "idle timeout"),
         (IDLE, vec![], Flood(b"HTTP/1.1 100 Continue\r\n\r\n".into()), "idle timeout"),
         (IDLE, [chunked(), b"0\r\n".into()].concat(), Flood(b"a: b\r\n".into()), "idle timeout"),
         (WHOLE, vec![], Stall, "whole-run timeout"),
+        (IDLE, [lines(), progress()].concat(), Drip(b" ".into()), "idle timeout"),
+        (WHOLE, lines(), Drip(progress()), "whole-run timeout"),
+        ("", lines(), Flood(progress()), "progress without end"),
+        ("", lines(), Flood(b"\n".into()), "reply is longer"),
+        ("", broken, Stall, "a chunk has no size"),
         ("", head("content-length: 1099511627776"), Stall, "reply is longer"),
         ("", chunked(), Flood(b"1\r\n \r\n".into()), "reply is longer"),
         ("", head("connection: close"), Flood(b" ".into()), "reply is longer"),

@@ -23,13 +23,18 @@ pub fn listen(serve: impl Fn(TcpStream) -> io::Result<()> + Send + Sync + 'stati
 
 /// Reads a request, with its body if it has a length, and gives its head.
 pub fn request(stream: &mut TcpStream) -> io::Result<String> {
+    message(stream).map(|(head, _)| head)
+}
+
+/// Reads the head of a request or an answer, and its body if it has a length.
+pub fn message(stream: &mut TcpStream) -> io::Result<(String, Vec<u8>)> {
     let (mut head, mut byte) = (String::new(), [0]);
     while !head.ends_with("\r\n\r\n") {
         stream.read_exact(&mut byte)?;
         head.push(byte[0].into());
     }
-    stream.read_exact(&mut vec![0; header(&head, "content-length").parse().unwrap_or(0)])?;
-    Ok(head)
+    let mut body = vec![0; header(&head, "content-length").parse().unwrap_or(0)];
+    stream.read_exact(&mut body).map(|()| (head, body))
 }
 
 pub fn header<'a>(head: &'a str, name: &str) -> &'a str {
@@ -58,31 +63,45 @@ pub fn frame(bytes: &[u8]) -> Vec<u8> {
 
 /// A TLS proxy for `localhost` in front of `upstream`. Gives its port and its certificate.
 pub fn tls_proxy(upstream: &str) -> (String, String) {
-    let made = rcgen::generate_simple_self_signed(["localhost".into()]).unwrap();
-    let key = PrivateKeyDer::Pkcs8(made.signing_key.serialize_der().into());
+    tls_proxy_with(upstream, rcgen::CertificateParams::new(["localhost".into()]).unwrap())
+}
+
+/// The same with any certificate, which signs itself.
+pub fn tls_proxy_with(upstream: &str, certificate: rcgen::CertificateParams) -> (String, String) {
+    let key = rcgen::KeyPair::generate().unwrap();
+    let certificate = certificate.self_signed(&key).unwrap();
+    let key = PrivateKeyDer::Pkcs8(key.serialize_der().into());
     #[allow(deprecated, reason = "the client uses this provider too")]
     let provider = rustls::crypto::ring::default_provider();
     let config = ServerConfig::builder_with_provider(provider.into());
     let config = config.with_safe_default_protocol_versions().unwrap().with_no_client_auth();
-    let config = Arc::new(config.with_single_cert(vec![made.cert.der().clone()], key).unwrap());
+    let config = Arc::new(config.with_single_cert(vec![certificate.der().clone()], key).unwrap());
     let upstream = upstream.trim_start_matches("http://").to_string();
     let address = listen(move |mut outer| {
         let mut tls = ServerConnection::new(config.clone()).unwrap();
         while tls.is_handshaking() {
             tls.complete_io(&mut outer)?;
         }
-        let mut inner = TcpStream::connect(&upstream)?;
-        for stream in [&outer, &inner] {
-            stream.set_nodelay(true)?;
-            stream.set_read_timeout(Some(Duration::from_millis(2)))?;
-        }
-        let mut outer = StreamOwned::new(tls, outer);
-        loop {
-            relay(&mut outer, &mut inner)?;
-            relay(&mut inner, &mut outer)?;
-        }
+        let inner = TcpStream::connect(&upstream)?;
+        join(&outer.try_clone()?, &mut StreamOwned::new(tls, outer), inner)
     });
-    (address.rsplit(':').next().unwrap().into(), made.cert.pem())
+    (address.rsplit(':').next().unwrap().into(), certificate.pem())
+}
+
+/// Copies both ways between `inner` and `outer`, which runs over `socket`, until either ends.
+pub fn join(
+    socket: &TcpStream,
+    outer: &mut (impl Read + Write),
+    mut inner: TcpStream,
+) -> io::Result<()> {
+    for stream in [socket, &inner] {
+        stream.set_nodelay(true)?;
+        stream.set_read_timeout(Some(Duration::from_millis(2)))?;
+    }
+    loop {
+        relay(outer, &mut inner)?;
+        relay(&mut inner, outer)?;
+    }
 }
 
 /// Copies until `from` falls silent. Its end is an error.

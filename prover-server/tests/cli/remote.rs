@@ -1,11 +1,14 @@
 //! The real server behind a token, limits and TLS, and the client crate's own calls.
 
+use std::io::Write;
+use std::net::TcpStream;
+
 use lincert_client::verifier::LinkError;
 use lincert_client::{
     Claim, Error, IntMatrix, Security, Server, Statement, Transport, Value, verify,
 };
 
-use crate::mock::tls_proxy;
+use crate::mock::{answer, header, join, listen, message, request, tls_proxy, tls_proxy_with};
 use crate::support::{Desk, Run, Served};
 
 const TRANSPORTS: [&str; 2] = ["--transport ws", "--transport http"];
@@ -66,6 +69,105 @@ fn tls_needs_a_trusted_certificate_for_the_right_name() {
         desk.run(&format!("{numbered} --ca ca.pem")).fails(3, "not valid for name");
         desk.run(&format!("{named} --ca s")).fails(2, "s: bad PEM");
     }
+}
+
+#[test]
+fn a_servers_own_certificate_can_be_given_and_each_tls_failure_has_words() {
+    let (desk, server) = (Desk::new(), Served::start("serve --port 0"));
+    let run = |port: &str, flags| {
+        desk.run(&format!("check rank s --mod 7 --server https://localhost:{port} {flags}"))
+    };
+    desk.write("other.pem", tls_proxy(&server.url).1);
+    for (names, years, failure) in [
+        (&["localhost"][..], (2020, 4000), None),
+        (&[], (2020, 4000), None),
+        (&["a.test"], (2020, 4000), Some("not valid for name localhost (only for a.test)")),
+        (&[], (2020, 2021), Some("expired")),
+        (&["localhost"], (3999, 4000), Some("not valid yet")),
+    ] {
+        // As `openssl req -x509` makes them.
+        let mut made =
+            rcgen::CertificateParams::new(Vec::from_iter(names.iter().map(|&name| name.into())))
+                .unwrap();
+        made.is_ca = rcgen::IsCa::Ca(rcgen::BasicConstraints::Unconstrained);
+        [made.not_before, made.not_after] =
+            [years.0, years.1].map(|year| rcgen::date_time_ymd(year, 1, 1));
+        let (port, pem) = tls_proxy_with(&server.url, made);
+        desk.write("ca.pem", pem);
+        if let Some(words) = failure {
+            run(&port, "--ca ca.pem").fails(3, words);
+        } else {
+            run(&port, "--ca ca.pem").says(0, &["rank = 3"]);
+            run(&port, "--ca other.pem").fails(3, "no trusted authority has signed it");
+        }
+    }
+    run(server.url.rsplit(':').next().unwrap(), "--ca ca.pem").fails(3, "try http://");
+}
+
+#[test]
+fn tls_goes_through_the_proxy_that_the_environment_names() {
+    let (desk, server) = (Desk::new(), Served::start("serve --port 0"));
+    let (port, pem) = tls_proxy(&server.url);
+    desk.write("ca.pem", pem);
+    let (url, target) = (format!("https://localhost:{port}"), format!("localhost:{port}"));
+    let proxy = listen(move |mut stream| {
+        let head = request(&mut stream)?;
+        // This is `me:p@ss`. The server's token must not show.
+        let known = header(&head, "proxy-authorization") == "Basic bWU6cEBzcw==";
+        if !known || !head.starts_with(&format!("CONNECT {target} ")) || head.contains("t0k") {
+            return stream.write_all(&answer("407 Who", ""));
+        }
+        stream.write_all(b"HTTP/1.0 200 Connection established\r\n\r\n")?;
+        join(&stream.try_clone()?, &mut stream, TcpStream::connect(&target)?)
+    });
+    for transport in TRANSPORTS {
+        let run = |url: &str, user: &str, exempt: &str| {
+            let mut command = desk.command(&format!(
+                "check rank s --mod 7 --server {url} {transport} --ca ca.pem --token t0k"
+            ));
+            Run::of(
+                command
+                    .env_clear()
+                    .env("HTTPS_PROXY", format!("{user}{proxy}"))
+                    .env("no_proxy", exempt),
+            )
+        };
+        run(&url, "http://me:p%40ss@", "a.test").says(0, &["rank = 3"]);
+        let refused = run(&url, "me:secret@", "");
+        refused.fails(3, "USER:PASSWORD@");
+        assert!(refused.err.contains(&proxy) && !refused.err.contains("secret"));
+        run(&url, "socks5://", "").fails(2, "HTTPS_PROXY must be");
+        run(&url, "", "a.test, localhost").says(0, &["rank = 3"]);
+        run(&server.url, "", "").says(0, &["rank = 3"]);
+    }
+}
+
+#[test]
+fn http_copes_with_a_gateway_that_drops_connections_and_extends_chunks() {
+    let (desk, server) = (Desk::new(), Served::start("serve --port 0"));
+    let upstream = server.url.trim_start_matches("http://").to_string();
+    // It promises to keep each connection, and closes it after one answer.
+    let gateway = listen(move |mut outer| {
+        let (mut inner, mut reader) = (TcpStream::connect(&upstream)?, outer.try_clone()?);
+        let mut writer = inner.try_clone()?;
+        // Without the request for progress, every answer has a length.
+        let (head, body) = message(&mut outer)?;
+        writer.write_all(&[head.replace("x-ndjson", "json").as_bytes(), &body].concat())?;
+        std::thread::spawn(move || std::io::copy(&mut reader, &mut writer));
+        let (head, body) = message(&mut inner)?;
+        inner.shutdown(std::net::Shutdown::Both)?;
+        let (status, extension) = (head.lines().next().unwrap(), "x".repeat(300));
+        let head = format!(
+            "{status}\r\ntransfer-encoding: chunked\r\n\r\n{:x};a={extension}\r\n",
+            body.len()
+        );
+        outer.write_all(&[head.as_bytes(), &body, b"\r\n0\r\ntrailer: 1\r\n\r\n"].concat())?;
+        outer.shutdown(std::net::Shutdown::Both)
+    });
+    let line = format!(
+        "check det s --mod 131071 --protocol paper --transport http --server http://{gateway}"
+    );
+    assert_eq!(desk.value(&line), "130957");
 }
 
 #[test]

@@ -126,3 +126,34 @@ fn every_response_carries_the_security_headers() {
         assert_eq!(response.header("x-content-type-options"), Some("nosniff"));
     }
 }
+
+#[test]
+fn only_named_origins_may_frame_the_page() {
+    for (flags, ancestors, older) in [
+        ("--allow-origin https://course.test", "'none'", Some("DENY")),
+        (
+            "--allow-frame https://Notes.test:443/,http://b.test:81",
+            "'self' https://notes.test http://b.test:81",
+            None,
+        ),
+    ] {
+        let page = Lincert::start(flags).get("/");
+        let policy = page.header("content-security-policy").unwrap();
+        assert_eq!(policy.split_once("frame-ancestors ").unwrap().1, ancestors);
+        assert_eq!(page.header("x-frame-options"), older);
+    }
+}
+
+#[test]
+fn any_site_may_load_the_pages_files_and_nothing_else() {
+    let (server, policy) = (Lincert::start(""), "cross-origin-resource-policy");
+    let file = with_origin(&server, "GET /index.html", "https://notes.test");
+    assert_eq!(
+        (file.status, file.header(ALLOW_ORIGIN), file.header(policy)),
+        (200, Some("*"), Some("cross-origin"))
+    );
+    assert_eq!(server.get("/metrics").header(policy), Some("same-origin"));
+    for line in ["GET /metrics", "GET /healthz", "GET /api/v1/nothing"] {
+        with_origin(&server, line, "https://notes.test").is(403, "forbidden-origin", "");
+    }
+}

@@ -83,12 +83,9 @@ fn a_header_is_enough_to_refuse() {
     // The rest of the file never comes.
     let begun = [&declared[..24], "1 1 1\n".repeat(2000).as_bytes()].concat();
     server.request(UPLOAD, &["Content-Length: 1000000"], &begun).is(413, "limit-dimension", "");
-    for (n, nonzero, code) in [
-        (2_000_000, 1, "limit-dimension"),
-        (30_000, 900_000_000, "limit-entries"),
-        // The prover is dense even if the matrix is not.
-        (1_000_000, 1, "limit-memory"),
-    ] {
+    for (n, nonzero, code) in
+        [(5_000_000, 1, "limit-dimension"), (30_000, 900_000_000, "limit-entries")]
+    {
         let piece = header(n, nonzero);
         let mut socket = server.socket();
         socket
@@ -160,7 +157,7 @@ fn sessions() {
         response.is(503, "limit-sessions", "--max-sessions");
         assert!(response.header("retry-after").is_some());
     }
-    server.socket().fails("limit-sessions", "--max-sessions");
+    assert_eq!(server.socket().fails("limit-sessions", "--max-sessions"), Some(1013));
     server.round(&session, &first_round()).ok();
     server.delete(&session);
     server.open(&small_request());
@@ -186,7 +183,7 @@ fn idle_time() {
     let mut headless = server.connect();
     headless.write_all(b"GET /healthz HTT").unwrap();
 
-    sockets.iter_mut().for_each(|socket| socket.fails("limit-idle", "--idle-timeout"));
+    sockets.iter_mut().for_each(|socket| _ = socket.fails("limit-idle", "--idle-timeout"));
     Response::read(stalled).is(408, "limit-idle", "--idle-timeout");
     headless.read_to_end(&mut Vec::new()).unwrap();
     server.wait_for_rest();

@@ -2,6 +2,7 @@
 
 mod cache;
 mod claims;
+mod clients;
 mod guards;
 mod layout;
 mod limits;
@@ -9,8 +10,11 @@ mod malformed;
 mod manual;
 mod page;
 mod process;
+mod progress;
+mod reading;
 mod release;
 mod replicas;
 mod routes;
 mod scheduling;
 mod support;
+mod system;

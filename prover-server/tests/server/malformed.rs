@@ -1,5 +1,7 @@
 //! Messages that are malformed, repeated or out of order end their own session, and no other.
 
+use std::io::Write;
+
 use lincert_algebra::packed;
 use lincert_client::{Claim, Family, Security};
 use lincert_verifier::wire::{ClientFrame, MAX_FRAME, MAX_PIECE, ServerFrame};
@@ -164,6 +166,45 @@ fn a_bad_frame_ends_its_session() {
             .send(Challenges(&[0]))
             .fails("out-of-turn", "");
     });
+}
+
+#[test]
+fn a_websocket_closes_with_the_status_code_of_its_fault() {
+    let server = Lincert::start("");
+    let mask = [0; 4];
+    for (bytes, words, code) in [
+        (vec![0x82, 1, 3], "unmasked", 1002),
+        ([&[0x83, 0x80][..], &mask].concat(), "opcode", 1002),
+        ([&[0x81, 0x81][..], &mask, b"a"].concat(), "binary", 1003),
+        ([&[0x81, 0x81][..], &mask, &[0xff]].concat(), "UTF-8", 1007),
+        ([&[0x82, 0x81][..], &mask, &[99]].concat(), "malformed", 1008),
+        ([&[0x82, 0xff][..], &(1u64 << 30).to_be_bytes(), &mask].concat(), "at most", 1009),
+    ] {
+        let mut socket = server.socket();
+        socket.0.get_mut().write_all(&bytes).unwrap();
+        assert_eq!(socket.fails("bad-frame", words), Some(code), "{words}");
+    }
+    server.wait_for("sessions_total{kind=\"websocket\",outcome=\"bad-frame\"}", 6);
+
+    let upgrade = [
+        "Connection: upgrade, close",
+        "Upgrade: websocket",
+        "Sec-WebSocket-Key: AAAAAAAAAAAAAAAAAAAAAA==",
+        "Sec-WebSocket-Version: 8",
+    ];
+    let response = server.request("GET /api/v1/ws", &upgrade, b"");
+    response.is(426, "bad-request", "13");
+    assert_eq!(response.header("sec-websocket-version"), Some("13"));
+}
+
+#[test]
+fn a_finished_session_closes_normally() {
+    let server = Lincert::start("--idle-timeout 2");
+    let last = server.socket().start(&random(1, 0)).replies().0.read();
+    assert!(
+        matches!(&last, Ok(Message::Close(Some(frame))) if u16::from(frame.code) == 1000),
+        "{last:?}"
+    );
 }
 
 /// Changes, drops, repeats or inserts a few bytes.

@@ -1,5 +1,6 @@
 //! Starting, logging and stopping.
 
+use std::io::{Read, Write};
 use std::net::TcpListener;
 use std::process::Stdio;
 
@@ -20,6 +21,8 @@ fn a_server_that_cannot_start_says_why() {
         (["--idle-timeout", "0"], "seconds"),
         (["--token", "a b"], "letters"),
         (["--allow-origin", "example.org"], "https://"),
+        (["--allow-frame", "https://a.test;script-src"], "https://"),
+        (["--client-header", "X-User"], "--trusted-proxy"),
         (["--allow-host", "https://example.org"], "host name"),
     ] {
         let output = serve().args(flags).output().unwrap();
@@ -43,7 +46,7 @@ fn a_signal_ends_every_session_and_then_the_server() {
 
         assert!(server.signal(signal).success());
         working.fails("shutting-down", "");
-        waiting.fails("shutting-down", "");
+        assert_eq!(waiting.fails("shutting-down", ""), Some(1001));
         Response::read(pending).is(503, "shutting-down", "");
         assert_eq!(server.log().matches("outcome=\"shutting-down\"").count(), 4);
     }
@@ -77,6 +80,12 @@ fn a_log_that_nobody_reads_stalls_nothing() {
     // Each of these logs 600 characters, so together they fill a pipe several times.
     for _ in 0..400 {
         assert_eq!(server.get(&format!("/{}", "x".repeat(600))).status, 404);
+    }
+    // And these fill the backlog behind it.
+    let mut stream = server.connect();
+    for _ in 0..5000 {
+        stream.write_all(b"HEAD /healthz HTTP/1.1\r\nHost: localhost\r\n\r\n").unwrap();
+        assert_ne!(stream.read(&mut [0; 4096]).unwrap(), 0);
     }
     assert!(server.signal("TERM").success());
 }

@@ -21,12 +21,16 @@ struct Cluster {
 
 impl Cluster {
     fn start() -> Self {
-        let replicas = [(); 2].map(|()| Lincert::start("--max-work 1e30"));
+        Self::with("", |config| config)
+    }
+
+    fn with(flags: &str, edit: fn(String) -> String) -> Self {
+        let replicas = [(); 2].map(|()| Lincert::start(&format!("--max-work 1e30 {flags}")));
         let folder = tempfile::tempdir().unwrap();
         // Another test can take the free port before nginx does, which then exits.
         for _ in 0..5 {
             let port = TcpListener::bind("127.0.0.1:0").unwrap().local_addr().unwrap().port();
-            let mut config = project_file("deploy/nginx.conf");
+            let mut config = edit(project_file("deploy/nginx.conf"));
             for (shipped, port) in [(8080, port), (8081, replicas[0].0), (8082, replicas[1].0)] {
                 config = config.replace(&format!(":{shipped};"), &format!(":{port};"));
             }
@@ -134,4 +138,35 @@ fn a_client_that_leaves_the_proxy_cancels_its_work() {
     });
     drop(pending);
     cluster.replicas.iter().for_each(Lincert::wait_for_rest);
+}
+
+#[test]
+fn the_proxy_logs_no_session_id_hides_the_metrics_and_names_its_clients() {
+    // As in a system's nginx, whose own `http` block logs everything.
+    let logging = |config: String| {
+        config
+            .replacen("access_log off;", "access_log log;", 1)
+            .replace("error_log stderr;", "error_log stderr info;")
+    };
+    let mut cluster = Cluster::with("--trusted-proxy 127.0.0.1 --max-client-sessions 1", logging);
+    let (front, session) = (cluster.front, cluster.front.open(&small_request()));
+    front.round(&session, &first_round()).ok();
+    let body = small_request().to_string();
+    front.request(&format!("POST {SESSIONS}"), &["X-Forwarded-For: forged"], body.as_bytes()).is(
+        503,
+        "limit-client",
+        "",
+    );
+    for path in ["/metrics", "/metrics?a", "//metrics", "/api/../metrics"] {
+        front.get(path).is(404, "not-found", "replica");
+    }
+    cluster.replicas.iter_mut().for_each(|replica| _ = replica.signal("KILL"));
+    front.get("/healthz").is(502, "replica-lost", "");
+    front.round(&session, &first_round()).is(502, "replica-lost", "");
+    front.delete(&session).is(502, "replica-lost", "");
+    let log = fs::read_to_string(cluster.folder.path().join("log")).unwrap();
+    assert!(
+        log.contains("/healthz") && !log.contains(session.rsplit('/').next().unwrap()),
+        "{log}"
+    );
 }

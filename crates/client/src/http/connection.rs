@@ -1,181 +1,215 @@
 //! HTTP/1.1 requests on one connection, with bounded answers. Redirects are never followed.
+//!
+//! httparse does the parsing. A whole client library would not do: the WebSocket needs the same
+//! stream, with its proxy and its TLS, and deadlines that a dripping server cannot move.
 
-use std::io::{Read, Write};
+use std::io::{self, BufRead, BufReader, ErrorKind, Read, Write};
 use std::time::{Duration, Instant};
 
-use lincert_verifier::LinkError;
-use ureq_proto::BodyMode;
-use ureq_proto::client::state::{Prepare, RecvBody, RecvResponse};
-use ureq_proto::client::{Call, RecvBodyResult, RecvResponseResult, SendRequestResult};
-use ureq_proto::http::{Request, StatusCode};
+use lincert_algebra::{AnyMatrix, packed::Encoder};
+use lincert_api::{Line, PROGRESS_LINES};
+use lincert_verifier::wire::{Progress, Stage};
+use tungstenite::http::StatusCode;
 
+use crate::Server;
+use crate::head::{Head, SMALL, malformed, read_line};
 use crate::patience::{Deadline, Patience};
-use crate::stream::{Stream, closed, lost};
-
-/// The most bytes of a head, of an error's body, and of anything else that is parsed in one go.
-pub(super) const SMALL: usize = 1 << 16;
+use crate::stream::Stream;
 
 /// Each piece of a body that is this long has the idle timeout to itself, as a frame does.
 const PIECE: usize = lincert_verifier::wire::MAX_PIECE;
 
-/// A connection that has rested longer is not used again: the server may have closed it.
-const FRESH: Duration = Duration::from_secs(1);
+/// A connection that has rested longer is not used again: a router may have forgotten it.
+const FRESH: Duration = Duration::from_secs(5);
+
+/// No line of progress is longer.
+const PROGRESS_BYTES: usize = 200;
+
+/// The most lines of progress in one answer: three days' worth.
+const MAX_PROGRESS_LINES: u32 = 1 << 20;
+
+pub(super) struct Request<'a> {
+    /// The request line and the headers, without the body's length.
+    pub head: String,
+    pub body: Body<'a>,
+    /// The most bytes of the answer.
+    pub limit: u64,
+    /// It hears of the progress.
+    pub server: &'a Server,
+}
+
+pub(super) enum Body<'a> {
+    Whole(&'a [u8]),
+    /// It is packed as it goes out.
+    Matrix(&'a AnyMatrix),
+}
+
+/// A status, and a body without its lines of progress.
+pub(super) type Answer = (StatusCode, Vec<u8>);
 
 pub(super) struct Connection {
-    stream: Stream,
+    stream: BufReader<Stream>,
     patience: Patience,
-    /// Bytes that have arrived and are not parsed yet.
-    unread: Vec<u8>,
-    buffer: Vec<u8>,
     /// When the last answer ended, if the server keeps the connection open.
     resting: Option<Instant>,
+    /// Whether any byte has come in answer to the latest request.
+    pub answered: bool,
 }
 
 impl Connection {
     pub fn new(stream: Stream, patience: Patience) -> Self {
-        Self { stream, patience, unread: Vec::new(), buffer: vec![0; SMALL], resting: None }
+        let stream = BufReader::with_capacity(SMALL, stream);
+        Self { stream, patience, resting: None, answered: false }
     }
 
     pub fn is_reusable(&self) -> bool {
-        self.unread.is_empty() && self.resting.is_some_and(|since| since.elapsed() < FRESH)
+        self.stream.buffer().is_empty() && self.resting.is_some_and(|since| since.elapsed() < FRESH)
     }
 
-    /// Sends `request` with the pieces of its `body`, and reads an answer of at most `limit` bytes.
-    pub fn call(
-        &mut self,
-        request: Request<()>,
-        body: &mut dyn Iterator<Item = Vec<u8>>,
-        limit: u64,
-    ) -> Result<(StatusCode, Vec<u8>), LinkError> {
-        self.resting = None;
-        let call = Call::new(request).map_err(malformed)?;
-        match self.send(call, body) {
-            Ok(call) => self.receive(call, limit),
-            // A server that refuses an upload hangs up, so its reason is found after the failure.
-            Err(error) => Err(self.last_words().unwrap_or(error)),
-        }
+    pub fn call(&mut self, request: &Request<'_>) -> io::Result<Answer> {
+        (self.resting, self.answered) = (None, false);
+        let Err(error) = self.send(request) else { return self.receive(request) };
+        // A server that refuses an upload hangs up, so its reason is found after the failure.
+        self.patience = self.patience.closing();
+        self.receive(request).ok().filter(|answer| !answer.0.is_success()).ok_or(error)
     }
 
     /// Sends a last request, whose answer does not matter and is hardly waited for.
-    pub fn close_with(mut self, request: Request<()>) {
+    pub fn close_with(mut self, request: &Request<'_>) {
         self.patience = self.patience.closing();
-        _ = self.call(request, &mut std::iter::empty(), SMALL as u64);
+        _ = self.call(request);
     }
 
-    fn send(
-        &mut self,
-        call: Call<Prepare>,
-        body: &mut dyn Iterator<Item = Vec<u8>>,
-    ) -> Result<Call<RecvResponse>, LinkError> {
-        let (mut call, mut out) = (call.proceed(), Vec::new());
-        while !call.can_proceed() {
-            let written = call.write(&mut self.buffer).map_err(malformed)?;
-            out.extend_from_slice(&self.buffer[..written]);
-        }
-        let mut call = match call.proceed().map_err(malformed)? {
-            Some(SendRequestResult::SendBody(call)) => call,
-            Some(SendRequestResult::RecvResponse(call)) => {
-                return self.flush(&mut out).map(|()| call);
-            }
-            _ => unreachable!("the head is written, and has no `Expect`"),
-        };
-        for piece in body {
-            let mut rest = &piece[..];
-            while !rest.is_empty() {
-                let (used, written) = call.write(rest, &mut self.buffer).map_err(malformed)?;
-                out.extend_from_slice(&self.buffer[..written]);
-                rest = &rest[used..];
-                if out.len() >= SMALL {
-                    self.flush(&mut out)?;
+    fn send(&mut self, Request { head, body, server, .. }: &Request<'_>) -> io::Result<()> {
+        match body {
+            Body::Whole(bytes) => self.write(&[
+                format!("{head}content-length: {}\r\n\r\n", bytes.len()).as_bytes(),
+                bytes,
+            ]),
+            Body::Matrix(a) => {
+                let mut encoder = Encoder::new(a);
+                let pieces = std::iter::from_fn(|| {
+                    server.report(Progress { stage: Stage::Uploading, done: encoder.done() });
+                    encoder.next_piece()
+                });
+                self.write(&[head.as_bytes(), b"transfer-encoding: chunked\r\n\r\n"])?;
+                for piece in pieces.filter(|piece| !piece.is_empty()).chain([Vec::new()]) {
+                    self.write(&[format!("{:x}\r\n", piece.len()).as_bytes(), &piece, b"\r\n"])?;
                 }
+                Ok(())
             }
         }
-        let (_, written) = call.write(&[], &mut self.buffer).map_err(malformed)?;
-        out.extend_from_slice(&self.buffer[..written]);
-        self.flush(&mut out)?;
-        Ok(call.proceed().expect("the whole body is written"))
     }
 
-    fn flush(&mut self, out: &mut Vec<u8>) -> Result<(), LinkError> {
-        self.stream.until(self.patience.idle());
-        self.stream.write_all(out).and_then(|()| self.stream.flush()).map_err(lost)?;
-        out.clear();
-        Ok(())
+    fn write(&mut self, parts: &[&[u8]]) -> io::Result<()> {
+        for piece in parts.concat().chunks(PIECE) {
+            self.until(self.patience.idle());
+            self.stream.get_mut().write_all(piece)?;
+        }
+        self.stream.get_mut().flush()
     }
 
-    fn last_words(&mut self) -> Option<LinkError> {
-        self.stream.until(Deadline::farewell());
-        while self.fill().is_ok() {}
-        let (used, head) = ureq_proto::parser::try_parse_response::<64>(&self.unread).ok()??;
-        Some(super::refusal(head.status(), &self.unread[used..]))
+    fn until(&mut self, deadline: Deadline) {
+        self.stream.get_mut().until(deadline);
     }
 
-    fn receive(
-        &mut self,
-        mut call: Call<RecvResponse>,
-        limit: u64,
-    ) -> Result<(StatusCode, Vec<u8>), LinkError> {
-        self.stream.until(self.patience.answer());
-        let status = loop {
-            let (used, head) = call.try_response(&self.unread, false).map_err(malformed)?;
-            self.unread.drain(..used);
-            match head {
-                Some(head) => break head.status(),
-                None if used == 0 => self.fill()?,
-                None => {}
-            }
+    fn receive(&mut self, request: &Request<'_>) -> io::Result<Answer> {
+        self.until(self.patience.answer());
+        self.answered = !self.stream.fill_buf()?.is_empty();
+        let head = Head::read(&mut self.stream)?;
+        let body = match head.status {
+            StatusCode::NO_CONTENT | StatusCode::NOT_MODIFIED => Ok(Vec::new()),
+            status if status.is_success() => self.body(&head, request.limit, request.server),
+            _ => match self.body(&head, SMALL as u64, request.server) {
+                // It is the page of something else, and its status says enough.
+                Err(error) if error.kind() == ErrorKind::FileTooLarge => Ok(Vec::new()),
+                body => body,
+            },
         };
-        let body = match call.proceed() {
-            Some(RecvResponseResult::RecvBody(call)) if status.is_success() => {
-                self.body(call, limit)?
-            }
-            Some(RecvResponseResult::RecvBody(call)) => {
-                self.body(call, SMALL as u64).unwrap_or_default()
-            }
-            _ => Vec::new(),
-        };
-        Ok((status, body))
+        Ok((head.status, body?))
     }
 
-    fn body(&mut self, mut call: Call<RecvBody>, limit: u64) -> Result<Vec<u8>, LinkError> {
-        let too_long = || LinkError::Protocol("its reply is longer than the limit allows".into());
-        if matches!(call.body_mode(), BodyMode::LengthDelimited(length) if length > limit) {
+    fn body(&mut self, head: &Head, limit: u64, server: &Server) -> io::Result<Vec<u8>> {
+        let too_long =
+            || io::Error::new(ErrorKind::FileTooLarge, "its reply is longer than the limit allows");
+        let chunked = head.has("transfer-encoding", "chunked");
+        let length = head.field("content-length").filter(|_| !chunked).map(str::parse::<u64>);
+        let length =
+            length.transpose().map_err(|_| malformed("its Content-Length is no number"))?;
+        let (has_lines, until_close) =
+            (head.has("content-type", PROGRESS_LINES), !chunked && length.is_none());
+        if !has_lines && length.is_some_and(|length| length > limit) {
             return Err(too_long());
         }
-        let until_close = call.body_mode() == BodyMode::CloseDelimited;
-        let (mut body, mut allowed) = (Vec::new(), 0);
-        while until_close || !call.can_proceed() {
-            if body.len() >= allowed {
-                allowed = body.len() + PIECE;
-                self.stream.until(self.patience.idle());
+        self.until(self.patience.idle());
+        // What is left of this chunk, or of the whole body.
+        let mut left = if chunked { self.chunk_size()? } else { length.unwrap_or(u64::MAX) };
+        let (mut body, mut allowed, mut lines) = (Vec::new(), PIECE, 0);
+        while left > 0 {
+            let bytes = match self.stream.fill_buf() {
+                Ok([]) => Err(ErrorKind::UnexpectedEof.into()),
+                bytes => bytes,
+            };
+            let bytes = match bytes {
+                Err(error) if until_close && error.kind() == ErrorKind::UnexpectedEof => {
+                    return Ok(body);
+                }
+                bytes => bytes?,
+            };
+            let count = left.min(bytes.len() as u64) as usize;
+            body.try_reserve(count).map_err(|_| too_long())?;
+            body.extend_from_slice(&bytes[..count]);
+            self.stream.consume(count);
+            left -= count as u64;
+            while has_lines && let Some(progress) = take_progress(&mut body) {
+                lines += 1;
+                if lines > MAX_PROGRESS_LINES {
+                    return Err(malformed("it reports progress without end"));
+                }
+                progress.into_iter().for_each(|progress| server.report(progress));
+                self.until(self.patience.idle());
             }
-            let (used, read) = call.read(&self.unread, &mut self.buffer).map_err(malformed)?;
-            if (body.len() + read) as u64 > limit || body.try_reserve(read).is_err() {
+            if body.len() as u64 > limit {
                 return Err(too_long());
             }
-            body.extend_from_slice(&self.buffer[..read]);
-            self.unread.drain(..used);
-            match (used == 0).then(|| self.fill()) {
-                Some(Err(error)) if until_close && error == closed() => break,
-                filled => filled.unwrap_or(Ok(()))?,
+            if body.len() >= allowed {
+                allowed = body.len() + PIECE;
+                self.until(self.patience.idle());
+            }
+            if chunked && left == 0 {
+                let mut end = [0; 2];
+                self.stream.read_exact(&mut end)?;
+                left = if end == *b"\r\n" {
+                    self.chunk_size()?
+                } else {
+                    return Err(malformed("a chunk is longer than it says"));
+                };
             }
         }
-        if let Some(RecvBodyResult::Cleanup(call)) = call.proceed() {
-            self.resting = (!call.must_close_connection()).then(Instant::now);
-        }
+        while chunked && !self.line()?.trim_ascii().is_empty() {}
+        self.resting = (!head.is_last).then(Instant::now);
         Ok(body)
     }
 
-    fn fill(&mut self) -> Result<(), LinkError> {
-        if self.unread.len() > SMALL {
-            return Err(LinkError::Protocol("its HTTP headers are too long".into()));
+    fn chunk_size(&mut self) -> io::Result<u64> {
+        match httparse::parse_chunk_size(&self.line()?) {
+            Ok(httparse::Status::Complete((_, size))) => Ok(size),
+            _ => Err(malformed("a chunk has no size")),
         }
-        let count = self.stream.read(&mut self.buffer).map_err(lost)?;
-        self.unread.extend_from_slice(&self.buffer[..count]);
-        if count == 0 { Err(closed()) } else { Ok(()) }
+    }
+
+    fn line(&mut self) -> io::Result<Vec<u8>> {
+        let mut line = Vec::new();
+        read_line(&mut self.stream, &mut line).map(|()| line)
     }
 }
 
-fn malformed(error: ureq_proto::Error) -> LinkError {
-    LinkError::Protocol(format!("bad HTTP: {error}").replace(char::is_control, " "))
+/// Takes a line of progress off the front of `body`. A stage that is not known here gives nothing.
+fn take_progress(body: &mut Vec<u8>) -> Option<Option<Progress>> {
+    let end = body.iter().take(PROGRESS_BYTES).position(|&byte| byte == b'\n')?;
+    let Line::Progress { stage, done } = serde_json::from_slice(&body[..end]).ok()? else {
+        return None;
+    };
+    body.drain(..=end);
+    Some(Stage::from_name(&stage).map(|stage| Progress { stage, done: done.clamp(0.0, 1.0) }))
 }

@@ -3,19 +3,21 @@
 mod connection;
 
 use std::future::ready;
-use std::iter::{from_fn, once};
+use std::io::ErrorKind;
 
-use lincert_algebra::{AnyMatrix, packed::Encoder};
-use lincert_api::{Base64, Encoding, ErrorBody, MatrixSource, Modulus, Open, Round, Seconds};
-use lincert_verifier::wire::{Progress, Stage};
+use lincert_algebra::AnyMatrix;
+use lincert_api::{
+    Base64, Encoding, ErrorBody, Line, MatrixSource, Modulus, Open, PROGRESS_LINES, Round, Seconds,
+};
 use lincert_verifier::{Digest, Link, LinkError, Message, Pending, ProverTime, Setup, Turn};
 use serde::{Deserialize, Serialize, de::IgnoredAny};
-use ureq_proto::http::header::{AUTHORIZATION, CONTENT_LENGTH, CONTENT_TYPE};
-use ureq_proto::http::{Request, StatusCode, request::Builder};
+use tungstenite::http::StatusCode;
 
 use crate::Server;
+use crate::head::SMALL;
 use crate::patience::Patience;
-use connection::{Connection, SMALL};
+use crate::stream::lost;
+use connection::{Answer, Body, Connection, Request};
 
 /// The server's code for a digest that it does not have.
 const UNKNOWN_MATRIX: &str = "unknown-matrix";
@@ -87,29 +89,14 @@ impl<'a> Http<'a> {
     }
 
     fn upload(&mut self, a: &AnyMatrix) -> Result<(), LinkError> {
-        let (server, mut encoder) = (self.server, Encoder::new(a));
-        let mut pieces = from_fn(|| {
-            server.report(Progress { stage: Stage::Uploading, done: encoder.done() });
-            encoder.next_piece()
-        });
         let domain =
             a.domain().modulus().map_or("integers=true".into(), |p| format!("modulus={p}"));
-        let request = self.request(&format!("matrices?{domain}"));
-        self.post(
-            request.header(CONTENT_TYPE, "application/octet-stream"),
-            &mut pieces,
-            SMALL as u64,
-        )
-        .map(drop)
+        self.post(&format!("matrices?{domain}"), Body::Matrix(a), SMALL as u64).map(drop)
     }
 
     fn turn(&mut self, route: &str, body: &impl Serialize) -> Result<Reply, LinkError> {
         let body = serde_json::to_vec(body).expect("requests are plain data");
-        let request = self
-            .request(route)
-            .header(CONTENT_TYPE, "application/json")
-            .header(CONTENT_LENGTH, body.len());
-        let answer = self.post(request, &mut once(body), self.limit)?;
+        let answer = self.post(route, Body::Whole(&body), self.limit)?;
         let reply: Reply = serde_json::from_slice(&answer)
             .map_err(|_| LinkError::Protocol("its answer is not the JSON of a turn".into()))?;
         self.waiting = reply.next.is_some();
@@ -118,27 +105,47 @@ impl<'a> Http<'a> {
         Ok(reply)
     }
 
-    fn request(&self, route: &str) -> Builder {
-        let request = Request::post(self.server.address.url("http", route));
-        self.server
-            .bearer
-            .iter()
-            .fold(request, |request, token| request.header(AUTHORIZATION, token))
+    fn head(&self, method: &str, route: &str) -> String {
+        let Server { address, bearer, .. } = self.server;
+        let token = bearer.as_ref().and_then(|bearer| bearer.to_str().ok());
+        let token = token.map(|token| format!("authorization: {token}\r\n")).unwrap_or_default();
+        format!(
+            "{method} {} HTTP/1.1\r\nhost: {}\r\n{token}",
+            address.path(route),
+            address.authority
+        )
     }
 
-    fn post(
-        &mut self,
-        request: Builder,
-        body: &mut dyn Iterator<Item = Vec<u8>>,
-        limit: u64,
-    ) -> Result<Vec<u8>, LinkError> {
-        let request = request.body(()).map_err(|error| LinkError::Protocol(error.to_string()))?;
-        let connection = match self.connection.take().filter(Connection::is_reusable) {
-            Some(connection) => connection,
-            None => Connection::new(self.server.dial(&self.patience)?, self.patience),
+    fn post(&mut self, route: &str, body: Body<'_>, limit: u64) -> Result<Vec<u8>, LinkError> {
+        let media = match body {
+            Body::Whole(_) => "application/json",
+            Body::Matrix(_) => "application/octet-stream",
         };
-        let (status, answer) = self.connection.insert(connection).call(request, body, limit)?;
-        if status.is_success() { Ok(answer) } else { Err(refusal(status, &answer)) }
+        let head = self.head("POST", route)
+            + &format!("content-type: {media}\r\naccept: application/json, {PROGRESS_LINES}\r\n");
+        let server = self.server;
+        let (status, answer) = self.call(&Request { head, body, limit, server })?;
+        if !status.is_success() {
+            return Err(refusal(status, &answer));
+        }
+        match (answer.len() <= SMALL).then(|| serde_json::from_slice(&answer)) {
+            Some(Ok(Line::Error(error))) => Err(error.into()),
+            _ => Ok(answer),
+        }
+    }
+
+    /// Either end may close a resting connection at any moment, so a request that finds its
+    /// connection closed goes again on a new one. It carries the same challenges, which gives a
+    /// server that only pretends not to have heard them nothing new.
+    fn call(&mut self, request: &Request<'_>) -> Result<Answer, LinkError> {
+        if let Some(connection) = self.connection.as_mut().filter(|open| open.is_reusable()) {
+            match connection.call(request) {
+                Err(error) if !connection.answered && error.kind() != ErrorKind::TimedOut => {}
+                answer => return answer.map_err(lost),
+            }
+        }
+        let connection = Connection::new(self.server.dial(&self.patience)?, self.patience);
+        self.connection.insert(connection).call(request).map_err(lost)
     }
 }
 
@@ -163,10 +170,16 @@ impl Link for Http<'_> {
 /// A run that ends early, as a rejected one can, frees its session on the server.
 impl Drop for Http<'_> {
     fn drop(&mut self) {
-        let connection = self.connection.take().filter(|open| self.waiting && open.is_reusable());
-        let request = self.request(&format!("sessions/{}", self.id)).method("DELETE").body(());
-        if let (Some(connection), Ok(request)) = (connection, request) {
-            connection.close_with(request);
+        if let Some(connection) =
+            self.connection.take().filter(|open| self.waiting && open.is_reusable())
+        {
+            let head = self.head("DELETE", &format!("sessions/{}", self.id));
+            connection.close_with(&Request {
+                head,
+                body: Body::Whole(&[]),
+                limit: SMALL as u64,
+                server: self.server,
+            });
         }
     }
 }

@@ -1,14 +1,12 @@
 //! Checking a claim against the limits, and waiting for its turn.
 
-use lincert_algebra::Domain;
-use lincert_prover::{Cheat, ProverError, Subject};
+use lincert_api::Cost;
+use lincert_prover::{Cheat, ProverError, Subject, memory_needed};
 use lincert_verifier::shared::Plan;
-use lincert_verifier::wire::Stage;
-use lincert_verifier::{Setup, Statement};
+use lincert_verifier::{Claim, Setup, Statement};
 
-use super::cost::{self, Cost};
 use super::failure::{Failure, Result};
-use super::lanes::{Slot, offload};
+use super::lanes::{Lane, Slot};
 use super::store::{Held, Reservation};
 use super::ticket::Ticket;
 
@@ -64,19 +62,21 @@ impl Job {
         let Setup { claim, family, .. } = setup;
         ticket.watch.describe(format!("{claim} of {rows} x {cols} {domain}, {family}, {prover}"));
 
-        let integers = subjects.iter().any(|a| a.matrix().domain() == Domain::Integers);
-        let (plan, cost, subjects) = offload(integers, move || {
-            let statement = Statement::new(claim, &cost::matrices(&subjects))?;
+        let held: u64 = matrices.iter().map(Held::bytes).sum();
+        let estimate = move || {
+            let statement = statement(claim, &subjects)?;
             let plan = Plan::new(&statement, setup);
-            Ok((plan, Cost::new(&statement, &plan, cheat.is_some()), subjects))
-        })
-        .await?;
+            let cost = Cost::new(&statement, &plan, cheat.is_some());
+            let memory = memory_needed(&statement, family).saturating_add(cost.answer_bytes);
+            Ok((plan, cost, memory, subjects))
+        };
+        let (plan, cost, memory, subjects) = ticket.compute(Lane::of_bytes(held), estimate).await?;
         if let Some(cheat) = cheat.filter(|cheat| !cheat.applies_to(claim, domain)) {
             let why = "it is for another claim or domain";
             return Err(ProverError::CheatDoesNotApply(cheat, why).into());
         }
-        let bytes = cost.memory.saturating_add(plan.reply_limit.saturating_mul(copies));
-        resources.store.check(bytes.saturating_add(cost.matrices))?;
+        let bytes = memory.saturating_add(plan.reply_limit.saturating_mul(copies));
+        resources.store.check(bytes.saturating_add(cost.matrix_bytes))?;
         if cost.work > resources.limits.max_work {
             let (work, limit) = (cost.work, resources.limits.max_work);
             let message =
@@ -84,10 +84,17 @@ impl Job {
             return Err(Failure::too_large("limit-work", "--max-work", message));
         }
 
+        let cached = matches!(&subjects[..], [a] if a.is_eliminated());
+        let lane = Lane::of_elimination(if cached {
+            cost.work - cost.factorisation
+        } else {
+            cost.most_work
+        });
+
         // A job never waits for one of these while it holds the other.
         let turn = async {
             loop {
-                let slot = resources.lanes.slot(cost.lane(&subjects)).await;
+                let slot = ticket.slot(lane).await;
                 let mut freed = resources.store.subscribe();
                 let others = resources.store.usage().reserved > 0;
                 match resources.store.reserve(bytes) {
@@ -98,7 +105,7 @@ impl Job {
                 let _ = freed.changed().await;
             }
         };
-        let (slot, memory) = queue(ticket, turn).await??;
+        let (slot, memory) = ticket.queue(turn).await??;
         Ok((Self { ask, plan, cost, subjects, matrices, memory }, slot))
     }
 
@@ -114,20 +121,6 @@ impl Job {
     }
 }
 
-/// Waits for a job's `turn`, for as long as the server allows.
-pub async fn queue<T>(ticket: &Ticket, turn: impl Future<Output = T>) -> Result<T> {
-    let (timeout, _waiting) =
-        (ticket.resources.limits.queue_timeout, ticket.resources.counters.waiting());
-    ticket.watch.enter(Stage::Queued);
-    let turn = tokio::time::timeout(timeout, turn).await.map_err(|_| {
-        let seconds = timeout.as_secs_f64();
-        let message = format!("no thread or memory came free for {seconds} s: try again later");
-        Failure::busy(
-            "limit-queue",
-            "--queue-timeout, --max-eliminations and --max-memory",
-            message,
-        )
-    })?;
-    ticket.watch.enter(Stage::Eliminating);
-    Ok(turn)
+pub fn statement(claim: Claim, subjects: &[Subject]) -> Result<Statement<'_>> {
+    Ok(Statement::new(claim, &Vec::from_iter(subjects.iter().map(Subject::matrix)))?)
 }

@@ -2,10 +2,9 @@
 
 use lincert_api::Seconds;
 use lincert_prover::{Control, Local};
-use lincert_verifier::{Link, LinkError, Statement, Verifier, block_on};
+use lincert_verifier::{Link, LinkError, Verifier, block_on};
 
-use super::admission::{Ask, Job};
-use super::cost;
+use super::admission::{Ask, Job, statement};
 use super::failure::{Failure, Kind, Result};
 use super::store::{Held, Reservation};
 use super::ticket::Ticket;
@@ -38,7 +37,7 @@ impl Certificate {
 
 fn prove(job: &Job, control: Control) -> Result<(Vec<u8>, serde_json::Value, Seconds)> {
     let setup = job.ask.setup;
-    let statement = Statement::new(setup.claim, &cost::matrices(&job.subjects))?;
+    let statement = statement(setup.claim, &job.subjects)?;
     let mut prover = Local::new(&job.subjects).cheat(job.ask.cheat).control(control);
     let verifier = Verifier::new(&statement).family(setup.family).security(setup.security);
     let (report, certificate) =

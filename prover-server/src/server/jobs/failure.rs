@@ -4,11 +4,12 @@ use std::fmt::Display;
 use std::time::Duration;
 
 use lincert_api::{ErrorBody, Invalid};
-use lincert_formats::ReadError;
+use lincert_formats::{ReadError, Reading, printable};
 use lincert_prover::ProverError;
 use lincert_verifier::StatementError;
 
-/// A message can quote what a client sent, so it is cut to this many characters.
+/// A message can quote what a client sent, so it is cut to this many characters, and loses any
+/// that could steer a terminal or turn the text around.
 const MAX_MESSAGE: usize = 600;
 
 pub type Result<T = (), E = Failure> = std::result::Result<T, E>;
@@ -43,11 +44,14 @@ pub struct Failure {
     pub kind: Kind,
     pub code: &'static str,
     pub message: String,
+    /// Other ways to read a file that was refused.
+    pub readings: Vec<Reading>,
 }
 
 impl Failure {
     pub fn new(kind: Kind, code: &'static str, message: impl Display) -> Self {
-        Self { kind, code, message: message.to_string().chars().take(MAX_MESSAGE).collect() }
+        let message = printable(&String::from_iter(message.to_string().chars().take(MAX_MESSAGE)));
+        Self { kind, code, message, readings: Vec::new() }
     }
 
     pub fn bad(code: &'static str, message: impl Display) -> Self {
@@ -124,7 +128,13 @@ impl From<ReadError> for Failure {
             code @ "limit-entries" => (code, "--max-entries"),
             code @ "limit-digits" => (code, "--max-digits"),
             code @ "limit-memory" => (code, "--max-memory"),
-            _ => return Self::bad("bad-matrix", error),
+            "choice" => return Self::bad("bad-request", error),
+            _ => {
+                return Self {
+                    readings: error.readings().into(),
+                    ..Self::bad("bad-matrix", error)
+                };
+            }
         };
         Self::too_large(code, flag, error)
     }

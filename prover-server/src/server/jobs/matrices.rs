@@ -2,10 +2,11 @@
 
 use lincert_algebra::{AnyMatrix, Domain, PrimeField};
 use lincert_api::{MatrixInfo, MatrixSource};
+use lincert_formats::Choices;
 use lincert_verifier::Digest;
 
 use super::failure::{Failure, Kind, Result};
-use super::lanes::offload;
+use super::lanes::Lane;
 use super::store::Held;
 use super::ticket::Ticket;
 use super::upload::{Announced, Upload, describe};
@@ -22,8 +23,10 @@ pub async fn resolve(
             return Err(Failure::bad("bad-request", message));
         }
         MatrixSource::Text(text) => {
-            let upload = Upload::new(ticket, Announced::File(domain))?;
-            return upload.feed(text).await?.finish().await;
+            let upload = Upload::new(ticket, Announced::File(domain, Choices::default()))?;
+            let uploaded = upload.feed(ticket, text).await?.finish(ticket).await?;
+            let info = uploaded.info();
+            return Ok((uploaded.held, info));
         }
     };
     let held = ticket.resources.store.get(digest).ok_or_else(|| {
@@ -45,10 +48,11 @@ pub async fn resolve(
 /// The cache entry of an integer matrix modulo a prime.
 async fn reduce(ticket: &Ticket, held: Held, field: PrimeField) -> Result<Held> {
     let memory = ticket.resources.store.reserve(held.bytes())?;
-    offload(true, move || {
-        let reduced = held.subject.matrix().as_integer().map(|a| a.reduce(field));
-        let reduced = AnyMatrix::from(reduced.ok_or_else(Failure::internal)?);
-        memory.into_entry(Digest::of(&reduced), reduced)
-    })
-    .await
+    ticket
+        .compute(Lane::of_bytes(held.bytes()), move || {
+            let reduced = held.subject.matrix().as_integer().map(|a| a.reduce(field));
+            let reduced = AnyMatrix::from(reduced.ok_or_else(Failure::internal)?);
+            memory.into_entry(Digest::of(&reduced), reduced)
+        })
+        .await
 }

@@ -3,9 +3,9 @@
 use lincert_algebra::Domain;
 use lincert_verifier::{Expected, Label, Message, ProverTime, Turn};
 
-use super::admission::{Ask, Job, queue};
+use super::admission::{Ask, Job};
 use super::failure::Result;
-use super::lanes::offload;
+use super::lanes::Lane;
 use super::store::Held;
 use super::ticket::Ticket;
 
@@ -43,9 +43,9 @@ impl Session {
             Ok((self, messages))
         };
         if eliminates {
-            queue(ticket, ticket.resources.lanes.slot(cost.reply_lane())).await?.run(reply).await
+            ticket.queue(ticket.slot(Lane::of_elimination(cost.reductions))).await?.run(reply).await
         } else {
-            offload(cost.has_heavy_rounds(), reply).await
+            ticket.compute(Lane::of_pass(cost.round), reply).await
         }
     }
 
@@ -68,9 +68,4 @@ impl Session {
     pub fn job(&self) -> &Job {
         &self.job
     }
-}
-
-/// Whether encoding these messages is too slow for an async thread.
-pub fn is_long(messages: &[Message]) -> bool {
-    messages.iter().map(Message::bits).sum::<u64>() > 1 << 16
 }

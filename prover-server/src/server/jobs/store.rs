@@ -14,6 +14,7 @@ use tokio::sync::watch;
 
 use super::failure::{Failure, Result};
 use super::lock;
+use crate::server::process::allocator::would_give;
 use crate::server::settings::units::Size;
 
 /// What an entry costs beside its matrix, so that tiny matrices cannot pile up without bound.
@@ -22,8 +23,11 @@ const ENTRY_BYTES: u64 = 1024;
 /// From this many bytes on, freeing takes too long for an async thread.
 const SLOW_TO_FREE: u64 = 8 << 20;
 
+/// From this many bytes on, the system is asked whether it has them.
+const MAY_BE_REFUSED: u64 = 4 << 20;
+
 pub struct Store {
-    limit: u64,
+    pub limit: u64,
     cache_limit: u64,
     state: Mutex<State>,
     /// Changes whenever memory comes free.
@@ -154,12 +158,12 @@ pub struct Reservation {
 }
 
 impl Reservation {
-    pub fn bytes(&self) -> u64 {
-        self.bytes
-    }
-
-    pub fn store(&self) -> &Store {
-        &self.store
+    /// Grows to hold `bytes`, with some to spare if there is room, so that it seldom has to.
+    pub fn cover(&mut self, bytes: u64) -> Result {
+        if bytes <= self.bytes {
+            return Ok(());
+        }
+        self.resize(bytes.saturating_add(bytes / 16)).or_else(|_| self.resize(bytes))
     }
 
     /// Changes its size, evicting idle matrices if that makes room.
@@ -179,6 +183,12 @@ impl Reservation {
             return Err(Failure::busy("limit-memory", "--max-memory", message));
         };
         state.evict_while(|state| state.usage.idle > room);
+        if more >= MAY_BE_REFUSED && !would_give(more) {
+            let (more, limit) = (Size(more), Size(store.limit));
+            let message =
+                format!("the system refuses {more} of memory, within the limit of {limit}");
+            return Err(Failure::busy("limit-memory", "--max-memory", message));
+        }
         state.usage.reserved += more;
         self.bytes = bytes;
         Ok(())

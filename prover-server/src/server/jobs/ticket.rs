@@ -5,9 +5,11 @@ use std::time::Instant;
 
 use lincert_prover::Control;
 use lincert_verifier::wire::Stage;
-use tokio::sync::{Notify, OwnedSemaphorePermit};
+use tokio::sync::{Notify, OwnedSemaphorePermit, Semaphore};
 
+use super::clients::Client;
 use super::failure::{Failure, Result};
+use super::lanes::{Lane, Slot, contain};
 use super::lock;
 use super::resources::Resources;
 
@@ -17,7 +19,8 @@ pub struct Ticket {
     pub watch: Arc<Watch>,
     kind: &'static str,
     started: Instant,
-    _permit: OwnedSemaphorePermit,
+    client: Arc<Client>,
+    _permits: [OwnedSemaphorePermit; 2],
 }
 
 /// The part of a ticket through which others follow or stop its work.
@@ -35,20 +38,36 @@ struct Record {
 
 impl Ticket {
     /// Takes a place. `kind` names it in the log and the metrics.
-    pub fn new(resources: &Arc<Resources>, kind: &'static str) -> Result<Self> {
-        let Ok(permit) = resources.tickets.clone().try_acquire_owned() else {
-            let limit = resources.limits.max_sessions;
-            let message = format!("the limit of {limit} sessions is reached: try again soon");
-            let failure = Failure::busy("limit-sessions", "--max-sessions", message);
-            resources.counters.ended(kind, failure.code);
-            tracing::warn!(kind, outcome = failure.code, "refused");
-            return Err(failure);
+    pub fn new(
+        resources: &Arc<Resources>,
+        client: Arc<Client>,
+        kind: &'static str,
+    ) -> Result<Self> {
+        let take = |permits: &Arc<Semaphore>, code, flag, limit: u32, whose| {
+            permits.clone().try_acquire_owned().map_err(|_| {
+                resources.counters.ended(kind, code);
+                tracing::warn!(kind, outcome = code, "refused");
+                let message =
+                    format!("the limit of {limit} sessions{whose} is reached: try again soon");
+                Failure::busy(code, flag, message)
+            })
         };
+        let (all, share) = (resources.limits.max_sessions, resources.clients.share);
+        let permits = [
+            take(
+                &client.sessions,
+                "limit-client",
+                "--max-client-sessions",
+                share,
+                " for one client",
+            )?,
+            take(&resources.tickets, "limit-sessions", "--max-sessions", all, "")?,
+        ];
         let record = Record { stage: Stage::Queued, subject: String::new(), outcome: None };
         let watch =
             Watch { control: Control::default(), stopped: Notify::new(), record: record.into() };
         let (resources, watch) = (resources.clone(), Arc::new(watch));
-        Ok(Self { resources, watch, kind, started: Instant::now(), _permit: permit })
+        Ok(Self { resources, watch, kind, started: Instant::now(), client, _permits: permits })
     }
 
     /// Runs `work` until it ends, the ticket is stopped or the server closes. A failure becomes the
@@ -61,6 +80,40 @@ impl Ticket {
             result = work => result,
         };
         result.inspect_err(|failure| self.watch.end(Err(failure.clone())))
+    }
+
+    /// Does `work` in `lane` when its turn comes or, with no lane, here and now.
+    pub async fn compute<T: Send + 'static>(
+        &self,
+        lane: Option<Lane>,
+        work: impl FnOnce() -> Result<T> + Send + 'static,
+    ) -> Result<T> {
+        match lane {
+            Some(lane) => self.wait(self.slot(lane)).await?.run(work).await,
+            None => contain(work),
+        }
+    }
+
+    pub(super) async fn slot(&self, lane: Lane) -> Slot {
+        self.resources.lanes.slot(&self.client.places, lane).await
+    }
+
+    /// Waits for an elimination's `turn`, and shows the client that it does.
+    pub(super) async fn queue<T>(&self, turn: impl Future<Output = T>) -> Result<T> {
+        self.watch.enter(Stage::Queued);
+        self.wait(turn).await.inspect(|_| self.watch.enter(Stage::Eliminating))
+    }
+
+    /// Waits for `turn` for as long as the server allows.
+    async fn wait<T>(&self, turn: impl Future<Output = T>) -> Result<T> {
+        let (timeout, _waiting) =
+            (self.resources.limits.queue_timeout, self.resources.counters.waiting());
+        tokio::time::timeout(timeout, turn).await.map_err(|_| {
+            let seconds = timeout.as_secs_f64();
+            let message = format!("no thread or memory came free for {seconds} s: try again later");
+            let flags = "--queue-timeout, --max-eliminations and --max-memory";
+            Failure::busy("limit-queue", flags, message)
+        })
     }
 }
 

@@ -1,14 +1,16 @@
 //! The flags of `lincert serve`.
 
 use std::fmt;
+use std::net::IpAddr;
 use std::path::PathBuf;
 use std::str::FromStr;
 
+use axum::http::HeaderName;
 use clap::{Args, ValueEnum};
 use tracing::level_filters::LevelFilter;
 
 use super::limits::Limits;
-use super::names::{parse_host, parse_origin};
+use super::names::{parse_framer, parse_host, parse_origin};
 
 /// How to run the server. Every flag has an environment variable.
 #[derive(Args, Clone, Debug)]
@@ -34,6 +36,24 @@ pub struct Config {
     /// Let pages from this origin use the prover, or from any for '*' (repeatable)
     #[arg(long, env = "LINCERT_ALLOW_ORIGIN", value_name = "ORIGIN", value_delimiter = ',', value_parser = parse_origin)]
     pub(crate) allow_origin: Vec<String>,
+
+    /// Let pages from this origin show the page in a frame, or from any for '*' (repeatable)
+    #[arg(long, env = "LINCERT_ALLOW_FRAME", value_name = "ORIGIN", value_delimiter = ',', value_parser = parse_framer)]
+    pub(crate) allow_frame: Vec<String>,
+
+    /// Believe the proxy at this IP address about who its clients are (repeatable)
+    #[arg(long, env = "LINCERT_TRUSTED_PROXY", value_name = "ADDRESS", value_delimiter = ',')]
+    pub(crate) trusted_proxy: Vec<IpAddr>,
+
+    /// The header in which a trusted proxy names the client
+    #[arg(
+        long,
+        env = "LINCERT_CLIENT_HEADER",
+        default_value = "X-Forwarded-For",
+        value_name = "NAME",
+        requires = "trusted_proxy"
+    )]
+    pub(crate) client_header: HeaderName,
 
     /// Serve the page from this folder instead of the built-in one
     #[arg(long, env = "LINCERT_ASSETS", value_name = "DIR")]

@@ -4,9 +4,16 @@ use std::time::Duration;
 
 use clap::{Args, value_parser};
 
+use super::machine::Cap;
 use super::units::{Size, amount, seconds};
 
 const LIMITS: &str = "Server limits";
+
+/// The default memory, where the system allows enough more.
+const MEMORY: u64 = 8 << 30;
+
+/// The least default share of one client: two sessions each for a class of 200 behind one address.
+const CLASS: u32 = 400;
 
 #[derive(Args, Clone, Debug)]
 #[group(id = "server-limits")]
@@ -20,7 +27,7 @@ pub struct Limits {
     pub max_json: Size,
 
     /// The rows of a matrix, and its columns
-    #[arg(long, env = "LINCERT_MAX_DIMENSION", default_value_t = 1_000_000, value_name = "N", help_heading = LIMITS)]
+    #[arg(long, env = "LINCERT_MAX_DIMENSION", default_value_t = 4_000_000, value_name = "N", help_heading = LIMITS)]
     pub max_dimension: usize,
 
     /// The entries that a matrix stores
@@ -35,9 +42,9 @@ pub struct Limits {
     #[arg(long, env = "LINCERT_MAX_WORK", default_value = "5e13", value_name = "N", value_parser = amount, help_heading = LIMITS)]
     pub max_work: f64,
 
-    /// The memory of all uploads, jobs and cached matrices together
-    #[arg(long, env = "LINCERT_MAX_MEMORY", default_value = "8GiB", value_name = "SIZE", help_heading = LIMITS)]
-    pub max_memory: Size,
+    /// The memory of all uploads, jobs and cached matrices together [default: 8GiB, or 3/4 of what the system allows]
+    #[arg(long, env = "LINCERT_MAX_MEMORY", value_name = "SIZE", help_heading = LIMITS)]
+    max_memory: Option<Size>,
 
     /// The memory of the cached matrices and factorisations that no session is using
     #[arg(long, env = "LINCERT_MAX_CACHE", default_value = "2GiB", value_name = "SIZE", help_heading = LIMITS)]
@@ -55,6 +62,10 @@ pub struct Limits {
     #[arg(long, env = "LINCERT_MAX_CONNECTIONS", default_value_t = 4000, value_name = "N", value_parser = value_parser!(u32).range(1..=1 << 24), help_heading = LIMITS)]
     pub max_connections: u32,
 
+    /// The sessions of one client, who may also have four connections for each [default: half of all, and 400 at least]
+    #[arg(long, env = "LINCERT_MAX_CLIENT_SESSIONS", value_name = "N", value_parser = value_parser!(u32).range(1..=1 << 24), help_heading = LIMITS)]
+    max_client_sessions: Option<u32>,
+
     /// How long a client may be silent when it is its turn
     #[arg(long, env = "LINCERT_IDLE_TIMEOUT", default_value = "600", value_name = "SECONDS", value_parser = seconds, help_heading = LIMITS)]
     pub idle_timeout: Duration,
@@ -69,14 +80,26 @@ pub struct Limits {
 }
 
 impl Limits {
-    /// Those that the matrix reader enforces.
-    pub fn of_reader(&self) -> lincert_formats::Limits {
+    /// The memory budget. By default it leaves a quarter of what the system allows for the code,
+    /// the threads and the connections.
+    pub fn memory(&self) -> u64 {
+        let default = || Cap::tightest().map_or(MEMORY, |cap| MEMORY.min(cap.bytes / 4 * 3));
+        self.max_memory.map_or_else(default, |size| size.0)
+    }
+
+    /// The sessions of one client.
+    pub fn client_sessions(&self) -> u32 {
+        self.max_client_sessions.unwrap_or(CLASS.max(self.max_sessions / 2))
+    }
+
+    /// Those that the matrix reader enforces, within a budget of `memory`.
+    pub fn of_reader(&self, memory: u64) -> lincert_formats::Limits {
         let mut limits = lincert_formats::Limits::default();
         limits.bytes = self.max_upload.0;
         limits.dimension = self.max_dimension;
         limits.entries = self.max_entries;
         limits.digits = self.max_digits;
-        limits.memory = self.max_memory.0;
+        limits.memory = memory;
         limits
     }
 }

@@ -28,3 +28,12 @@ pub fn parse_origin(text: &str) -> Result<String, &'static str> {
     };
     Ok(origin.strip_suffix(default_port).unwrap_or(&origin).into())
 }
+
+/// Parses a value of `--allow-frame`: an origin that a Content-Security-Policy can name.
+pub fn parse_framer(text: &str) -> Result<String, &'static str> {
+    let plain = |byte: u8| byte.is_ascii_alphanumeric() || b"-.:/*".contains(&byte);
+    let origin = Some(parse_origin(text)?).filter(|o| o != "null" && o.bytes().all(plain));
+    origin.ok_or(
+        "expected an origin such as https://example.org, with a host name or an IPv4 address",
+    )
+}

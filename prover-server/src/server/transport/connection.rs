@@ -2,6 +2,7 @@
 
 use std::io::{self, IoSlice};
 use std::pin::Pin;
+use std::sync::Arc;
 use std::task::{Context, Poll, ready};
 use std::time::Duration;
 
@@ -10,9 +11,14 @@ use tokio::net::TcpStream;
 use tokio::sync::OwnedSemaphorePermit;
 use tokio::time::{Sleep, sleep};
 
+use crate::server::jobs::Client;
+
 /// How long input is discarded after the last response. Closing on unread input resets the
 /// connection, and a client that is still sending a refused upload would never see why.
 const LINGER: Duration = Duration::from_secs(5);
+
+/// A connection's place among all, and among its client's unless it comes from a trusted proxy.
+pub type Place = (OwnedSemaphorePermit, Option<(Arc<Client>, OwnedSemaphorePermit)>);
 
 pub struct Connection {
     stream: TcpStream,
@@ -20,14 +26,14 @@ pub struct Connection {
     /// Runs while the client takes nothing of what is written.
     stalled: Option<Pin<Box<Sleep>>>,
     lingering: Option<Pin<Box<Sleep>>>,
-    _permit: OwnedSemaphorePermit,
+    _place: Place,
 }
 
 impl Connection {
-    pub fn new(stream: TcpStream, idle: Duration, permit: OwnedSemaphorePermit) -> Self {
+    pub fn new(stream: TcpStream, idle: Duration, place: Place) -> Self {
         // Rounds are tiny, and each waits for the one before.
         let _ = stream.set_nodelay(true);
-        Self { stream, idle, stalled: None, lingering: None, _permit: permit }
+        Self { stream, idle, stalled: None, lingering: None, _place: place }
     }
 }
 

@@ -1,42 +1,38 @@
 //! What every request passes through: the policy, the security headers, the log and the counters.
 
+use std::net::IpAddr;
 use std::sync::Arc;
 use std::time::Instant;
 
+use axum::Extension;
 use axum::extract::{MatchedPath, Request, State};
-use axum::http::{HeaderName, HeaderValue, Method, StatusCode, header};
+use axum::http::{Method, StatusCode, header};
 use axum::middleware::Next;
 use axum::response::{IntoResponse, Response};
 
 use super::app::App;
+use super::headers::PREFLIGHT;
+use super::policy::is_prover;
 use crate::server::jobs::Failure;
 
-const CONTENT_SECURITY_POLICY: &str = "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; \
-    style-src 'self'; worker-src 'self'; connect-src 'self'; img-src 'self' data: blob:; \
-    base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
+/// The other end of a request's connection.
+#[derive(Clone, Copy)]
+pub struct Peer(pub IpAddr);
 
-/// Each response gets those of these that it lacks.
-const HEADERS: [(&str, &str); 7] = [
-    ("content-security-policy", CONTENT_SECURITY_POLICY),
-    ("x-content-type-options", "nosniff"),
-    ("x-frame-options", "DENY"),
-    ("referrer-policy", "no-referrer"),
-    ("cross-origin-resource-policy", "same-origin"),
-    ("cache-control", "no-store"),
-    ("vary", "origin, accept-encoding"),
-];
-
-const PREFLIGHT: [(&str, &str); 3] = [
-    ("access-control-allow-methods", "GET, POST, DELETE"),
-    ("access-control-allow-headers", "authorization, content-type, lincert-affinity"),
-    ("access-control-max-age", "600"),
-];
-
-/// Checks a request, and adds the security headers to its response, counts it and logs it.
-pub async fn guard(State(app): State<Arc<App>>, request: Request, next: Next) -> Response {
+/// Checks a request and gives it its client. Adds the security headers to its response, counts it
+/// and logs it.
+pub async fn guard(
+    State(app): State<Arc<App>>,
+    Extension(Peer(peer)): Extension<Peer>,
+    mut request: Request,
+    next: Next,
+) -> Response {
     let (policy, headers, started) = (&app.policy, request.headers(), Instant::now());
     let host = headers.get(header::HOST).and_then(|host| host.to_str().ok()).unwrap_or_default();
-    let origin = headers.get(header::ORIGIN).cloned();
+    // Any site may load the page's files, as it must to embed a figure.
+    let is_file =
+        request.extensions().get::<MatchedPath>().is_none() && !is_prover(request.uri().path());
+    let origin = headers.get(header::ORIGIN).filter(|_| !is_file).cloned();
     let welcome = policy
         .check_host(host)
         .and_then(|()| origin.as_ref().map_or(Ok(()), |origin| policy.check_origin(origin, host)));
@@ -49,14 +45,18 @@ pub async fn guard(State(app): State<Arc<App>>, request: Request, next: Next) ->
         (StatusCode::NO_CONTENT, PREFLIGHT).into_response()
     } else {
         match welcome.and_then(|()| policy.check_token(request.uri().path(), headers)) {
-            Ok(()) => next.run(request).await,
+            Ok(()) => {
+                let client = app.resources.client(policy.client_name(peer, headers));
+                request.extensions_mut().insert(client);
+                next.run(request).await
+            }
             Err(failure) => failure.into_response(),
         }
     };
     let headers = response.headers_mut();
     headers.extend(origin.map(|origin| (header::ACCESS_CONTROL_ALLOW_ORIGIN, origin)));
-    for (name, value) in HEADERS {
-        headers.entry(HeaderName::from_static(name)).or_insert(HeaderValue::from_static(value));
+    for (name, value) in &app.headers {
+        headers.entry(name).or_insert_with(|| value.clone());
     }
 
     let (status, seconds) = (response.status().as_u16(), started.elapsed().as_secs_f64());

@@ -8,6 +8,7 @@ use std::time::Duration;
 
 use axum::Router;
 use hyper::server::conn::http1;
+use hyper::service::{Service, service_fn};
 use hyper_util::rt::{TokioIo, TokioTimer};
 use hyper_util::service::TowerToHyperService;
 use tokio::io::{AsyncReadExt, AsyncWriteExt};
@@ -15,12 +16,15 @@ use tokio::net::{TcpListener, TcpStream};
 use tokio::time::{interval, sleep, timeout};
 
 use super::app::App;
-use super::connection::Connection;
+use super::connection::{Connection, Place};
 use super::error::status;
+use super::guard::Peer;
+use super::policy::network;
 use super::routes;
-use crate::server::jobs::Failure;
+use crate::server::jobs::{Failure, Result};
 use crate::server::process::allocator;
-use crate::server::settings::{Config, LogFormat};
+use crate::server::settings::units::Size;
+use crate::server::settings::{Cap, Config, LogFormat};
 
 /// How often idle sessions and old matrices are looked for.
 const SWEEP: Duration = Duration::from_millis(500);
@@ -52,6 +56,10 @@ pub async fn serve(
     let app = App::new(config, address)?;
     let (router, mut stop) = (routes::router(&app), pin!(stop));
     announce(address, format, open_to_all);
+    let memory = app.resources.store.limit;
+    if let Some(cap) = Cap::tightest().filter(|cap| cap.bytes < memory) {
+        tracing::warn!("--max-memory is {}, which is more than the {cap}", Size(memory));
+    }
 
     let (mut sweep, mut trim) = (interval(SWEEP), interval(TRIM));
     loop {
@@ -59,11 +67,14 @@ pub async fn serve(
             () = &mut stop => break,
             _ = sweep.tick() => {
                 app.sessions.expire(app.resources.limits.idle_timeout);
+                app.resources.clients.expire();
                 app.resources.store.expire(app.resources.limits.cache_timeout);
             }
             _ = trim.tick() => drop(tokio::task::spawn_blocking(allocator::return_free_pages)),
             accepted = listener.accept() => match accepted {
-                Ok((stream, _)) => drop(tokio::spawn(connect(app.clone(), router.clone(), stream))),
+                Ok((stream, peer)) => {
+                    tokio::spawn(connect(app.clone(), router.clone(), stream, peer.ip()));
+                }
                 Err(error) => {
                     tracing::warn!(%error, "cannot accept a connection");
                     sleep(PAUSE).await;
@@ -95,20 +106,22 @@ fn announce(address: SocketAddr, format: LogFormat, open_to_all: bool) {
     }
 }
 
-async fn connect(app: Arc<App>, router: Router, stream: TcpStream) {
-    let Ok(permit) = app.connections.clone().try_acquire_owned() else {
-        let _ = timeout(REFUSAL, refuse(stream, app.resources.limits.max_connections)).await;
-        return;
+async fn connect(app: Arc<App>, router: Router, stream: TcpStream, peer: IpAddr) {
+    let place = match place(&app, peer) {
+        Ok(place) => place,
+        Err(failure) => return drop(timeout(REFUSAL, refuse(stream, failure)).await),
     };
+    let router = TowerToHyperService::new(router);
+    let service = service_fn(move |mut request: hyper::Request<_>| {
+        request.extensions_mut().insert(Peer(peer));
+        router.call(request)
+    });
     let idle = app.resources.limits.idle_timeout;
     let connection = http1::Builder::new()
         .timer(TokioTimer::new())
         .header_read_timeout(HEADER_TIMEOUT.min(idle))
         .max_buf_size(1 << 17)
-        .serve_connection(
-            TokioIo::new(Connection::new(stream, idle, permit)),
-            TowerToHyperService::new(router),
-        );
+        .serve_connection(TokioIo::new(Connection::new(stream, idle, place)), service);
     let mut connection = pin!(connection.with_upgrades());
     tokio::select! {
         _ = &mut connection => return,
@@ -117,10 +130,24 @@ async fn connect(app: Arc<App>, router: Router, stream: TcpStream) {
     let _ = connection.await;
 }
 
-/// Answers a connection beyond the limit, without parsing its request.
-async fn refuse(mut stream: TcpStream, limit: u32) -> io::Result<()> {
-    let message = format!("the limit of {limit} connections is reached: try again soon");
-    let failure = Failure::busy("limit-connections", "--max-connections", message);
+fn place(app: &App, peer: IpAddr) -> Result<Place> {
+    let client = (!app.policy.is_proxy(peer)).then(|| app.resources.client(network(peer)));
+    let share = client
+        .map(|client| client.connections.clone().try_acquire_owned().map(|own| (client, own)));
+    let share = share.transpose().map_err(|_| {
+        let message = "one client has all the connections that it may: close some";
+        Failure::busy("limit-client", "--max-client-sessions", message)
+    })?;
+    let permit = app.connections.clone().try_acquire_owned().map_err(|_| {
+        let limit = app.resources.limits.max_connections;
+        let message = format!("the limit of {limit} connections is reached: try again soon");
+        Failure::busy("limit-connections", "--max-connections", message)
+    })?;
+    Ok((permit, share))
+}
+
+/// Answers a connection beyond a limit, without parsing its request.
+async fn refuse(mut stream: TcpStream, failure: Failure) -> io::Result<()> {
     tracing::warn!(outcome = failure.code, "refused");
     let body = serde_json::to_string(&failure.body())?;
     let response = format!(

@@ -10,6 +10,7 @@ use axum::response::IntoResponse;
 
 use super::app::App;
 use crate::server::jobs::{Lane, Resources, lock};
+use crate::server::settings::process_bytes;
 
 #[derive(Default)]
 struct Text(String);
@@ -44,8 +45,7 @@ pub async fn serve(State(app): State<Arc<App>>) -> impl IntoResponse {
     text.family(
         "lincert_jobs_running",
         "Jobs that are computing.",
-        [("small", Lane::Small), ("large", Lane::Large)]
-            .map(|(name, lane)| (format!("{{lane=\"{name}\"}}"), lanes.running(lane) as u64)),
+        Lane::ALL.map(|(lane, name)| (format!("{{lane=\"{name}\"}}"), lanes.running(lane) as u64)),
     );
     text.family(
         "lincert_memory_bytes",
@@ -61,7 +61,7 @@ pub async fn serve(State(app): State<Arc<App>>) -> impl IntoResponse {
         ("jobs_queued", "Jobs that wait for a thread or memory.", counters.queued.load(Relaxed)),
         ("rounds_total", "Rounds of challenges received.", counters.rounds.load(Relaxed)),
         ("eliminations_total", "Factorisations added to the cache.", usage.eliminations),
-        ("memory_limit_bytes", "The memory budget.", limits.max_memory.0),
+        ("memory_limit_bytes", "The memory budget.", store.limit),
         ("cache_matrices", "Matrices in the cache.", usage.entries),
         ("cache_hits_total", "Digests found in the cache.", usage.hits),
         ("cache_misses_total", "Digests not found in the cache.", usage.misses),
@@ -69,13 +69,7 @@ pub async fn serve(State(app): State<Arc<App>>) -> impl IntoResponse {
     ] {
         text.family(&format!("lincert_{name}"), help, [(String::new(), value)]);
     }
-    let resident = resident_bytes().map(|bytes| (String::new(), bytes));
+    let resident = process_bytes("VmRSS:").map(|bytes| (String::new(), bytes));
     text.family("process_resident_memory_bytes", "Resident memory, on Linux.", resident);
     ([(header::CONTENT_TYPE, "text/plain; version=0.0.4; charset=utf-8")], text.0)
-}
-
-fn resident_bytes() -> Option<u64> {
-    let status = std::fs::read_to_string("/proc/self/status").ok()?;
-    let line = status.lines().find_map(|line| line.strip_prefix("VmRSS:"))?;
-    Some(line.split_whitespace().next()?.parse::<u64>().ok()? * 1024)
 }

@@ -7,15 +7,25 @@ mod app;
 mod connection;
 mod error;
 mod guard;
+mod headers;
 mod http;
 mod listen;
 mod metrics;
 mod page;
 mod parked;
 mod policy;
+mod readings;
 mod routes;
 mod websocket;
 
+use std::time::Duration;
+
+use axum::http::header;
 pub use listen::serve;
 pub use page::PAGE;
 pub use routes::cheats;
+
+/// The time between two reports of a job's progress.
+const HEARTBEAT: Duration = Duration::from_millis(250);
+
+const JSON: [(header::HeaderName, &str); 1] = [(header::CONTENT_TYPE, "application/json")];

@@ -3,22 +3,23 @@
 use std::collections::HashMap;
 use std::io::Write;
 use std::path::PathBuf;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use axum::body::Bytes;
 use axum::extract::State;
-use axum::http::{HeaderMap, HeaderValue, Method, StatusCode, Uri, header};
+use axum::http::{HeaderMap, HeaderName, HeaderValue, Method, StatusCode, Uri, header};
 use axum::response::{IntoResponse, Response};
 use flate2::{Compression, write::GzEncoder};
 
 use super::error::wrong_method;
-use crate::server::jobs::{Failure, Kind, Result, offload};
+use crate::server::jobs::{Failure, Kind, Result};
 
 /// The files of the built page: each one's path within it, and its bytes.
 pub static PAGE: &[(&str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/assets.rs"));
 
 pub enum Page {
-    Embedded(HashMap<&'static str, Asset>),
+    /// Each file is compressed when it is first asked for.
+    Embedded(HashMap<&'static str, (&'static [u8], OnceLock<Asset>)>),
     /// Read on each request, so that edits show at once.
     Folder(PathBuf),
 }
@@ -42,22 +43,26 @@ impl Asset {
 
 impl Page {
     pub fn new(folder: Option<PathBuf>) -> Self {
-        let asset = |&(name, bytes)| (name, Asset::new(Bytes::from_static(bytes)));
+        let asset = |&(name, bytes)| (name, (bytes, OnceLock::new()));
         folder.map_or_else(|| Self::Embedded(PAGE.iter().map(asset).collect()), Self::Folder)
     }
 
-    async fn get(&self, name: &str) -> Option<Asset> {
+    fn get(&self, name: &str) -> Option<Asset> {
         // Plain names only, so that a path can neither leave the folder nor reach a hidden file.
         let plain = |part: &str| {
             let allowed = |byte: u8| byte.is_ascii_alphanumeric() || b"-_.@".contains(&byte);
             !part.is_empty() && !part.starts_with('.') && part.bytes().all(allowed)
         };
-        let path = match self {
-            Self::Embedded(files) => return files.get(name).cloned(),
-            Self::Folder(folder) => name.split('/').all(plain).then(|| folder.join(name))?,
-        };
-        let read = move || Ok(std::fs::read(path).ok().map(|bytes| Asset::new(bytes.into())));
-        offload(true, read).await.ok()?
+        match self {
+            Self::Embedded(files) => {
+                let (bytes, asset) = files.get(name)?;
+                Some(asset.get_or_init(|| Asset::new(Bytes::from_static(bytes))).clone())
+            }
+            Self::Folder(folder) => {
+                let path = name.split('/').all(plain).then(|| folder.join(name))?;
+                std::fs::read(path).ok().map(|bytes| Asset::new(bytes.into()))
+            }
+        }
     }
 }
 
@@ -71,7 +76,9 @@ pub async fn serve(
     let path = uri.path();
     let index = if path.ends_with('/') { "index.html" } else { "" };
     let name = format!("{}{index}", path.strip_prefix('/').unwrap_or(path));
-    let asset = page.get(&name).await.ok_or_else(|| {
+    let media = media_type(&name);
+    let asset = tokio::task::spawn_blocking(move || page.get(&name)).await;
+    let asset = asset.map_err(|_| Failure::internal())?.ok_or_else(|| {
         let message = format!("there is nothing at {path}: /api/v1/openapi.json lists the routes");
         Failure::new(Kind::Missing, "not-found", message)
     })?;
@@ -84,9 +91,11 @@ pub async fn serve(
         values.flat_map(|value| value.split(',')).map(str::trim)
     };
     let common = [
-        (header::CONTENT_TYPE, media_type(&name)),
+        (header::CONTENT_TYPE, media),
         (header::ETAG, &asset.etag),
         (header::CACHE_CONTROL, "no-cache"),
+        (header::ACCESS_CONTROL_ALLOW_ORIGIN, "*"),
+        (HeaderName::from_static("cross-origin-resource-policy"), "cross-origin"),
     ];
     if items(header::IF_NONE_MATCH).any(|tag| tag.trim_start_matches("W/") == &asset.etag[2..]) {
         return Ok((StatusCode::NOT_MODIFIED, common).into_response());
@@ -112,6 +121,7 @@ fn media_type(name: &str) -> &'static str {
         "json" | "map" => "application/json",
         "svg" => "image/svg+xml",
         "png" => "image/png",
+        "woff2" => "font/woff2",
         "ico" => "image/x-icon",
         "txt" | "md" => "text/plain; charset=utf-8",
         _ => "application/octet-stream",

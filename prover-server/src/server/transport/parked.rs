@@ -26,28 +26,28 @@ struct Entry {
 }
 
 /// A request's hold on a session. Unless the session is parked again, dropping this ends it.
-pub struct Lease<'a> {
-    sessions: &'a Sessions,
+pub struct Lease {
+    sessions: Arc<Sessions>,
     id: Option<String>,
 }
 
 impl Sessions {
     /// Makes room for a session, under an id of 128 bits from a cryptographic generator.
-    pub fn add(&self, ticket: &Ticket) -> Lease<'_> {
+    pub fn add(self: &Arc<Self>, ticket: &Ticket) -> Lease {
         let id = format!("{:032x}", rand::random::<u128>());
         let entry = Entry { watch: ticket.watch.clone(), parked: None, since: Instant::now() };
         lock(&self.0).insert(id.clone(), entry);
-        Lease { sessions: self, id: Some(id) }
+        Lease { sessions: self.clone(), id: Some(id) }
     }
 
     /// Takes a session for one round. If another round has it, the session ends.
-    pub fn take(&self, id: &str) -> Result<(Lease<'_>, Ticket, Parked)> {
+    pub fn take(self: &Arc<Self>, id: &str) -> Result<(Lease, Ticket, Parked)> {
         let parked = lock(&self.0).get_mut(id).ok_or_else(unknown)?.parked.take();
         let Some((ticket, parked)) = parked else {
             let failure = Failure::out_of_turn("the previous round has not been answered yet");
             return self.end(id, failure.clone()).and(Err(failure));
         };
-        Ok((Lease { sessions: self, id: Some(id.into()) }, ticket, parked))
+        Ok((Lease { sessions: self.clone(), id: Some(id.into()) }, ticket, parked))
     }
 
     /// Ends a session, and any work that it has in progress.
@@ -74,7 +74,7 @@ impl Sessions {
     }
 }
 
-impl Lease<'_> {
+impl Lease {
     pub fn id(&self) -> String {
         self.id.clone().unwrap_or_default()
     }
@@ -88,7 +88,7 @@ impl Lease<'_> {
     }
 }
 
-impl Drop for Lease<'_> {
+impl Drop for Lease {
     fn drop(&mut self) {
         if let Some(id) = &self.id {
             lock(&self.sessions.0).remove(id);

@@ -1,11 +1,14 @@
-//! Who may ask: hosts, origins and the bearer token.
+//! Who is asking, and who may: proxies, hosts, origins and the bearer token.
 
-use std::net::IpAddr;
+use std::net::{IpAddr, Ipv6Addr, SocketAddr};
 
-use axum::http::{HeaderMap, HeaderValue, header};
+use axum::http::{HeaderMap, HeaderName, HeaderValue, header};
 
 use crate::server::jobs::{Failure, Kind, Result};
 use crate::server::settings::{Config, Token, host_name};
+
+/// A proxy's name for a client is cut to this many characters.
+const MAX_NAME: usize = 200;
 
 pub struct Policy {
     /// Whether other machines can connect.
@@ -13,6 +16,8 @@ pub struct Policy {
     hosts: Vec<String>,
     origins: Vec<String>,
     token: Option<Token>,
+    proxies: Vec<IpAddr>,
+    client_header: HeaderName,
 }
 
 impl Policy {
@@ -23,7 +28,34 @@ impl Policy {
             let machine = gethostname::gethostname().to_string_lossy().to_lowercase();
             hosts.extend([format!("{machine}.local"), machine]);
         }
-        Self { public, hosts, origins: config.allow_origin.clone(), token: config.token }
+        Self {
+            public,
+            hosts,
+            origins: config.allow_origin.clone(),
+            token: config.token,
+            proxies: config.trusted_proxy.iter().map(IpAddr::to_canonical).collect(),
+            client_header: config.client_header.clone(),
+        }
+    }
+
+    pub fn is_proxy(&self, peer: IpAddr) -> bool {
+        self.proxies.contains(&peer.to_canonical())
+    }
+
+    /// The name of the client behind a request from `peer`. Each proxy adds to the end of the
+    /// header, so the last entry that is not one of ours is the last that nobody could forge.
+    pub fn client_name(&self, peer: IpAddr, headers: &HeaderMap) -> String {
+        let values = headers.get_all(&self.client_header).iter().filter(|_| self.is_proxy(peer));
+        let values = Vec::from_iter(values.map(|value| String::from_utf8_lossy(value.as_bytes())));
+        let entries = values.iter().flat_map(|value| value.split(',')).map(str::trim);
+        let name = |entry: &str| match entry
+            .parse()
+            .or_else(|_| entry.parse::<SocketAddr>().map(|at| at.ip()))
+        {
+            Ok(address) => (!self.is_proxy(address)).then(|| network(address)),
+            Err(_) => Some(entry.chars().take(MAX_NAME).collect()),
+        };
+        entries.rev().find_map(name).unwrap_or_else(|| network(peer))
     }
 
     /// Refuses names that are not ours. A page could point its own name at this server, and so
@@ -55,8 +87,8 @@ impl Policy {
     }
 
     pub fn check_token(&self, path: &str, headers: &HeaderMap) -> Result {
-        let guarded = path == "/metrics" || path.starts_with("/api/");
-        let Some(token) = self.token.filter(|_| guarded && path != "/api/v1/openapi.json") else {
+        let Some(token) = self.token.filter(|_| is_prover(path) && path != "/api/v1/openapi.json")
+        else {
             return Ok(());
         };
         let values = |name| headers.get_all(name).iter().flat_map(HeaderValue::to_str);
@@ -74,6 +106,19 @@ impl Policy {
             _ => "the token is wrong",
         };
         Err(Failure::new(Kind::Unauthorized, "unauthorized", message))
+    }
+}
+
+/// Whether a path is one of the prover's. The others, the page's files and `/healthz`, are public.
+pub fn is_prover(path: &str) -> bool {
+    path == "/metrics" || path.starts_with("/api/")
+}
+
+/// An address as a client's name. One machine can have all the IPv6 addresses that share 64 bits.
+pub fn network(address: IpAddr) -> String {
+    match address.to_canonical() {
+        IpAddr::V6(address) => format!("{}/64", Ipv6Addr::from(address.to_bits() >> 64 << 64)),
+        address => address.to_string(),
     }
 }
 

@@ -5,15 +5,13 @@ use std::sync::Arc;
 use axum::handler::Handler;
 use axum::routing::{delete, get, post};
 use axum::{Json, Router, middleware};
-use lincert_algebra::{Domain, PrimeField};
-use lincert_api::{CheatClaims, CheatInfo, Cheats};
+use lincert_api::{CheatInfo, Cheats};
 use lincert_prover::Cheat;
-use lincert_verifier::Claim;
 
 use super::app::App;
 use super::error::wrong_method;
-use super::http::{JSON, certificates, matrices, sessions};
-use super::{guard, metrics, page, websocket};
+use super::http::{certificates, matrices, sessions};
+use super::{JSON, guard, metrics, page, websocket};
 
 pub fn router(app: &Arc<App>) -> Router {
     Router::new()
@@ -35,18 +33,10 @@ pub fn router(app: &Arc<App>) -> Router {
 
 /// Every cheating prover, with the claims that it can lie about.
 pub fn cheats() -> Cheats {
-    let modular = Domain::Modular(PrimeField::new(2).expect("2 is prime"));
     let info = |&cheat: &Cheat| {
-        let claims = |domain| {
-            let claims =
-                Claim::ALL.iter().filter(|&&c| c.exists_in(domain) && cheat.applies_to(c, domain));
-            claims.map(|claim| claim.name().into()).collect()
-        };
-        CheatInfo {
-            name: cheat.name().into(),
-            description: cheat.description().into(),
-            claims: CheatClaims { modular: claims(modular), integers: claims(Domain::Integers) },
-        }
+        CheatInfo::new(cheat.name(), cheat.description(), |claim, domain| {
+            cheat.applies_to(claim, domain)
+        })
     };
     Cheats { cheats: Cheat::ALL.iter().map(info).collect() }
 }

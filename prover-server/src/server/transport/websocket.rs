@@ -4,22 +4,23 @@ use std::pin::pin;
 use std::sync::Arc;
 use std::time::Duration;
 
+use axum::Extension;
 use axum::body::Bytes;
 use axum::extract::State;
 use axum::extract::ws::rejection::WebSocketUpgradeRejection;
-use axum::extract::ws::{self, WebSocket, WebSocketUpgrade};
-use axum::response::Response;
-use lincert_verifier::wire::{ClientFrame, MAX_FRAME, MAX_PIECE, ServerFrame, Stage};
-use lincert_verifier::{Claim, Digest, Message, ProverTime, Turn};
-use tokio::time::{Instant, sleep_until, timeout};
+use axum::extract::ws::{self, CloseFrame, WebSocket, WebSocketUpgrade, close_code};
+use axum::http::{StatusCode, header};
+use axum::response::{IntoResponse, Response};
+use lincert_verifier::wire::{ClientFrame, MAX_FRAME, MAX_PIECE, ServerFrame};
+use lincert_verifier::{Digest, Message, ProverTime, Turn};
+use tokio::time::{Instant, sleep, sleep_until, timeout};
+use tungstenite::error::ProtocolError;
 
+use super::HEARTBEAT;
 use super::app::App;
 use crate::server::jobs::{
-    Announced, Ask, Failure, Held, Result, Session, Ticket, Upload, is_long, offload,
+    Announced, Ask, Client, Failure, Held, Kind, Lane, Result, Session, Ticket, Upload,
 };
-
-/// The time between two progress frames.
-const HEARTBEAT: Duration = Duration::from_millis(250);
 
 /// How long a client has to close its end once the session is over. One that is still sending a
 /// refused matrix reads the refusal only after its last piece.
@@ -27,37 +28,45 @@ const FAREWELL: Duration = Duration::from_secs(30);
 
 pub async fn upgrade(
     State(app): State<Arc<App>>,
+    Extension(client): Extension<Arc<Client>>,
     upgrade: Result<WebSocketUpgrade, WebSocketUpgradeRejection>,
-) -> Result<Response> {
-    let upgrade = upgrade.map_err(|rejection| {
-        Failure::bad("bad-request", format_args!("this route takes a WebSocket: {rejection}"))
-    })?;
+) -> Response {
+    let upgrade = match upgrade {
+        Ok(upgrade) => upgrade,
+        Err(rejection) => {
+            let failure =
+                Failure::bad("bad-request", format!("this route takes a WebSocket: {rejection}"));
+            let WebSocketUpgradeRejection::InvalidWebSocketVersionHeader(_) = rejection else {
+                return failure.into_response();
+            };
+            // RFC 6455, section 4.4.
+            let versions = [(header::SEC_WEBSOCKET_VERSION, "13"), (header::UPGRADE, "websocket")];
+            return (StatusCode::UPGRADE_REQUIRED, versions, failure).into_response();
+        }
+    };
     let upgrade = upgrade.protocols(["lincert"]).read_buffer_size(1 << 14).write_buffer_size(0);
     let upgrade = upgrade.max_frame_size(MAX_FRAME).max_message_size(MAX_FRAME);
-    Ok(upgrade.on_upgrade(|socket| serve(app, socket)))
+    upgrade.on_upgrade(|socket| serve(app, client, socket))
 }
 
 /// A refusal comes as a frame, not as a status, because a browser shows a page no status.
-async fn serve(app: Arc<App>, socket: WebSocket) {
-    let mut peer = Peer { socket, idle: app.resources.limits.idle_timeout, spoke: Instant::now() };
-    let result = match Ticket::new(&app.resources, "websocket") {
+async fn serve(app: Arc<App>, client: Arc<Client>, socket: WebSocket) {
+    let (resources, idle) = (&app.resources, app.resources.limits.idle_timeout);
+    let mut peer = Peer { socket, idle, spoke: Instant::now(), violation: None };
+    let result = match Ticket::new(resources, client, "websocket") {
         Ok(ticket) => ticket.run(converse(&ticket, &mut peer)).await,
         Err(failure) => Err(failure),
     };
-    let refusal = async {
-        let failure = match result {
-            Ok(()) => tokio::select! {
-                failure = peer.interruption() => failure,
-                () = app.resources.closed() => return,
-            },
-            Err(failure) => failure,
-        };
-        let _ =
-            peer.send(ServerFrame::Error { code: failure.code, message: &failure.message }).await;
-        let _ = peer.socket.send(ws::Message::Close(None)).await;
-        while let Some(Ok(_)) = peer.socket.recv().await {}
+    let farewell = FAREWELL.min(idle);
+    let ending = match result {
+        Ok(()) => tokio::select! {
+            failure = peer.interruption() => Err(failure),
+            () = resources.closed() => Ok(close_code::AWAY),
+            () = sleep(farewell) => Ok(close_code::NORMAL),
+        },
+        Err(failure) => Err(failure),
     };
-    let _ = timeout(FAREWELL.min(app.resources.limits.idle_timeout), refusal).await;
+    let _ = timeout(farewell, peer.close(ending)).await;
 }
 
 async fn converse(ticket: &Ticket, peer: &mut Peer) -> Result {
@@ -66,17 +75,17 @@ async fn converse(ticket: &Ticket, peer: &mut Peer) -> Result {
         return Err(Failure::out_of_turn("the first frame must open the session"));
     };
     let ask = Ask::new(setup, Some(cheat).filter(|name| !name.is_empty()), digests.len())?;
-    let dense = setup.claim != Claim::Product || digests.len() < 3;
     let mut matrices = Vec::new();
     for (index, &digest) in digests.iter().enumerate() {
         matrices.push(match ticket.resources.store.get(digest) {
             Some(held) => held,
-            None => fetch(ticket, peer, index as u8, digest, dense).await?,
+            None => fetch(ticket, peer, index as u8, digest).await?,
         });
     }
     let (mut session, mut turn) = peer.wait(ticket, Session::open(ticket, ask, matrices)).await?;
     loop {
-        let pack = offload(is_long(&turn), move || Ok(Message::pack(&turn)));
+        let lane = Lane::of_bytes(turn.iter().map(Message::bits).sum::<u64>() / 8);
+        let pack = ticket.compute(lane, move || Ok(Message::pack(&turn)));
         let bytes = peer.wait(ticket, pack).await?;
         let finished = session.expects().is_none();
         peer.send_turn(&bytes, session.time()).await?;
@@ -91,21 +100,16 @@ async fn converse(ticket: &Ticket, peer: &mut Peer) -> Result {
 }
 
 /// Asks the client for a matrix, and reads it.
-async fn fetch(
-    ticket: &Ticket,
-    peer: &mut Peer,
-    index: u8,
-    digest: Digest,
-    dense: bool,
-) -> Result<Held> {
-    let mut upload = Upload::new(ticket, Announced::Packed { digest, dense })?;
-    ticket.watch.enter(Stage::Uploading);
+async fn fetch(ticket: &Ticket, peer: &mut Peer, index: u8, digest: Digest) -> Result<Held> {
+    let mut upload = Upload::new(ticket, Announced::Packed(digest))?;
     peer.send(ServerFrame::NeedMatrix(index)).await?;
     loop {
         let frame = peer.receive().await?;
         upload = match decode(&frame)? {
-            ClientFrame::MatrixPiece(piece) => upload.feed(frame.slice_ref(piece)).await?,
-            ClientFrame::MatrixEnd => return Ok(peer.wait(ticket, upload.finish()).await?.0),
+            ClientFrame::MatrixPiece(piece) => upload.feed(ticket, frame.slice_ref(piece)).await?,
+            ClientFrame::MatrixEnd => {
+                return Ok(peer.wait(ticket, upload.finish(ticket)).await?.held);
+            }
             _ => return Err(Failure::out_of_turn("the server is waiting for a matrix")),
         };
     }
@@ -121,6 +125,8 @@ struct Peer {
     idle: Duration,
     /// When either side last sent a frame.
     spoke: Instant,
+    /// The status code for the way in which the client broke the WebSocket protocol, if it did.
+    violation: Option<u16>,
 }
 
 impl Peer {
@@ -141,22 +147,43 @@ impl Peer {
         self.send(ServerFrame::Reply { eliminate_micros, respond_micros, bytes }).await
     }
 
+    /// Says why the session ends, with a failure or only a status code, and closes the socket.
+    async fn close(&mut self, ending: Result<u16>) {
+        let (code, reason) = match ending {
+            Ok(code) => (code, ""),
+            Err(failure) => {
+                let _ = self
+                    .send(ServerFrame::Error { code: failure.code, message: &failure.message })
+                    .await;
+                let code = match failure.kind {
+                    _ if failure.code == Failure::shutting_down().code => close_code::AWAY,
+                    Kind::Busy => close_code::AGAIN,
+                    Kind::Internal => close_code::ERROR,
+                    _ => close_code::POLICY,
+                };
+                (self.violation.unwrap_or(code), failure.code)
+            }
+        };
+        let frame = CloseFrame { code, reason: reason.into() };
+        let _ = self.socket.send(ws::Message::Close(Some(frame))).await;
+        while let Some(Ok(_)) = self.socket.recv().await {}
+    }
+
     /// The next binary frame, however long it takes. Pings are answered on the way.
     async fn next(&mut self) -> Result<Bytes> {
-        loop {
-            return match self.socket.recv().await {
-                Some(Ok(ws::Message::Binary(frame))) => Ok(frame),
+        let (code, message) = loop {
+            break match self.socket.recv().await {
+                Some(Ok(ws::Message::Binary(frame))) => return Ok(frame),
                 Some(Ok(ws::Message::Ping(_) | ws::Message::Pong(_))) => continue,
                 Some(Ok(ws::Message::Text(_))) => {
-                    Err(Failure::bad("bad-frame", "frames are binary"))
+                    (close_code::UNSUPPORTED, "frames are binary".into())
                 }
-                Some(Err(error)) if is_oversized(&error) => Err(Failure::bad(
-                    "bad-frame",
-                    format_args!("a frame has at most {MAX_FRAME} bytes"),
-                )),
-                _ => Err(Failure::cancelled()),
+                Some(Err(error)) => violation(&error).ok_or_else(Failure::cancelled)?,
+                Some(Ok(ws::Message::Close(_))) | None => return Err(Failure::cancelled()),
             };
-        }
+        };
+        self.violation = Some(code);
+        Err(Failure::bad("bad-frame", message))
     }
 
     async fn receive(&mut self) -> Result<Bytes> {
@@ -213,8 +240,17 @@ impl Peer {
     }
 }
 
-/// Whether the WebSocket library refused a frame for its size.
-fn is_oversized(error: &axum::Error) -> bool {
-    let cause = std::error::Error::source(error).and_then(|cause| cause.downcast_ref());
-    matches!(cause, Some(tungstenite::Error::Capacity(_)))
+/// The status code and the words for an error of the WebSocket library, unless it only means that
+/// the client has gone.
+fn violation(error: &axum::Error) -> Option<(u16, String)> {
+    use tungstenite::Error::{Capacity, Protocol, Utf8};
+    match std::error::Error::source(error)?.downcast_ref()? {
+        Protocol(ProtocolError::ResetWithoutClosingHandshake) => None,
+        Protocol(how) => {
+            Some((close_code::PROTOCOL, format!("this breaks the WebSocket protocol: {how}")))
+        }
+        Capacity(_) => Some((close_code::SIZE, format!("a frame has at most {MAX_FRAME} bytes"))),
+        Utf8(_) => Some((close_code::INVALID, "a text is not UTF-8".into())),
+        _ => None,
+    }
 }

@@ -117,7 +117,12 @@ impl Response {
         stream.read_to_end(&mut bytes).unwrap();
         let end = bytes.windows(4).position(|w| w == b"\r\n\r\n").expect("a response");
         let head = String::from_utf8(bytes[..end].to_vec()).unwrap();
-        Self { status: head[9..12].parse().unwrap(), head, body: bytes.split_off(end + 4) }
+        let mut body = bytes.split_off(end + 4);
+        if head.to_lowercase().contains("transfer-encoding: chunked") {
+            let chunks = String::from_utf8(body).unwrap();
+            body = chunks.split("\r\n").skip(1).step_by(2).collect::<String>().into();
+        }
+        Self { status: head[9..12].parse().unwrap(), head, body }
     }
 
     pub fn header(&self, name: &str) -> Option<&str> {

@@ -108,15 +108,19 @@ impl Socket {
         self
     }
 
-    /// Requires an error whose message holds `words`, and then the end of the socket.
+    /// Requires an error whose message holds `words`, and then the end of the socket. Gives the
+    /// status code of its close frame, unless a reset has overtaken that.
     #[track_caller]
-    pub fn fails(&mut self, expected: &str, words: &str) {
+    pub fn fails(&mut self, expected: &str, words: &str) -> Option<u16> {
         match ServerFrame::decode(&self.receive()) {
             Some(ServerFrame::Error { code, message }) => {
                 assert!(code == expected && message.contains(words), "{code}: {message}");
             }
             other => panic!("not an error: {other:?}"),
         }
-        assert!(matches!(self.0.read(), Ok(Message::Close(_)) | Err(_)));
+        self.0.read().ok().map(|last| match last {
+            Message::Close(Some(frame)) => frame.code.into(),
+            other => panic!("not a close frame with a status code: {other:?}"),
+        })
     }
 }

@@ -7,14 +7,11 @@ use futures_util::StreamExt;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use crate::server::jobs::{Failure, Reservation, Result, Ticket, offload};
+use crate::server::jobs::{Failure, Lane, Reservation, Result, Ticket};
 use crate::server::settings::units::Size;
 
 /// The bytes of memory that a byte of JSON can become while it is parsed and used.
 const JSON_GROWTH: u64 = 16;
-
-/// From this many bytes on, JSON is too slow for an async thread.
-const LONG_JSON: u64 = 1 << 14;
 
 /// A request body that is read chunk by chunk.
 pub struct Chunks {
@@ -64,12 +61,15 @@ pub async fn read_json<T: DeserializeOwned + Send + 'static>(
         memory.resize((bytes.len() + chunk.len()) as u64 * JSON_GROWTH)?;
         bytes.extend_from_slice(&chunk);
     }
-    offload(bytes.len() as u64 > LONG_JSON, move || match serde_json::from_slice(&bytes) {
-        Ok(value) => Ok((value, memory)),
-        Err(error) if error.is_data() => Err(Failure::bad("bad-request", error)),
-        Err(error) => Err(Failure::bad("bad-json", format_args!("the body is not JSON: {error}"))),
-    })
-    .await
+    ticket
+        .compute(Lane::of_bytes(bytes.len() as u64), move || match serde_json::from_slice(&bytes) {
+            Ok(value) => Ok((value, memory)),
+            Err(error) if error.is_data() => Err(Failure::bad("bad-request", error)),
+            Err(error) => {
+                Err(Failure::bad("bad-json", format_args!("the body is not JSON: {error}")))
+            }
+        })
+        .await
 }
 
 /// Makes a value of at most about `size` bytes and writes it as a line of JSON.
@@ -79,13 +79,14 @@ pub async fn write_json<T: Serialize>(
     make: impl FnOnce() -> T + Send + 'static,
 ) -> Result<Bytes> {
     let memory = ticket.resources.store.reserve(size)?;
-    offload(size > LONG_JSON, move || {
-        let mut bytes = Vec::with_capacity(size as usize);
-        serde_json::to_writer(&mut bytes, &make()).map_err(|_| Failure::internal())?;
-        bytes.push(b'\n');
-        Ok(charged(bytes, memory))
-    })
-    .await
+    ticket
+        .compute(Lane::of_bytes(size), move || {
+            let mut bytes = Vec::with_capacity(size as usize);
+            serde_json::to_writer(&mut bytes, &make()).map_err(|_| Failure::internal())?;
+            bytes.push(b'\n');
+            Ok(charged(bytes, memory))
+        })
+        .await
 }
 
 /// A response body that stays in the budget until the client has taken all of it.

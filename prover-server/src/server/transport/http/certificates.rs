@@ -2,37 +2,52 @@
 
 use std::sync::Arc;
 
+use axum::Extension;
 use axum::body::Body;
 use axum::extract::State;
 use axum::http::{HeaderMap, header};
 use axum::response::{IntoResponse, Response};
-use lincert_api::{Base64, Certified};
+use lincert_api::{Base64, Certified, Open, PROGRESS_LINES};
 
-use super::JSON;
-use super::body::{charged, write_json};
+use super::body::{charged, read_json, write_json};
 use super::matrices::Request;
-use crate::server::jobs::{Certificate, Result, Ticket};
+use super::progress::{accepts, respond};
+use crate::server::jobs::{Certificate, Client, Result, Ticket};
+use crate::server::transport::JSON;
 use crate::server::transport::app::App;
 
-pub async fn make(State(app): State<Arc<App>>, headers: HeaderMap, body: Body) -> Result<Response> {
-    let accept = headers.get(header::ACCEPT).and_then(|value| value.to_str().ok());
-    let wants_json = accept.is_some_and(|accept| accept.contains("application/json"));
-    let ticket = Ticket::new(&app.resources, "certificate")?;
-    let make = async {
-        let Request { ask, matrices, infos, .. } = Request::read(&ticket, body, true).await?;
-        let Certificate { bytes, value, seconds, memory } =
-            Certificate::make(&ticket, ask, matrices).await?;
-        if !wants_json {
-            let file = "attachment; filename=\"certificate.cert\"";
-            let headers = [
-                (header::CONTENT_TYPE, "application/octet-stream"),
-                (header::CONTENT_DISPOSITION, file),
-            ];
-            return Ok((headers, charged(bytes, memory)).into_response());
-        }
-        let size = bytes.len() as u64 * 3 / 2;
-        let certified = Certified { certificate: Base64(bytes), value, matrices: infos, seconds };
-        Ok((JSON, write_json(&ticket, size, || certified).await?).into_response())
+const FILE: [(header::HeaderName, &str); 2] = [
+    (header::CONTENT_TYPE, "application/octet-stream"),
+    (header::CONTENT_DISPOSITION, "attachment; filename=\"certificate.cert\""),
+];
+
+pub async fn make(
+    State(app): State<Arc<App>>,
+    Extension(client): Extension<Arc<Client>>,
+    headers: HeaderMap,
+    body: Body,
+) -> Result<Response> {
+    let wants_json = accepts(&headers, "application/json") || accepts(&headers, PROGRESS_LINES);
+    let ticket = Ticket::new(&app.resources, client, "certificate")?;
+    let ((open, memory), watch) =
+        (ticket.run(read_json(&ticket, body)).await?, ticket.watch.clone());
+    let work = async move {
+        let make = async {
+            let Request { ask, matrices, infos, .. } =
+                Request::resolve(&ticket, Open { stored: true, ..open }, memory).await?;
+            let Certificate { bytes, value, seconds, memory } =
+                Certificate::make(&ticket, ask, matrices).await?;
+            if !wants_json {
+                return Ok(charged(bytes, memory));
+            }
+            let size = bytes.len() as u64 * 3 / 2;
+            let certified =
+                Certified { certificate: Base64(bytes), value, matrices: infos, seconds };
+            write_json(&ticket, size, || certified).await
+        };
+        ticket.run(make).await.inspect(|_| ticket.watch.end(Ok(())))
     };
-    ticket.run(make).await.inspect(|_| ticket.watch.end(Ok(())))
+    let head =
+        |body| if wants_json { (JSON, body).into_response() } else { (FILE, body).into_response() };
+    respond(&headers, watch, work, head).await
 }

@@ -2,20 +2,26 @@
 
 use std::sync::Arc;
 
-use axum::Json;
+use axum::Extension;
 use axum::body::Body;
 use axum::extract::rejection::QueryRejection;
 use axum::extract::{Query, State};
 use axum::http::{HeaderMap, StatusCode, header};
 use axum::response::{IntoResponse, Response};
 use lincert_algebra::Domain;
-use lincert_api::{Encoding, MatrixInfo, Modulus, Open};
-use serde::Deserialize;
+use lincert_api::{Encoding, MatrixInfo, Modulus, Note, Open};
+use lincert_formats::{Choices, corner};
+use serde::{Deserialize, Serialize};
 
-use super::body::{Chunks, read_json};
-use crate::server::jobs::{Announced, Ask, Failure, Held, Result, Ticket, Upload, resolve};
+use super::body::Chunks;
+use super::progress::respond;
+use crate::server::jobs::{
+    Announced, Ask, Client, Failure, Held, Reservation, Result, Ticket, Upload, Uploaded, resolve,
+};
 use crate::server::settings::units::Size;
+use crate::server::transport::JSON;
 use crate::server::transport::app::App;
+use crate::server::transport::readings::{WithReadings, escaped_json};
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -23,10 +29,23 @@ pub struct Parameters {
     #[serde(alias = "mod")]
     modulus: Option<String>,
     integers: Option<String>,
+    r#as: Option<String>,
+    header: Option<String>,
+    labels: Option<String>,
+    name: Option<String>,
 }
 
 impl Parameters {
-    fn domain(self) -> Result<Option<Domain>> {
+    fn choices(&self) -> Result<Choices> {
+        let Self { r#as, header, labels, name, .. } = self;
+        let mut choices = Choices::default();
+        for (key, value) in [("as", r#as), ("header", header), ("labels", labels), ("name", name)] {
+            choices.set(key, value.as_deref().unwrap_or_default())?;
+        }
+        Ok(choices)
+    }
+
+    fn domain(&self) -> Result<Option<Domain>> {
         let bad = |message: &dyn std::fmt::Display| Failure::bad("bad-request", message);
         let integers = match self.integers.as_deref() {
             None | Some("false") => false,
@@ -34,7 +53,7 @@ impl Parameters {
             Some(_) => return Err(bad(&"`integers` is true or false")),
         };
         // In a query, the plus of `2^64-2^32+1` arrives as a space.
-        let modulus = self.modulus.map(|text| text.replace(' ', "+").parse().map(Modulus));
+        let modulus = self.modulus.as_ref().map(|text| text.replace(' ', "+").parse().map(Modulus));
         let modulus = modulus.transpose().map_err(|error| bad(&error))?;
         Ok(Open { modulus, integers, ..Open::default() }.domain()?)
     }
@@ -42,37 +61,63 @@ impl Parameters {
 
 pub async fn upload(
     State(app): State<Arc<App>>,
+    Extension(client): Extension<Arc<Client>>,
     query: Result<Query<Parameters>, QueryRejection>,
     headers: HeaderMap,
     body: Body,
 ) -> Result<Response> {
-    let domain = query.map_err(|error| Failure::bad("bad-request", error))?.0.domain()?;
+    let query = query.map_err(|error| Failure::bad("bad-request", error))?.0;
+    let announced = Announced::File(query.domain()?, query.choices()?);
     if headers.get(header::CONTENT_TYPE).is_some_and(|t| t.as_bytes().starts_with(b"multipart/")) {
         let message = "send the file itself as the body, as `curl --data-binary @FILE` does";
         return Ok((StatusCode::UNSUPPORTED_MEDIA_TYPE, Failure::bad("bad-request", message))
             .into_response());
     }
-    let ticket = Ticket::new(&app.resources, "upload")?;
-    let limits = &app.resources.limits;
-    let read = async {
-        let mut chunks =
-            Chunks::new(&ticket, body, limits.max_upload, ("limit-upload", "--max-upload"))?;
-        let mut upload = Upload::new(&ticket, Announced::File(domain))?;
+    let ticket = Ticket::new(&app.resources, client, "upload")?;
+    let receive = async {
+        let limit = app.resources.limits.max_upload;
+        let mut chunks = Chunks::new(&ticket, body, limit, ("limit-upload", "--max-upload"))?;
+        let mut upload = Upload::new(&ticket, announced)?;
         while let Some(chunk) = chunks.next().await? {
-            upload = upload.feed(chunk).await?;
+            upload = upload.feed(&ticket, chunk).await?;
         }
-        let (held, info) = upload.finish().await?;
-        let (a, limit) = (held.subject.matrix(), limits.max_cache);
-        ticket.watch.describe(format!("{} x {} {}", info.rows, info.cols, a.domain()));
-        if held.bytes() > limit.0 {
-            let size = Size(held.bytes());
-            let message = format!("the matrix takes {size}, and the cache holds {limit}");
-            return Err(Failure::too_large("limit-cache", "--max-cache", message));
-        }
-        ticket.watch.end(Ok(()));
-        Ok(Json(info).into_response())
+        Ok(upload)
     };
-    ticket.run(read).await
+    let (upload, watch) = (ticket.run(receive).await?, ticket.watch.clone());
+    let finish = async move {
+        let answer =
+            ticket.run(async { describe(&ticket, &upload.finish(&ticket).await?) }).await?;
+        ticket.watch.end(Ok(()));
+        Ok(answer.into())
+    };
+    respond(&headers, watch, finish, |body| (JSON, body).into_response()).await
+}
+
+/// A [`MatrixInfo`], with what a person needs to see whether the file was read as they meant.
+#[derive(Serialize)]
+struct Description {
+    digest: String,
+    rows: usize,
+    cols: usize,
+    modulus: Option<Modulus>,
+    format: Option<String>,
+    notes: Vec<WithReadings<Note>>,
+    corner: Vec<Vec<String>>,
+}
+
+/// The answer to an upload, if the cache can keep its matrix.
+fn describe(ticket: &Ticket, uploaded: &Uploaded) -> Result<Vec<u8>> {
+    let MatrixInfo { digest, rows, cols, modulus, format, notes } = uploaded.info();
+    let (a, size) = (uploaded.held.subject.matrix(), Size(uploaded.held.bytes()));
+    ticket.watch.describe(format!("{rows} x {cols} {}", a.domain()));
+    let limit = ticket.resources.limits.max_cache;
+    if size.0 > limit.0 {
+        let message = format!("the matrix takes {size}, and the cache holds {limit}");
+        return Err(Failure::too_large("limit-cache", "--max-cache", message));
+    }
+    let notes = notes.into_iter().zip(&uploaded.notes);
+    let notes = notes.map(|(fields, note)| WithReadings::new(fields, note.readings())).collect();
+    Ok(escaped_json(&Description { digest, rows, cols, modulus, format, notes, corner: corner(a) }))
 }
 
 /// The body of a request for a session or a certificate, with its matrices in the cache.
@@ -84,9 +129,8 @@ pub struct Request {
 }
 
 impl Request {
-    pub async fn read(ticket: &Ticket, body: Body, stored: bool) -> Result<Self> {
-        let (mut open, _memory): (Open, _) = read_json(ticket, body).await?;
-        open.stored |= stored;
+    /// `_memory` covers `open` until its matrices have been read.
+    pub async fn resolve(ticket: &Ticket, open: Open, _memory: Reservation) -> Result<Self> {
         let ask = Ask::new(open.setup()?, open.cheat.as_deref(), open.matrices.len())?;
         let (domain, mut matrices, mut infos) = (open.domain()?, Vec::new(), Vec::new());
         for (source, name) in open.matrices.into_iter().zip(['A', 'B', 'C']) {

@@ -3,8 +3,5 @@
 mod body;
 pub mod certificates;
 pub mod matrices;
+mod progress;
 pub mod sessions;
-
-use axum::http::header;
-
-pub const JSON: [(header::HeaderName, &str); 1] = [(header::CONTENT_TYPE, "application/json")];

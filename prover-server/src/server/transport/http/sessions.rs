@@ -2,55 +2,79 @@
 
 use std::sync::Arc;
 
+use axum::Extension;
 use axum::body::{Body, Bytes};
 use axum::extract::State;
-use axum::http::{StatusCode, Uri, header};
-use axum::response::IntoResponse;
+use axum::http::{HeaderMap, StatusCode, Uri, header};
+use axum::response::{IntoResponse, Response};
 use lincert_algebra::PrimeField;
 use lincert_api::{Encoding, Field, Message, Next, Number, Reply, Round};
 
-use super::JSON;
 use super::body::{read_json, write_json};
 use super::matrices::Request;
-use crate::server::jobs::{Failure, Result, Session, Step, Ticket, offload};
+use super::progress::respond;
+use crate::server::jobs::{Client, Failure, Lane, Result, Session, Step, Ticket};
+use crate::server::transport::JSON;
 use crate::server::transport::app::App;
 use crate::server::transport::parked::{Lease, Parked};
 
 /// More than the JSON of a reply takes beside its turn and the notes on its matrices.
 const ENVELOPE: u64 = 1 << 11;
 
-pub async fn open(State(app): State<Arc<App>>, body: Body) -> Result<impl IntoResponse> {
-    let ticket = Ticket::new(&app.resources, "http")?;
-    let lease = app.sessions.add(&ticket);
-    let commit = async {
-        let Request { ask, encoding, matrices, infos } =
-            Request::read(&ticket, body, false).await?;
-        let step = Session::open(&ticket, ask, matrices).await?;
-        let reply = Reply { id: lease.id(), matrices: infos, ..Reply::default() };
-        answer(&ticket, step, reply, encoding, None).await
+pub async fn open(
+    State(app): State<Arc<App>>,
+    Extension(client): Extension<Arc<Client>>,
+    headers: HeaderMap,
+    body: Body,
+) -> Result<Response> {
+    let ticket = Ticket::new(&app.resources, client, "http")?;
+    let (lease, watch) = (app.sessions.add(&ticket), ticket.watch.clone());
+    let location = [(header::LOCATION, format!("/api/v1/sessions/{}", lease.id()))];
+    let (open, memory) = ticket.run(read_json(&ticket, body)).await?;
+    let work = async move {
+        let commit = async {
+            let Request { ask, encoding, matrices, infos } =
+                Request::resolve(&ticket, open, memory).await?;
+            let step = Session::open(&ticket, ask, matrices).await?;
+            let reply = Reply { id: lease.id(), matrices: infos, ..Reply::default() };
+            answer(&ticket, step, reply, encoding, None).await
+        };
+        let answer = ticket.run(commit).await?;
+        Ok(rest(lease, ticket, answer))
     };
-    let (answer, location) =
-        (ticket.run(commit).await?, format!("/api/v1/sessions/{}", lease.id()));
-    Ok((StatusCode::CREATED, JSON, [(header::LOCATION, location)], rest(lease, ticket, answer)))
+    let head = |body| (StatusCode::CREATED, JSON, location, body).into_response();
+    respond(&headers, watch, work, head).await
 }
 
-pub async fn round(State(app): State<Arc<App>>, uri: Uri, body: Body) -> Result<impl IntoResponse> {
+pub async fn round(
+    State(app): State<Arc<App>>,
+    uri: Uri,
+    headers: HeaderMap,
+    body: Body,
+) -> Result<Response> {
     let (lease, ticket, Parked { session, encoding, next }) = app.sessions.take(id(&uri))?;
-    let reply = async {
-        let (round, _memory): (Round, _) = read_json(&ticket, body).await?;
-        if round.round != next.round {
-            let message = format!("expected round {}, but got round {}", next.round, round.round);
-            return Err(Failure::out_of_turn(message));
-        }
-        let step = session.reply(&ticket, round.into_turn()?).await?;
-        let reply = Reply { id: lease.id(), round: next.round, ..Reply::default() };
-        answer(&ticket, step, reply, encoding, next.field).await
-    };
-    let answer = ticket.run(reply).await.map_err(|failure| Failure {
+    let ended = |failure: Failure| Failure {
         message: format!("{}; the session has ended", failure.message),
         ..failure
-    })?;
-    Ok((JSON, rest(lease, ticket, answer)))
+    };
+    let (round, memory) = ticket.run(read_json::<Round>(&ticket, body)).await.map_err(ended)?;
+    let watch = ticket.watch.clone();
+    let work = async move {
+        let reply = async {
+            if round.round != next.round {
+                let message =
+                    format!("expected round {}, but got round {}", next.round, round.round);
+                return Err(Failure::out_of_turn(message));
+            }
+            let step = session.reply(&ticket, round.into_turn()?).await?;
+            drop(memory);
+            let reply = Reply { id: lease.id(), round: next.round, ..Reply::default() };
+            answer(&ticket, step, reply, encoding, next.field).await
+        };
+        let answer = ticket.run(reply).await.map_err(ended)?;
+        Ok(rest(lease, ticket, answer))
+    };
+    respond(&headers, watch, work, |body| (JSON, body).into_response()).await
 }
 
 pub async fn end(State(app): State<Arc<App>>, uri: Uri) -> Result<StatusCode> {
@@ -78,7 +102,9 @@ async fn answer(
             Some(field) => Some(field),
             None => {
                 let derive = move |base| Field::from(&plan.field(base));
-                offload(true, move || Ok(PrimeField::new(bound).ok().map(derive))).await?
+                ticket
+                    .compute(Some(Lane::Small), move || Ok(PrimeField::new(bound).ok().map(derive)))
+                    .await?
             }
         };
         let (round, label, count) = (reply.round + 1, expected.label, expected.count);
@@ -95,7 +121,7 @@ async fn answer(
 }
 
 /// Parks a session that has more to say, and ends one that has not.
-fn rest(lease: Lease<'_>, ticket: Ticket, (bytes, parked): (Bytes, Option<Parked>)) -> Bytes {
+fn rest(lease: Lease, ticket: Ticket, (bytes, parked): (Bytes, Option<Parked>)) -> Bytes {
     match parked {
         Some(parked) => lease.park(ticket, parked),
         None => ticket.watch.end(Ok(())),

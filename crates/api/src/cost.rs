@@ -1,20 +1,12 @@
-//! What a claim will cost, estimated before any of it is spent.
+//! What a claim will cost, estimated before any of it is spent. A server admits a job by it, and
+//! a client knows from it how long to wait.
 //!
 //! Work is counted in multiply-adds of the vector kernels modulo a small prime. Slower operations
 //! count as several.
 
-use lincert_algebra::{AnyMatrix, Domain};
-use lincert_prover::{Subject, memory_needed};
+use lincert_algebra::Domain;
 use lincert_verifier::shared::Plan;
 use lincert_verifier::{Claim, Statement};
-
-use super::lanes::Lane;
-
-/// A job up to this is small: an elimination at about n = 1500.
-const SMALL_JOB: f64 = 2e9;
-
-/// A round up to this takes less time than handing it to another thread.
-const TINY_ROUND: f64 = 1e6;
 
 /// The weight of an operation that is not vectorised.
 const SCALAR: f64 = 32.0;
@@ -22,20 +14,24 @@ const SCALAR: f64 = 32.0;
 /// The bits of each prime in the lifting of an integer answer, at least.
 const LIFTING_BITS: f64 = 20.0;
 
+/// The estimate.
 #[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
 pub struct Cost {
     /// The bytes of the matrices.
-    pub matrices: u64,
-    /// The bytes that the session needs beside them.
-    pub memory: u64,
-    /// The work of the whole session if nothing is cached.
+    pub matrix_bytes: u64,
+    /// The bytes that the integers of the answer take while they are lifted.
+    pub answer_bytes: u64,
+    /// The work that the whole session is known to take if nothing is cached.
     pub work: f64,
     /// The part of that which a cached factorisation saves.
-    factorisation: f64,
-    /// The work of the dearest reply, eliminations apart.
-    round: f64,
-    /// The work of the eliminations in the replies: none modulo a prime.
-    reductions: f64,
+    pub factorisation: f64,
+    /// The work if a sparse matrix fills in completely.
+    pub most_work: f64,
+    /// The most work of a reply, eliminations apart.
+    pub round: f64,
+    /// The most work of the eliminations in the replies: none modulo a prime.
+    pub reductions: f64,
     /// No turn of a verifier packs into more bytes.
     pub challenge_bytes: u64,
 }
@@ -71,11 +67,11 @@ impl Cost {
         let elimination = cubic * weight;
         let decoys = if cheats { 2.0 * elimination } else { 0.0 };
 
-        let mut memory = memory_needed(statement, plan.setup.family);
+        let mut answer_bytes = 0;
         let (factorisation, reductions, rest) = if statement.domain() == Domain::Integers {
             let lifted = if statement.claim() == Claim::Signature { n } else { 1.0 };
             let (size, reduce) = (plan.integer_bits as f64, SCALAR * bytes as f64 / 8.0);
-            memory = memory.saturating_add((lifted * size) as u64);
+            answer_bytes = (lifted * size) as u64;
             let remaindering = SCALAR * lifted * size / 64.0;
             let lifting = (size / LIFTING_BITS + 1.0) * (cubic + reduce + remaindering);
             let primes = f64::from(plan.primes.count + 1);
@@ -85,8 +81,9 @@ impl Cost {
         };
         let element = 2.0 * f64::from(plan.setup.security.bits()) + 320.0;
         Self {
-            matrices: bytes,
-            memory,
+            matrix_bytes: bytes,
+            answer_bytes,
+            most_work: factorisation + reductions + rest,
             work: factorisation + reductions + rest,
             factorisation,
             round,
@@ -94,35 +91,4 @@ impl Cost {
             challenge_bytes: (4.0 * lines * element / 8.0) as u64,
         }
     }
-
-    /// The lane of the commitment, or of a whole certificate.
-    pub fn lane(&self, subjects: &[Subject]) -> Lane {
-        let cached = matches!(subjects, [a] if a.is_eliminated());
-        lane(self.work - if cached { self.factorisation } else { 0.0 })
-    }
-
-    /// The lane of a reply that eliminates.
-    pub fn reply_lane(&self) -> Lane {
-        lane(self.reductions)
-    }
-
-    /// Whether a reply that does not eliminate is too slow for an async thread.
-    pub fn has_heavy_rounds(&self) -> bool {
-        self.round > TINY_ROUND
-    }
-}
-
-fn lane(work: f64) -> Lane {
-    if work <= SMALL_JOB { Lane::Small } else { Lane::Large }
-}
-
-/// The bytes of one dense copy of a matrix.
-pub fn dense_bytes(domain: Domain, rows: usize, cols: usize) -> u64 {
-    let width = lincert_algebra::Words::zeros(domain.modulus().unwrap_or(u64::MAX), 0).width();
-    (rows as u64).saturating_mul(cols as u64).saturating_mul(width as u64)
-}
-
-/// The matrices of `subjects`.
-pub fn matrices(subjects: &[Subject]) -> Vec<&AnyMatrix> {
-    subjects.iter().map(Subject::matrix).collect()
 }
