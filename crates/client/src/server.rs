@@ -58,7 +58,8 @@ pub struct Server {
     transport: Transport,
     timeouts: Timeouts,
     max_reply: u64,
-    family: Family,
+    /// `None` to pick one for each statement.
+    family: Option<Family>,
     security: Option<Security>,
     watcher: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
 }
@@ -81,7 +82,7 @@ impl Server {
             transport: Transport::default(),
             timeouts: Timeouts::default(),
             max_reply: 2 << 30,
-            family: Family::Fast,
+            family: None,
             security: None,
             watcher: None,
         })
@@ -114,9 +115,9 @@ impl Server {
         Self { transport, ..self }
     }
 
-    /// Replaces the default of [`Family::Fast`].
+    /// Insists on this family. By default it is picked as [`with_family`](Self::with_family) says.
     pub fn family(self, family: Family) -> Self {
-        Self { family, ..self }
+        Self { family: Some(family), ..self }
     }
 
     /// Replaces the default of 40 bits for [`check`](Self::check), and 128 for certificates.
@@ -164,8 +165,8 @@ impl Server {
     pub fn check(&self, statement: &Statement<'_>) -> Result<Certified, Error> {
         let mut entropy = [0; 32];
         getrandom::fill(&mut entropy).map_err(|error| Error::Entropy(error.to_string()))?;
-        Certified::new(self.with_link(statement, |link| {
-            block_on(self.verifier(statement).check(link, Coins::from_entropy(entropy)))
+        Certified::new(self.with_family(statement, |family, link| {
+            block_on(self.verifier(statement, family).check(link, Coins::from_entropy(entropy)))
         })?)
     }
 
@@ -184,8 +185,9 @@ impl Server {
     /// # Errors
     /// As for [`check`](Self::check).
     pub fn prove(&self, statement: &Statement<'_>) -> Result<(Certified, Vec<u8>), Error> {
-        let (report, certificate) =
-            self.with_link(statement, |link| block_on(self.verifier(statement).prove(link)))?;
+        let (report, certificate) = self.with_family(statement, |family, link| {
+            block_on(self.verifier(statement, family).prove(link))
+        })?;
         Ok((Certified::new(report)?, certificate.unwrap_or_default()))
     }
 
@@ -199,11 +201,50 @@ impl Server {
         statement: &Statement<'_>,
         run: impl FnOnce(&mut dyn Link) -> Result<T, LinkError>,
     ) -> Result<T, LinkError> {
+        self.connect(statement, self.family.unwrap_or(Family::Fast), |link| run(link))
+    }
+
+    /// Like [`with_link`](Self::with_link), and tells `run` which family to use.
+    ///
+    /// Unless [`family`](Self::family) names one, that is the one that suits the statement. If
+    /// the server does not know it, `run` is called again with [`Family::Fast`]. That happens only
+    /// before the server has claimed anything or seen a challenge, so it gets no second try.
+    ///
+    /// # Errors
+    /// As for [`with_link`](Self::with_link).
+    pub fn with_family<T>(
+        &self,
+        statement: &Statement<'_>,
+        mut run: impl FnMut(Family, &mut dyn Link) -> Result<T, LinkError>,
+    ) -> Result<T, LinkError> {
+        let (family, mut committed) = (self.family.unwrap_or(Family::Fast), false);
+        let first = self.connect(statement, family, |link| {
+            let result = run(family, link);
+            committed = link.committed;
+            result
+        });
+        let may_fall_back = self.family.is_none() && family != Family::Fast && !committed;
+        match first {
+            Err(error) if may_fall_back && is_unknown_family(&error) => {
+                self.connect(statement, Family::Fast, |link| run(Family::Fast, link))
+            }
+            result => result,
+        }
+    }
+
+    fn connect<T>(
+        &self,
+        statement: &Statement<'_>,
+        family: Family,
+        run: impl FnOnce(&mut Capped<'_>) -> Result<T, LinkError>,
+    ) -> Result<T, LinkError> {
         let matrices: Vec<_> = statement.matrices().iter().map(|&a| (a, Digest::of(a))).collect();
         let setup =
-            Setup::new(statement.claim(), self.family, self.security.unwrap_or(Security::STORED));
+            Setup::new(statement.claim(), family, self.security.unwrap_or(Security::STORED));
         let patience = Patience::start(self.timeouts, statement, setup, self.cheat.is_some());
-        let run = |link: &mut dyn Link| run(&mut Capped(link, self.max_reply));
+        let run = |link: &mut dyn Link| {
+            run(&mut Capped { link, limit: self.max_reply, committed: false })
+        };
         let result = match self.transport {
             Transport::Http => run(&mut Http::new(self, &matrices, patience)),
             Transport::WebSocket => WebSocket::connect(self, patience).and_then(|mut socket| {
@@ -218,8 +259,8 @@ impl Server {
         })
     }
 
-    fn verifier<'a>(&self, statement: &'a Statement<'a>) -> Verifier<'a> {
-        let verifier = Verifier::new(statement).family(self.family);
+    fn verifier<'a>(&self, statement: &'a Statement<'a>, family: Family) -> Verifier<'a> {
+        let verifier = Verifier::new(statement).family(family);
         self.security.into_iter().fold(verifier, Verifier::security)
     }
 
@@ -238,19 +279,35 @@ impl fmt::Debug for Server {
     }
 }
 
+/// Whether this is how a server refuses a family that it does not know, on either transport.
+fn is_unknown_family(error: &LinkError) -> bool {
+    let LinkError::Refused { code, message } = error else { return false };
+    code == "bad-frame" || code == "bad-request" && message.starts_with("unknown protocol")
+}
+
 /// A link that takes no reply above a number of bytes, whatever the statement allows.
-struct Capped<'a>(&'a mut dyn Link, u64);
+struct Capped<'a> {
+    link: &'a mut dyn Link,
+    limit: u64,
+    /// Whether the prover has sent its commitment.
+    committed: bool,
+}
 
 impl Link for Capped<'_> {
     fn open(&mut self, setup: Setup, reply_limit: u64) -> Pending<'_, Turn> {
-        self.0.open(setup, reply_limit.min(self.1))
+        Box::pin(async move {
+            self.link
+                .open(setup, reply_limit.min(self.limit))
+                .await
+                .inspect(|_| self.committed = true)
+        })
     }
 
     fn exchange(&mut self, challenges: Vec<Message>) -> Pending<'_, Turn> {
-        self.0.exchange(challenges)
+        self.link.exchange(challenges)
     }
 
     fn prover_time(&self) -> ProverTime {
-        self.0.prover_time()
+        self.link.prover_time()
     }
 }
