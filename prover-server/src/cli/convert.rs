@@ -27,7 +27,7 @@ pub fn convert(args: &Convert, common: Common) -> Result {
     if common.json {
         let modulus = domain.modulus().map(|p| p.to_string());
         let json = serde_json::json!({
-            "output": name, "rows": rows, "cols": cols, "modulus": modulus, "matrices": [origin.json()],
+            "output": name, "rows": rows, "cols": cols, "modulus": modulus, "matrices": [origin.info],
         });
         return terminal::print(&format!("{json}\n"));
     }

@@ -6,8 +6,8 @@ use std::path::Path;
 
 use lincert_algebra::{AnyMatrix, Domain};
 use lincert_containers::Reader;
-use lincert_formats::{Choices, Format, Limits, Note, ReadError, corner};
-use serde_json::{Value, json};
+use lincert_formats::{Choices, Format, Limits, Note, ReadError};
+use lincert_outcome::MatrixInfo;
 
 use super::meter::Meter;
 use super::terminal::printable;
@@ -30,48 +30,26 @@ pub struct Origin {
     pub shape: (usize, usize),
     pub format: Format,
     pub notes: Vec<Note>,
-    corner: Vec<Vec<String>>,
+    /// The same, as JSON shows it.
+    pub info: MatrixInfo,
 }
 
 impl Origin {
     /// The lines that follow its shape in a result, each with its heading: the corner and the notes.
     pub fn lines(&self) -> Vec<(&'static str, String)> {
-        let (rows, cols) = self.shape;
-        let width = |j: usize| self.corner.iter().map(|row| row[j].len()).max().unwrap_or(0);
+        let MatrixInfo { rows, cols, ref corner, .. } = self.info;
+        let width = |j: usize| corner.iter().map(|row| row[j].len()).max().unwrap_or(0);
         let fits = |count: &usize| (0..*count).map(|j| width(j) + 2).sum::<usize>() <= CORNER_WIDTH;
-        let shown = (1..=self.corner.first().map_or(0, Vec::len)).take_while(fits).count();
+        let shown = (1..=corner.first().map_or(0, Vec::len)).take_while(fits).count();
         let mut lines = Vec::new();
-        for row in self.corner.iter().filter(|_| shown > 0) {
+        for row in corner.iter().filter(|_| shown > 0) {
             let cells = (0..shown).map(|j| format!("{:>1$}", row[j], width(j)));
             let cells = cells.chain((shown < cols).then(|| "...".into()));
             lines.push(("", format!("[ {} ]", Vec::from_iter(cells).join("  "))));
         }
-        lines.extend((shown > 0 && self.corner.len() < rows).then(|| ("", "  ...".into())));
+        lines.extend((shown > 0 && corner.len() < rows).then(|| ("", "  ...".into())));
         lines.extend(self.notes.iter().map(|note| ("note", printable(note))));
         lines
-    }
-
-    pub fn json(&self) -> Value {
-        let note = |note: &Note| {
-            let readings = note.readings().iter().map(|reading| {
-                let pairs = reading.choices().pairs().into_iter();
-                json!({"label": reading.label(), "choices": Value::from_iter(pairs)})
-            });
-            json!({
-                "code": note.code(),
-                "line": note.line(),
-                "message": note.to_string(),
-                "readings": Vec::from_iter(readings),
-            })
-        };
-        json!({
-            "file": printable(&self.name),
-            "rows": self.shape.0,
-            "cols": self.shape.1,
-            "format": self.format.name(),
-            "corner": self.corner,
-            "notes": Vec::from_iter(self.notes.iter().map(note)),
-        })
     }
 }
 
@@ -119,8 +97,9 @@ impl Input {
         }
         let loaded = reader.finish().map_err(|error| self.refusal(&error))?;
         let (shape, format, notes) = (loaded.matrix.shape(), loaded.format, loaded.notes);
-        let corner = corner(&loaded.matrix);
-        Ok((loaded.matrix, Origin { name: self.name, shape, format, notes, corner }))
+        let file = Some(printable(&self.name));
+        let info = MatrixInfo { file, ..MatrixInfo::new(&loaded.matrix, format.name(), &notes) };
+        Ok((loaded.matrix, Origin { name: self.name, shape, format, notes, info }))
     }
 
     fn refusal(&self, error: &ReadError) -> Failure {

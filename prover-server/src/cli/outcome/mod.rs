@@ -6,6 +6,7 @@ mod text;
 use std::path::Path;
 
 use lincert_algebra::Domain;
+pub use lincert_outcome::Seconds;
 use lincert_verifier::{Family, Report, Setup};
 
 use super::input::Origin;
@@ -19,12 +20,4 @@ pub struct Outcome<'a> {
     pub seconds: Seconds,
     /// The certificate or the product that was written.
     pub written: Option<&'a Path>,
-}
-
-#[derive(Clone, Copy, Default, serde::Serialize)]
-pub struct Seconds {
-    pub read: f64,
-    pub eliminate: f64,
-    pub respond: f64,
-    pub verify: f64,
 }

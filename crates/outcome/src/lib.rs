@@ -1,0 +1,117 @@
+//! The shape of a result, written once: `lincert --json` prints it, and the npm package returns it.
+//!
+//! That data is the stable interface, and only ever gains fields. These types follow it, and are
+//! for lincert's own crates. Indices start at 1.
+#![forbid(unsafe_code)]
+
+mod matrix;
+
+use lincert_algebra::Domain;
+use lincert_verifier::{Claim, Family, Report, Security, Value};
+use serde::{Serialize, Serializer};
+
+pub use matrix::{MatrixInfo, Note};
+
+/// A verdict, with what it is about and what it cost.
+#[derive(Debug, Serialize)]
+pub struct Outcome<'a> {
+    verdict: &'static str,
+    claim: &'static str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    value: Option<Certified<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    definiteness: Option<&'static str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    failed_check: Option<&'static str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    reason: Option<&'a str>,
+    modulus: Option<String>,
+    protocol: Option<&'static str>,
+    error: f64,
+    error_bits: Option<f64>,
+    rounds: u64,
+    bytes: u64,
+    seconds: Seconds,
+    products: u64,
+    evidence: bool,
+    security: u32,
+    rows: usize,
+    cols: usize,
+    matrices: &'a [MatrixInfo],
+}
+
+/// What a run was asked.
+#[derive(Clone, Copy, Debug)]
+pub struct Asked<'a> {
+    /// The claim.
+    pub claim: Claim,
+    /// Where the entries live.
+    pub domain: Domain,
+    /// The family, which is unknown for a certificate that is too damaged to name one.
+    pub family: Option<Family>,
+    /// The security level.
+    pub security: Security,
+    /// The statement's matrices.
+    pub matrices: &'a [MatrixInfo],
+}
+
+/// Where the time of a run went.
+#[derive(Clone, Copy, Debug, Default, Serialize)]
+pub struct Seconds {
+    /// Reading the matrices.
+    pub read: f64,
+    /// The prover's factorisation, by its own word.
+    pub eliminate: f64,
+    /// The prover's replies, by its own word.
+    pub respond: f64,
+    /// The verifier's computing.
+    pub verify: f64,
+}
+
+impl<'a> Outcome<'a> {
+    /// The result of a run that ended in `report`.
+    pub fn new(asked: Asked<'a>, report: &'a Report, seconds: Seconds) -> Self {
+        let (value, rejection) = (report.verdict.as_ref().ok(), report.verdict.as_ref().err());
+        let (rows, cols) = asked.matrices.first().map_or((0, 0), |a| (a.rows, a.cols));
+        Self {
+            verdict: if value.is_some() { "accepted" } else { "rejected" },
+            claim: asked.claim.name(),
+            value: value.map(Certified),
+            definiteness: value.and_then(Value::definiteness),
+            failed_check: rejection.map(|why| why.check.name()),
+            reason: rejection.map(|why| why.reason.as_str()),
+            modulus: asked.domain.modulus().map(|p| p.to_string()),
+            protocol: asked.family.map(Family::name),
+            error: report.error,
+            error_bits: report.error_bits(),
+            rounds: report.rounds,
+            bytes: report.bytes,
+            seconds,
+            products: report.products,
+            evidence: report.evidence,
+            security: asked.security.bits(),
+            rows,
+            cols,
+            matrices: asked.matrices,
+        }
+    }
+}
+
+/// The data that [`Value::to_json`] writes as text.
+#[derive(Debug)]
+struct Certified<'a>(&'a Value);
+
+impl Serialize for Certified<'_> {
+    fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
+        match self.0 {
+            Value::Rank(rank) => rank.serialize(out),
+            Value::Det(det) => out.collect_str(det),
+            Value::Profile(indices) => out.collect_seq(indices.iter().map(|i| i + 1)),
+            Value::Rpm(ones) => out.collect_seq(ones.iter().map(|(i, j)| [i + 1, j + 1])),
+            Value::Bool(answer) => answer.serialize(out),
+            Value::Product(_) => true.serialize(out),
+            Value::Signature(counts) => counts.serialize(out),
+            _ => Err(serde::ser::Error::custom("this kind of value has no shape in a result")),
+        }
+    }
+}

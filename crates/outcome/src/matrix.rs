@@ -1,0 +1,75 @@
+//! A matrix as it was read.
+
+use lincert_algebra::AnyMatrix;
+use lincert_formats::{self as formats, Choices, ReadError};
+use serde::{Serialize, Serializer};
+
+/// What a person needs to see that the right matrix was read.
+#[derive(Clone, Debug, Serialize)]
+pub struct MatrixInfo {
+    /// The name of its file, if it has one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub file: Option<String>,
+    /// The number of rows.
+    pub rows: usize,
+    /// The number of columns.
+    pub cols: usize,
+    /// The number of non-zero entries.
+    pub nonzeros: usize,
+    /// The name of its format.
+    pub format: &'static str,
+    /// Its top left entries, for display.
+    pub corner: Vec<Vec<String>>,
+    /// What the reader skipped or interpreted.
+    pub notes: Vec<Note>,
+}
+
+impl MatrixInfo {
+    /// Describes `a`, which has no file name yet.
+    pub fn new(a: &AnyMatrix, format: &'static str, notes: &[formats::Note]) -> Self {
+        let ((rows, cols), nonzeros, corner) = (a.shape(), a.count_nonzero(), formats::corner(a));
+        let notes = notes.iter().map(Note::from).collect();
+        Self { file: None, rows, cols, nonzeros, format, corner, notes }
+    }
+}
+
+/// What the reader says of a file: a note beside its matrix, or why it gave none.
+#[derive(Clone, Debug, Serialize)]
+pub struct Note {
+    code: &'static str,
+    line: Option<u64>,
+    message: String,
+    readings: Vec<Reading>,
+}
+
+/// Another way to read the file, and the choices that select it.
+#[derive(Clone, Debug, Serialize)]
+struct Reading {
+    label: String,
+    #[serde(serialize_with = "pairs")]
+    choices: Choices,
+}
+
+fn pairs<S: Serializer>(choices: &Choices, out: S) -> Result<S::Ok, S::Error> {
+    out.collect_map(choices.pairs())
+}
+
+fn readings(all: &[formats::Reading]) -> Vec<Reading> {
+    all.iter()
+        .map(|one| Reading { label: one.label().into(), choices: one.choices().clone() })
+        .collect()
+}
+
+impl From<&formats::Note> for Note {
+    fn from(note: &formats::Note) -> Self {
+        let (message, readings) = (note.to_string(), readings(note.readings()));
+        Self { code: note.code(), line: note.line(), message, readings }
+    }
+}
+
+impl From<&ReadError> for Note {
+    fn from(error: &ReadError) -> Self {
+        let (message, readings) = (error.to_string(), readings(error.readings()));
+        Self { code: error.code(), line: error.line(), message, readings }
+    }
+}
