@@ -1,13 +1,20 @@
 //! A person who types the challenges, or the prover's messages.
 
-use alloc::{boxed::Box, format, string::String, vec::Vec};
-
 use lincert_algebra::BigInt;
 use lincert_verifier::{Expected, Pending, Prompt};
-use wasm_bindgen::JsValue;
+use serde::Serialize;
 
 use crate::host::{Host, Waited, now, pause};
-use crate::record::{Record, decimals};
+use crate::to_js;
+
+/// `Question` in `npm/src/events.ts`.
+#[derive(Serialize)]
+struct Question {
+    label: &'static str,
+    count: usize,
+    range: Option<[String; 2]>,
+    problem: Option<String>,
+}
 
 /// Asks the host until the answer fits.
 pub struct Person<'a> {
@@ -18,20 +25,17 @@ pub struct Person<'a> {
 }
 
 impl Person<'_> {
-    fn question(&self, expected: Expected, first: u64, problem: JsValue) {
-        let range = |bound| decimals(&[first, bound - 1 + first]);
-        let question = Record::new()
-            .text("label", expected.label.name())
-            .count("count", expected.count)
-            .value("range", expected.bound.map_or(JsValue::NULL, range))
-            .value("problem", problem);
-        self.host.ask(self.side, &question);
+    fn question(&self, expected: Expected, first: u64, problem: Option<String>) {
+        let range = expected.bound.map(|bound| [first, bound - 1 + first].map(|n| n.to_string()));
+        let question =
+            Question { label: expected.label.name(), count: expected.count, range, problem };
+        self.host.ask(self.side, to_js(&question));
     }
 
     /// The last answer, with indices that start at 0, or what is wrong with it.
     fn answer(&self, expected: Expected, first: u64) -> Result<Vec<BigInt>, String> {
         let mut numbers = Vec::new();
-        while let Some(text) = self.host.answer(numbers.len()) {
+        for text in self.host.answer() {
             let typed: i128 =
                 text.parse().map_err(|_| format!("`{text}` is not an integer below 2^127"))?;
             let number = typed.saturating_sub(first.into());
@@ -55,7 +59,7 @@ impl Prompt for Person<'_> {
                 return Ok(Vec::new());
             }
             let (start, first) = (now(), u64::from(expected.label.is_index()));
-            self.question(expected, first, JsValue::NULL);
+            self.question(expected, first, None);
             loop {
                 pause().await;
                 match self.answer(expected, first) {
@@ -63,7 +67,7 @@ impl Prompt for Person<'_> {
                         self.waited.since(start);
                         return Ok(numbers);
                     }
-                    Err(problem) => self.question(expected, first, problem.into()),
+                    Err(problem) => self.question(expected, first, Some(problem)),
                 }
             }
         })

@@ -1,14 +1,83 @@
 //! The verifier's events as JavaScript data: `RunEvent` in `npm/src/events.ts`.
 
-use alloc::{boxed::Box, string::ToString, vec::Vec};
+use std::fmt::{Display, Write};
 
+use js_sys::{Array, JsString};
 use lincert_algebra::Vector;
-use lincert_verifier::{Body, Event, Label, Message, Observer, Part, Pending, Speaker};
-use wasm_bindgen::JsValue;
+use lincert_verifier::{Body, Event, Message, Observer, Part, Pending, Speaker};
+use serde::{Serialize, Serializer};
+use serde_wasm_bindgen::preserve;
 
 use crate::host::{Host, Waited, now, pause};
-use crate::record::{Record, decimals, list, nullable};
-use crate::text::decimal;
+use crate::to_js;
+
+#[derive(Serialize)]
+#[serde(tag = "type", rename_all = "lowercase")]
+enum Shown {
+    Field {
+        modulus: String,
+        degree: usize,
+        polynomial: Decimals,
+    },
+    Enter {
+        part: &'static str,
+        number: Option<u8>,
+        transposed: bool,
+    },
+    Leave,
+    Focus {
+        step: Option<usize>,
+        rows: Vec<[usize; 2]>,
+        cols: Vec<[usize; 2]>,
+    },
+    Message {
+        speaker: &'static str,
+        round: u64,
+        label: &'static str,
+        bits: u64,
+        degree: usize,
+        length: usize,
+        values: Decimals,
+    },
+    Check {
+        check: &'static str,
+        passed: bool,
+        sides: Option<[Side; 2]>,
+        difference: Option<Difference>,
+    },
+}
+
+#[derive(Serialize)]
+struct Side {
+    degree: usize,
+    length: usize,
+    values: Decimals,
+}
+
+#[derive(Serialize)]
+struct Difference {
+    at: usize,
+    left: Decimals,
+    right: Decimals,
+}
+
+/// An array of decimal strings. It crosses as one string, since it may hold a million indices.
+struct Decimals(String);
+
+impl Decimals {
+    fn of(numbers: impl IntoIterator<Item = impl Display>) -> Self {
+        let mut text = String::new();
+        numbers.into_iter().for_each(|number| _ = write!(text, "{number} "));
+        Self(text)
+    }
+}
+
+impl Serialize for Decimals {
+    fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
+        let split = |text| JsString::from(text).split(" ");
+        preserve::serialize(&self.0.strip_suffix(' ').map_or_else(Array::new, split), out)
+    }
+}
 
 /// Passes each event to the host.
 pub struct Watcher<'a> {
@@ -18,7 +87,7 @@ pub struct Watcher<'a> {
     most: usize,
     /// The degree of the current challenge field.
     degree: usize,
-    /// Whether the innermost part is LDU-TREE, which holds no other and steps by widths.
+    /// Whether the innermost part is a tree that holds no other part and steps by widths.
     in_tree: bool,
 }
 
@@ -27,74 +96,66 @@ impl<'a> Watcher<'a> {
         Self { host, waited, most, degree: 1, in_tree: false }
     }
 
-    fn describe(&mut self, event: &Event) -> Option<Record> {
-        let of_type = |name| Record::new().text("type", name);
+    fn describe(&mut self, event: Event) -> Option<Shown> {
         Some(match event {
             Event::Field(field) => {
                 self.degree = field.degree();
-                of_type("field")
-                    .text("modulus", &field.base().modulus().to_string())
-                    .count("degree", self.degree)
-                    .value("polynomial", decimals(&field.modulus()))
+                let (modulus, polynomial) =
+                    (field.base().modulus().to_string(), Decimals::of(field.modulus()));
+                Shown::Field { modulus, degree: self.degree, polynomial }
             }
             Event::Enter { part, transposed } => {
-                self.in_tree = *part == Part::LduTree;
-                of_type("enter")
-                    .text("part", part.name())
-                    .value("number", nullable(part.number().map(f64::from)))
-                    .flag("transposed", *transposed)
+                self.in_tree = matches!(part, Part::LduTree);
+                Shown::Enter { part: part.name(), number: part.number(), transposed }
             }
             Event::Leave => {
                 self.in_tree = false;
-                of_type("leave")
+                Shown::Leave
             }
-            Event::Focus { step, rows, cols } => of_type("focus")
-                .value("step", nullable(step.map(|at| (at + usize::from(!self.in_tree)) as f64)))
-                .value("rows", runs(rows))
-                .value("cols", runs(cols)),
-            Event::Message { speaker, round, message } => {
-                let speaker = match speaker {
-                    Speaker::Prover => "prover",
-                    Speaker::Verifier => "verifier",
-                    Speaker::Private => "private",
-                };
-                self.message(of_type("message").text("speaker", speaker), message)
-                    .number("round", *round as f64)
+            Event::Focus { step, rows, cols } => {
+                let step = step.map(|at| at + usize::from(!self.in_tree));
+                Shown::Focus { step, rows: runs(&rows), cols: runs(&cols) }
             }
-            Event::Check { check, passed, sides } => {
-                let both = |sides: &[Vector; 2]| list(2, &|i| self.side(&sides[i]).into());
-                of_type("check")
-                    .text("check", check.name())
-                    .flag("passed", *passed)
-                    .value("sides", sides.as_ref().map_or(JsValue::NULL, both))
-                    .value("difference", sides.as_ref().map_or(JsValue::NULL, difference))
-            }
+            Event::Message { speaker, round, message } => self.message(speaker, round, &message),
+            Event::Check { check, passed, sides } => Shown::Check {
+                check: check.name(),
+                passed,
+                sides: sides.as_ref().map(|both| both.each_ref().map(|side| self.side(side))),
+                difference: sides.as_ref().and_then(difference),
+            },
             _ => return None,
         })
     }
 
-    fn message(&self, event: Record, message: &Message) -> Record {
-        // The labels of flags, counts, indices, scalars and integers come first.
-        let degree = if message.label < Label::FreeCoordinates { 1 } else { self.degree };
+    fn message(&self, speaker: Speaker, round: u64, message: &Message) -> Shown {
+        let speaker = match speaker {
+            Speaker::Prover => "prover",
+            Speaker::Verifier => "verifier",
+            Speaker::Private => "private",
+        };
+        let degree = if message.label >= lincert_verifier::Label::FreeCoordinates { self.degree } else { 1 };
         let (length, index) = (message.len() / degree, message.label.is_index());
-        let shown = if index { length } else { length.min(self.most) };
-        let values = list(shown * degree, &|i| match &message.body {
-            Body::Numbers { values, .. } => (values.get(i) + u64::from(index)).to_string().into(),
-            Body::Integers(values) => decimal(&values[i]).into(),
-        });
-        let event = event.text("label", message.label.name()).number("bits", message.bits() as f64);
-        numbers(event, degree, length, values)
+        let shown = degree * if index { length } else { length.min(self.most) };
+        let values = match &message.body {
+            Body::Numbers { values, .. } => {
+                Decimals::of(values.iter().take(shown).map(|x| x + u64::from(index)))
+            }
+            Body::Integers(values) => Decimals::of(&values[..shown]),
+        };
+        let (label, bits) = (message.label.name(), message.bits());
+        Shown::Message { speaker, round, label, bits, degree, length, values }
     }
 
-    fn side(&self, x: &Vector) -> Record {
-        numbers(Record::new(), x.degree(), x.len(), decimals(&x[0..x.len().min(self.most)]))
+    fn side(&self, x: &Vector) -> Side {
+        let values = Decimals::of(&x[0..x.len().min(self.most)]);
+        Side { degree: x.degree(), length: x.len(), values }
     }
 }
 
 impl Observer for Watcher<'_> {
     fn observe(&mut self, event: Event) -> Pending<'_, ()> {
         let start = now();
-        let held = self.describe(&event).is_some_and(|event| self.host.observe(&event));
+        let held = self.describe(event).is_some_and(|event| self.host.observe(to_js(&event)));
         Box::pin(async move {
             if held {
                 pause().await;
@@ -105,20 +166,12 @@ impl Observer for Watcher<'_> {
     }
 }
 
-fn numbers(record: Record, degree: usize, length: usize, values: JsValue) -> Record {
-    record.count("degree", degree).count("length", length).value("values", values)
-}
-
 /// The first and the last index, from 1, of each run of consecutive ones.
-fn runs(indices: &[usize]) -> JsValue {
-    let runs: Vec<_> = indices.chunk_by(|a, b| a + 1 == *b).collect();
-    list(runs.len(), &|i| list(2, &|end| (runs[i][0] + [1, runs[i].len()][end]).into()))
+fn runs(indices: &[usize]) -> Vec<[usize; 2]> {
+    indices.chunk_by(|a, b| a + 1 == *b).map(|run| [run[0] + 1, run[0] + run.len()]).collect()
 }
 
-fn difference([left, right]: &[Vector; 2]) -> JsValue {
-    let Some(at) = (0..left.len().min(right.len())).find(|&i| left[i] != right[i]) else {
-        return JsValue::NULL;
-    };
-    let record = Record::new().count("at", at + 1).value("left", decimals(&left[at]));
-    record.value("right", decimals(&right[at])).into()
+fn difference([left, right]: &[Vector; 2]) -> Option<Difference> {
+    let at = (0..left.len().min(right.len())).find(|&i| left[i] != right[i])?;
+    Some(Difference { at: at + 1, left: Decimals::of(&left[at]), right: Decimals::of(&right[at]) })
 }

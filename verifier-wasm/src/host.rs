@@ -1,33 +1,17 @@
 //! What a run needs from JavaScript.
 
-use alloc::string::String;
-use core::cell::Cell;
-use core::future::poll_fn;
-use core::task::Poll;
+use std::cell::Cell;
+use std::future::poll_fn;
+use std::task::Poll;
 
 use wasm_bindgen::prelude::*;
 use web_sys::WebSocket;
 
-use crate::record::Record;
-
 #[wasm_bindgen]
 extern "C" {
-    /// The options of one run, and its line to the caller: `Host` in `npm/src/host.ts`.
+    /// A run's line to its caller: `Host` in `npm/src/host.ts`.
     #[derive(Clone)]
     pub type Host;
-
-    /// `check`, `typed`, `prove` or `verify`.
-    #[wasm_bindgen(method, getter)]
-    pub fn mode(this: &Host) -> String;
-    /// An option that is text.
-    #[wasm_bindgen(method, js_name = option)]
-    pub fn text(this: &Host, name: &str) -> Option<String>;
-    /// An option that is a number.
-    #[wasm_bindgen(method, js_name = option)]
-    pub fn number(this: &Host, name: &str) -> Option<f64>;
-    /// An option that is a flag.
-    #[wasm_bindgen(method, js_name = option)]
-    pub fn flag(this: &Host, name: &str) -> bool;
 
     /// Starts to connect, and passes the socket's events to [`Run::hear`](crate::Run::hear).
     #[wasm_bindgen(method)]
@@ -40,13 +24,13 @@ extern "C" {
     pub fn progress(this: &Host, stage: &str, done: Option<f64>, rounds: Option<u32>);
     /// Shows an event. If this is true, the run must pause; it is next polled when it may go on.
     #[wasm_bindgen(method)]
-    pub fn observe(this: &Host, event: &Record) -> bool;
+    pub fn observe(this: &Host, event: JsValue) -> bool;
     /// Asks the person who plays `side`. The run must pause; it is next polled with the answer.
     #[wasm_bindgen(method)]
-    pub fn ask(this: &Host, side: &str, question: &Record);
-    /// The number at `index` in the last answer.
+    pub fn ask(this: &Host, side: &str, question: JsValue);
+    /// The numbers of the last answer.
     #[wasm_bindgen(method)]
-    pub fn answer(this: &Host, index: usize) -> Option<String>;
+    pub fn answer(this: &Host) -> Vec<String>;
 
     /// Milliseconds since a fixed moment.
     #[wasm_bindgen(js_namespace = performance)]
@@ -66,10 +50,8 @@ pub fn entropy() -> [u8; 32] {
 /// Returns to JavaScript until the next poll.
 pub async fn pause() {
     let mut paused = false;
-    poll_fn(
-        |_| if core::mem::replace(&mut paused, true) { Poll::Ready(()) } else { Poll::Pending },
-    )
-    .await;
+    poll_fn(|_| if std::mem::replace(&mut paused, true) { Poll::Ready(()) } else { Poll::Pending })
+        .await;
 }
 
 /// The milliseconds of a run that are not the verifier's computing.
@@ -80,6 +62,13 @@ impl Waited {
     /// Adds the time from `start` until now.
     pub fn since(&self, start: f64) {
         self.0.set(self.0.get() + now() - start);
+    }
+
+    /// Adds the time of a call to the caller's code.
+    pub fn during(&self, call: impl FnOnce()) {
+        let start = now();
+        call();
+        self.since(start);
     }
 
     pub fn milliseconds(&self) -> f64 {

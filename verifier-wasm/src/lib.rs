@@ -1,45 +1,36 @@
 //! The lincert verifier as WebAssembly. The npm package in `npm/` is its public face.
 //!
-//! This crate holds bindings and the WebSocket channel, and decides nothing. A [`Run`] has no
-//! executor and no callbacks of its own: JavaScript polls it. So every entry into the Wasm is a
-//! plain call, around which a trap can be caught.
-#![cfg_attr(target_arch = "wasm32", no_std)]
-
-extern crate alloc;
+//! This crate holds bindings and the WebSocket channel, and decides nothing. Options, events and
+//! results cross to JavaScript by serde. A [`Run`] has no executor and no callbacks of its own:
+//! JavaScript polls it. So every entry into the Wasm is a plain call, around which a trap can be
+//! caught.
 
 mod ask;
 mod events;
 mod example;
+mod failure;
 mod host;
 mod matrix;
-mod outcome;
+mod options;
 mod picture;
-mod record;
+mod reader;
 mod run;
 mod socket;
 mod text;
 
-use alloc::string::{String, ToString};
-
 use lincert_algebra::{Domain, PrimeField};
+use lincert_formats::Format;
 use lincert_verifier::{Check, Claim, Family, Label, Part};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use serde_wasm_bindgen::Serializer;
 use wasm_bindgen::prelude::*;
 
 pub use example::generate;
-pub use matrix::{Matrix, Reader};
-pub use outcome::Failure;
+pub use failure::Failure;
+pub use matrix::Matrix;
+pub use reader::{Reader, max_entries};
 pub use run::Run;
-
-#[cfg(target_arch = "wasm32")]
-#[global_allocator]
-static ALLOCATOR: dlmalloc::GlobalDlmalloc = dlmalloc::GlobalDlmalloc;
-
-/// A panic, or a lack of memory, traps. No message is built, which keeps the Wasm small.
-#[cfg(target_arch = "wasm32")]
-#[panic_handler]
-fn trap(_: &core::panic::PanicInfo<'_>) -> ! {
-    core::arch::wasm32::unreachable()
-}
 
 /// The prime that `text` spells, in decimal.
 ///
@@ -50,21 +41,21 @@ pub fn parse_modulus(text: &str) -> Result<String, Failure> {
     Ok(field(text)?.modulus().to_string())
 }
 
-/// The names of the claims, the families, the parts, the labels and the checks, and the reason
-/// that goes with each check.
+/// Each list of names under its title, and the reasons that go with the checks.
 #[wasm_bindgen]
 pub fn names() -> JsValue {
-    fn list<T: Copy>(all: &[T], name: fn(T) -> &'static str) -> JsValue {
-        record::list(all.len(), &|i| name(all[i]).into())
+    fn list<T: Copy>(all: &[T], name: fn(T) -> &'static str) -> Vec<&'static str> {
+        all.iter().copied().map(name).collect()
     }
-    record::Record::new()
-        .value("claims", list(Claim::ALL, Claim::name))
-        .value("protocols", list(Family::ALL, Family::name))
-        .value("parts", list(Part::ALL, Part::name))
-        .value("labels", list(Label::ALL, Label::name))
-        .value("checks", list(Check::ALL, Check::name))
-        .value("reasons", list(Check::ALL, Check::reason))
-        .into()
+    to_js(&[
+        ("claims", list(Claim::ALL, Claim::name)),
+        ("protocols", list(Family::ALL, Family::name)),
+        ("formats", list(Format::CHOICES, Format::name)),
+        ("parts", list(Part::ALL, Part::name)),
+        ("labels", list(Label::ALL, Label::name)),
+        ("checks", list(Check::ALL, Check::name)),
+        ("reasons", list(Check::ALL, Check::reason)),
+    ])
 }
 
 fn field(modulus: &str) -> Result<PrimeField, Failure> {
@@ -74,4 +65,13 @@ fn field(modulus: &str) -> Result<PrimeField, Failure> {
 /// The field that `modulus` spells, or without one the integers.
 fn domain(modulus: Option<String>) -> Result<Domain, Failure> {
     modulus.map_or(Ok(Domain::Integers), |modulus| field(&modulus).map(Domain::Modular))
+}
+
+/// Plain data, as `JSON.parse` would give it.
+fn to_js(value: &impl Serialize) -> JsValue {
+    value.serialize(&Serializer::json_compatible()).unwrap_throw()
+}
+
+fn from_js<T: DeserializeOwned>(value: JsValue) -> Result<T, Failure> {
+    serde_wasm_bindgen::from_value(value).map_err(|error| Failure::input("option", &error))
 }

@@ -1,57 +1,19 @@
-//! Matrices that stay in the Wasm's memory, and the reader that makes them.
+//! Matrices that stay in the Wasm's memory.
 
-use alloc::string::{String, ToString};
-use alloc::{rc::Rc, vec::Vec};
-use core::cell::OnceCell;
+use std::cell::OnceCell;
+use std::rc::Rc;
 
 use lincert_algebra::{AnyMatrix, bits::width};
-use lincert_formats::{Limits, Note};
+use lincert_formats::Note;
+use lincert_outcome::MatrixInfo;
 use lincert_verifier::Digest;
 use wasm_bindgen::prelude::*;
 
-use crate::record::{Record, list, nullable};
-use crate::{Failure, domain, picture, text};
-
-/// The most stored entries: at 8 bytes each, half of what one allocation can hold in 32 bits.
-pub(crate) const MAX_ENTRIES: u64 = 1 << 27;
+use crate::picture::{Axis, draw};
+use crate::{Failure, text, to_js};
 
 /// The most entries that are handed out one by one.
 const MAX_LISTED: u64 = 1 << 16;
-
-/// Reads one file, chunk by chunk.
-#[wasm_bindgen]
-pub struct Reader(Option<lincert_formats::Reader>);
-
-#[wasm_bindgen]
-impl Reader {
-    /// Starts on a matrix modulo `modulus`, or over the integers.
-    ///
-    /// # Errors
-    /// If the modulus is not a prime.
-    #[wasm_bindgen(constructor)]
-    pub fn new(modulus: Option<String>) -> Result<Self, Failure> {
-        let mut limits = Limits::default();
-        limits.entries = MAX_ENTRIES;
-        Ok(Self(Some(lincert_formats::Reader::new(domain(modulus)?, &limits))))
-    }
-
-    /// Takes the next bytes.
-    ///
-    /// # Errors
-    /// As soon as the file is known to be bad.
-    pub fn feed(&mut self, chunk: &[u8]) -> Result<(), Failure> {
-        Ok(self.0.as_mut().unwrap_throw().feed(chunk)?)
-    }
-
-    /// Ends the file.
-    ///
-    /// # Errors
-    /// If it is not plainly one matrix.
-    pub fn finish(&mut self) -> Result<Matrix, Failure> {
-        let loaded = self.0.take().unwrap_throw().finish()?;
-        Ok(Matrix::new(loaded.matrix, loaded.format.name(), loaded.notes))
-    }
-}
 
 /// A matrix, with its digest once that is known. A run keeps its matrices alive.
 #[wasm_bindgen]
@@ -61,17 +23,26 @@ pub struct Matrix(Rc<Held>);
 struct Held {
     matrix: AnyMatrix,
     digest: OnceCell<Digest>,
-    format: &'static str,
-    notes: Vec<Note>,
+    info: MatrixInfo,
 }
 
 impl Matrix {
-    pub(crate) fn new(matrix: AnyMatrix, format: &'static str, notes: Vec<Note>) -> Self {
-        Self(Rc::new(Held { matrix, digest: OnceCell::new(), format, notes }))
+    pub(crate) fn new(
+        matrix: AnyMatrix,
+        format: &'static str,
+        notes: &[Note],
+        digest: Option<Digest>,
+    ) -> Self {
+        let info = MatrixInfo::new(&matrix, format, notes);
+        Self(Rc::new(Held { matrix, digest: digest.map(OnceCell::from).unwrap_or_default(), info }))
     }
 
     pub(crate) fn get(&self) -> &AnyMatrix {
         &self.0.matrix
+    }
+
+    pub(crate) fn description(&self) -> MatrixInfo {
+        self.0.info.clone()
     }
 
     pub(crate) fn hash(&self) -> Digest {
@@ -81,23 +52,9 @@ impl Matrix {
 
 #[wasm_bindgen]
 impl Matrix {
-    /// The shape, the number of non-zero entries, the format and the reader's notes.
+    /// The shape, the number of non-zero entries, the format, the corner and the reader's notes.
     pub fn info(&self) -> JsValue {
-        let note = |note: &Note| {
-            let line = nullable(note.line().map(|line| line as f64));
-            Record::new()
-                .text("code", note.code())
-                .value("line", line)
-                .text("message", &note.to_string())
-        };
-        let Held { matrix, format, notes, .. } = &*self.0;
-        Record::new()
-            .count("rows", matrix.shape().0)
-            .count("cols", matrix.shape().1)
-            .count("nonzeros", matrix.count_nonzero())
-            .text("format", format)
-            .value("notes", list(notes.len(), &|i| note(&notes[i]).into()))
-            .into()
+        to_js(&self.0.info)
     }
 
     /// The prime, in decimal.
@@ -110,16 +67,16 @@ impl Matrix {
         self.hash().to_string()
     }
 
-    /// The rows of entries, in decimal.
+    /// The top left entries, in decimal: at most this many rows and columns.
     ///
     /// # Errors
-    /// If there are too many.
-    pub fn entries(&self) -> Result<JsValue, Failure> {
-        let (rows, cols) = self.get().shape();
+    /// If they are too many.
+    pub fn corner(&self, rows: usize, cols: usize) -> Result<JsValue, Failure> {
+        let (rows, cols) = (rows.min(self.0.info.rows), cols.min(self.0.info.cols));
         if rows as u64 * cols as u64 > MAX_LISTED {
             return Err(Failure::input("limit-entries", &"the matrix is too large to list"));
         }
-        Ok(list(rows, &|i| list(cols, &|j| text::entry(self.get(), i, j).into())))
+        Ok(to_js(&Vec::from_iter((0..rows).map(|i| text::row(self.get(), i, cols)))))
     }
 
     /// A file that reads back as this matrix.
@@ -127,9 +84,23 @@ impl Matrix {
         text::file(self.get())
     }
 
-    /// A picture of `height` by `width` cells: first the density of each, then its heat.
-    pub fn picture(&self, height: usize, width: usize) -> Vec<u8> {
-        picture::draw(self.get(), height, width)
+    /// The planes of a picture of `height` by `width` cells, with these `rows` and `cols`, from 1,
+    /// moved to the front.
+    ///
+    /// # Errors
+    /// If one of them is outside the matrix.
+    pub fn picture(
+        &self,
+        height: usize,
+        width: usize,
+        rows: &[u32],
+        cols: &[u32],
+    ) -> Result<Vec<u8>, Failure> {
+        let shape = self.get().shape();
+        match (Axis::new(shape.0, height, rows), Axis::new(shape.1, width, cols)) {
+            (Some(down), Some(across)) => Ok(draw(self.get(), &down, &across)),
+            _ => Err(Failure::input("option", &"a row or column is outside the matrix")),
+        }
     }
 
     /// The bytes of two factors of this rank with their pivots; over the integers, for one prime.

@@ -1,50 +1,63 @@
 //! One run of the verifier, which JavaScript polls.
 
-use alloc::{boxed::Box, rc::Rc, string::String, vec::Vec};
-use core::cell::RefCell;
-use core::pin::Pin;
-use core::task::{Context, Poll, Waker};
+use std::cell::RefCell;
+use std::pin::Pin;
+use std::rc::Rc;
+use std::task::{Context, Poll, Waker};
 
 use js_sys::Uint8Array;
+use lincert_outcome::{Asked, Outcome, Seconds};
 use lincert_verifier::wire::Remote;
 use lincert_verifier::{
-    Claim, Coins, Family, Link, LinkError, Message, Pending, ProverTime, Security, Setup,
-    Statement, StatementError, Triangle, Turn, Verifier,
+    Coins, Family, Link, LinkError, Message, Pending, ProverTime, Setup, Statement, Turn, Value,
+    Verifier,
 };
+use serde::Serialize;
 use wasm_bindgen::prelude::*;
 use web_sys::MessageEvent;
 
 use crate::ask::Person;
 use crate::events::Watcher;
 use crate::host::{Host, Waited, entropy, now};
-use crate::outcome::outcome;
-use crate::record::Record;
+use crate::options::{Mode, Options};
 use crate::socket::{Connection, Inbox};
-use crate::{Failure, Matrix};
-
-type Task = Pin<Box<dyn Future<Output = Result<JsValue, Failure>>>>;
+use crate::{Failure, Matrix, from_js, text, to_js};
 
 /// A run. Add its matrices, then poll it until it gives a result. To cancel it, free it.
 #[wasm_bindgen]
 pub struct Run {
-    host: Host,
-    matrices: Vec<Matrix>,
-    certificate: Vec<u8>,
+    matrices: Rc<RefCell<Vec<Matrix>>>,
     inbox: Rc<RefCell<Inbox>>,
-    task: Option<Task>,
+    task: Pin<Box<dyn Future<Output = Result<JsValue, Failure>>>>,
+}
+
+/// `Ending` in `npm/src/run.ts`: a result, and what the command line would write to a file.
+#[derive(Serialize)]
+struct Ending<'a> {
+    outcome: Outcome<'a>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    product: Option<String>,
+    #[serde(skip_serializing_if = "JsValue::is_undefined", with = "serde_wasm_bindgen::preserve")]
+    certificate: JsValue,
 }
 
 #[wasm_bindgen]
 impl Run {
-    /// A run with the host's options. Only the mode `verify` reads the certificate.
+    /// Prepares a run. Only the mode `verify` reads the certificate.
+    ///
+    /// # Errors
+    /// If the options have the wrong shape.
     #[wasm_bindgen(constructor)]
-    pub fn new(host: Host, certificate: Vec<u8>) -> Self {
-        Self { host, matrices: Vec::new(), certificate, inbox: Rc::default(), task: None }
+    pub fn new(host: Host, options: JsValue, certificate: Vec<u8>) -> Result<Self, Failure> {
+        let (matrices, inbox) = (Rc::default(), Rc::default());
+        let task =
+            run(host, from_js(options)?, Rc::clone(&matrices), certificate, Rc::clone(&inbox));
+        Ok(Self { matrices, inbox, task: Box::pin(task) })
     }
 
     /// Adds the statement's next matrix.
-    pub fn add(&mut self, matrix: &Matrix) {
-        self.matrices.push(matrix.clone());
+    pub fn add(&self, matrix: &Matrix) {
+        self.matrices.borrow_mut().push(matrix.clone());
     }
 
     /// Works until there is a result, or gives `undefined` once the run has to wait.
@@ -52,12 +65,7 @@ impl Run {
     /// # Errors
     /// If the run ends without a verdict.
     pub fn poll(&mut self) -> Result<JsValue, Failure> {
-        use core::mem::take;
-        let task = self.task.get_or_insert_with(|| {
-            let (matrices, certificate) = (take(&mut self.matrices), take(&mut self.certificate));
-            Box::pin(run(self.host.clone(), matrices, certificate, self.inbox.clone()))
-        });
-        match task.as_mut().poll(&mut Context::from_waker(Waker::noop())) {
+        match self.task.as_mut().poll(&mut Context::from_waker(Waker::noop())) {
             Poll::Ready(result) => result,
             Poll::Pending => Ok(JsValue::UNDEFINED),
         }
@@ -78,117 +86,98 @@ impl Run {
 
 async fn run(
     host: Host,
-    matrices: Vec<Matrix>,
+    options: Options,
+    matrices: Rc<RefCell<Vec<Matrix>>>,
     stored: Vec<u8>,
     inbox: Rc<RefCell<Inbox>>,
 ) -> Result<JsValue, Failure> {
-    let (start, waited, mode) = (now(), Waited::default(), host.mode());
-    let (host, waited) = (&host, &waited);
-    let unfit = |error: StatementError| Failure::input("statement", &error);
+    let (start, host, waited, matrices) = (now(), &host, &Waited::default(), matrices.take());
     let entries: Vec<_> = matrices.iter().map(Matrix::get).collect();
-    let statement = Statement::new(claim(host)?, &entries).map_err(unfit)?;
-    let family = host.text("protocol").and_then(|name| Family::from_name(&name));
-    let mut family = Some(family.ok_or_else(|| Failure::input("option", &"unknown protocol"))?);
+    let statement = Statement::new(options.claim()?, &entries)?;
+    let (named, security) = (options.family()?, options.security()?);
+    let family = named.unwrap_or(Family::Fast);
 
-    let most = host.number("maxElements");
-    let mut watcher = most.map(|most| Watcher::new(host, waited, most as usize));
+    let mut watcher = options.max_elements.map(|most| Watcher::new(host, waited, most as usize));
     let [mut challenger, mut prover] =
         ["verifier", "prover"].map(|side| Person { host, waited, side });
-    let mut verifier = Verifier::new(&statement).family(family.unwrap_or(Family::Fast));
-    if host.flag("baseField") {
-        verifier = verifier.security(Security::BASE_FIELD);
-    } else if let Some(bits) = host.number("security") {
-        verifier = verifier.security(Security::new(bits as u32).map_err(unfit)?);
-    }
+    let mut verifier = Verifier::new(&statement).family(family).security(security);
     if let Some(watcher) = &mut watcher {
         verifier = verifier.observer(watcher);
     }
-    let coins = match host.number("seed") {
-        Some(seed) => Coins::seeded(seed as u64),
-        None if host.flag("typedCoins") => Coins::typed(&mut challenger),
+    let coins = match options.seed {
+        Some(seed) => Coins::seeded(seed),
+        None if options.typed_coins => Coins::typed(&mut challenger),
         None => Coins::from_entropy(entropy()),
     };
 
-    let (mut certificate, mut time) = (None, ProverTime::default());
-    let report = match mode.as_str() {
-        "verify" => {
-            family = Verifier::family_of(&stored);
-            verifier.verify(&stored).await?
-        }
-        "typed" => verifier.check_typed(&mut prover, coins).await?,
-        _ => {
-            let (mut connection, cheat) = (Connection::new(host, &inbox), host.text("cheat"));
-            let named: Vec<_> = matrices.iter().map(|a| (a.get(), a.hash())).collect();
-            let remote = Remote::new(&mut connection, &named, cheat.as_deref());
-            let mut link = Counted { remote, host, waited, rounds: 0 };
-            let ended = match mode.as_str() {
-                "prove" => verifier.prove(&mut link).await,
+    let mut time = ProverTime::default();
+    let (report, certificate) = match options.mode {
+        Mode::Verify => (verifier.verify(&stored).await?, None),
+        Mode::Typed => (verifier.check_typed(&mut prover, coins).await?, None),
+        Mode::Check | Mode::Prove => {
+            let mut connection = Connection::new(host, waited, &inbox, options.timing);
+            let digested: Vec<_> = matrices.iter().map(|a| (a.get(), a.hash())).collect();
+            let remote = Remote::new(&mut connection, &digested, options.cheat.as_deref());
+            let mut link = Counted { remote, host, waited, turns: 0 };
+            let ended = match options.mode {
+                Mode::Prove => verifier.prove(&mut link).await,
                 _ => verifier.check(&mut link, coins).await.map(|report| (report, None)),
             };
             time = link.remote.prover_time();
-            let report;
-            (report, certificate) = ended.map_err(|error| match Failure::from(error) {
-                failure if connection.timed_out => failure.coded("timeout"),
-                failure => failure,
-            })?;
-            report
+            // Once a prover has committed to anything, it must not get a second try.
+            let may_retry = named.is_none() && family != Family::Fast && link.turns == 0;
+            ended.map_err(|error| match &error {
+                _ if connection.timed_out => Failure::new("connection", "timeout", &error),
+                LinkError::Refused { code, .. } if may_retry && code == "bad-frame" => {
+                    Failure::new("protocol", "unknown-family", &error)
+                }
+                _ => error.into(),
+            })?
         }
     };
-    let seconds = Record::new()
-        .number("eliminate", time.eliminate)
-        .number("respond", time.respond)
-        .number("verify", (now() - start - waited.milliseconds()).max(0.0) / 1000.0);
-    let result = outcome(report)
-        .value("protocol", family.map_or(JsValue::NULL, |family| family.name().into()))
-        .value("seconds", seconds.into());
-    Ok(match certificate {
-        Some(bytes) => result.value("certificate", Uint8Array::from(&bytes[..]).into()).into(),
-        None => result.into(),
-    })
+    let seconds = Seconds {
+        read: options.read,
+        eliminate: time.eliminate,
+        respond: time.respond,
+        verify: (now() - start - waited.milliseconds()).max(0.0) / 1000.0,
+    };
+    let family =
+        if options.mode == Mode::Verify { Verifier::family_of(&stored) } else { Some(family) };
+    let matrices = &Vec::from_iter(matrices.iter().map(Matrix::description));
+    let asked =
+        Asked { claim: statement.claim(), domain: statement.domain(), family, security, matrices };
+    Ok(to_js(&Ending {
+        outcome: Outcome::new(asked, &report, seconds),
+        product: match &report.verdict {
+            Ok(Value::Product(c)) => Some(text::file(&c.clone().into())),
+            _ => None,
+        },
+        certificate: certificate.map(|bytes| Uint8Array::from(&bytes[..])).into(),
+    }))
 }
 
-fn claim(host: &Host) -> Result<Claim, Failure> {
-    let [upper, left, invertible] = ["upper", "left", "invertible"].map(|name| host.flag(name));
-    match host.text("claim").and_then(|name| Claim::from_name(&name)) {
-        Some(Claim::Triangular(_)) => Ok(Claim::Triangular(Triangle { upper, left, invertible })),
-        Some(claim) if !(upper || left || invertible) => Ok(claim),
-        Some(_) => {
-            Err(Failure::input("option", &"`upper`, `left` and `invertible` are for `triangular`"))
-        }
-        None => Err(Failure::input("option", &"unknown claim")),
-    }
-}
-
-/// A link that reports its rounds, and keeps its time out of the verifier's.
+/// A link that counts the prover's turns, and reports them as progress.
 struct Counted<'a> {
     remote: Remote<'a>,
     host: &'a Host,
     waited: &'a Waited,
-    rounds: u32,
+    turns: u32,
 }
 
-fn counted<'a>(
-    host: &'a Host,
-    waited: &'a Waited,
-    rounds: u32,
-    turn: Pending<'a, Turn>,
-) -> Pending<'a, Turn> {
-    Box::pin(async move {
-        let start = now();
-        let turn = turn.await?;
-        host.progress("verifying", None, Some(rounds));
-        waited.since(start);
-        Ok(turn)
-    })
+impl Counted<'_> {
+    fn count(&mut self, turn: Turn) -> Turn {
+        self.waited.during(|| self.host.progress("verifying", None, Some(self.turns)));
+        self.turns += 1;
+        turn
+    }
 }
 
 impl Link for Counted<'_> {
     fn open(&mut self, setup: Setup, reply_limit: u64) -> Pending<'_, Turn> {
-        counted(self.host, self.waited, 0, self.remote.open(setup, reply_limit))
+        Box::pin(async move { self.remote.open(setup, reply_limit).await.map(|t| self.count(t)) })
     }
 
     fn exchange(&mut self, challenges: Vec<Message>) -> Pending<'_, Turn> {
-        self.rounds += 1;
-        counted(self.host, self.waited, self.rounds, self.remote.exchange(challenges))
+        Box::pin(async move { self.remote.exchange(challenges).await.map(|t| self.count(t)) })
     }
 }

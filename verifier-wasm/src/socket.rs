@@ -1,7 +1,7 @@
 //! The WebSocket channel. It bounds the time and the memory that a prover can take.
 
-use alloc::{boxed::Box, collections::VecDeque, vec::Vec};
-use core::cell::RefCell;
+use std::cell::RefCell;
+use std::collections::VecDeque;
 
 use js_sys::{ArrayBuffer, Uint8Array};
 use lincert_verifier::wire::{MAX_FRAME, Progress, Socket};
@@ -9,7 +9,8 @@ use lincert_verifier::{LinkError, Pending};
 use wasm_bindgen::prelude::*;
 use web_sys::{BinaryType, MessageEvent, WebSocket};
 
-use crate::host::{Host, now, pause};
+use crate::host::{Host, Waited, now, pause};
+use crate::options::Timing;
 
 /// The most bytes that may wait to be read: hours of an honest prover's progress reports.
 const MAX_QUEUED: usize = 16 << 20;
@@ -68,6 +69,7 @@ impl Inbox {
 /// One connection to a prover. It opens on the first frame, and the host closes it.
 pub struct Connection<'a> {
     host: &'a Host,
+    waited: &'a Waited,
     inbox: &'a RefCell<Inbox>,
     socket: Option<WebSocket>,
     /// Milliseconds that are added to each round trip.
@@ -83,12 +85,15 @@ pub struct Connection<'a> {
 }
 
 impl<'a> Connection<'a> {
-    pub fn new(host: &'a Host, inbox: &'a RefCell<Inbox>) -> Self {
-        let [delay, idle, timeout] =
-            ["delay", "idleTimeout", "timeout"].map(|name| host.number(name).unwrap_or(0.0));
-        let start = now();
-        let (deadline, resting) = (start + timeout, Some(start));
-        Self { host, inbox, socket: None, delay, idle, deadline, resting, timed_out: false }
+    pub fn new(
+        host: &'a Host,
+        waited: &'a Waited,
+        inbox: &'a RefCell<Inbox>,
+        timing: Timing,
+    ) -> Self {
+        let (Timing { delay, idle, total }, start) = (timing, now());
+        let (deadline, resting) = (start + total, Some(start));
+        Self { host, waited, inbox, socket: None, delay, idle, deadline, resting, timed_out: false }
     }
 
     /// Fails if the prover has been silent `since` too long ago, or the run's time is over.
@@ -105,12 +110,14 @@ impl<'a> Connection<'a> {
 
     /// Waits for an event of the socket, or for this many milliseconds.
     async fn wait(&self, milliseconds: f64) {
+        let start = now();
         self.host.alarm(milliseconds);
         pause().await;
+        self.waited.since(start);
     }
 
     async fn open(&mut self) -> Result<WebSocket, LinkError> {
-        self.host.progress("connecting", None, None);
+        self.waited.during(|| self.host.progress("connecting", None, None));
         let (socket, start) = (self.host.connect().ok_or(LinkError::Cancelled)?, now());
         socket.set_binary_type(BinaryType::Arraybuffer);
         while socket.ready_state() == WebSocket::CONNECTING && !self.inbox.borrow().has_ended() {
@@ -181,6 +188,6 @@ impl Socket for Connection<'_> {
     }
 
     fn progress(&mut self, progress: Progress) {
-        self.host.progress(progress.stage.name(), Some(progress.done), None);
+        self.waited.during(|| self.host.progress(progress.stage.name(), Some(progress.done), None));
     }
 }

@@ -1,18 +1,18 @@
-//! `lincert-glue WASM FOLDER`: runs wasm-bindgen's generator, and turns its module into a function,
+//! `lincert-glue WASM FOLDER NAME`: runs wasm-bindgen's generator, and turns its module into a function,
 //! so that each call gives a new instance with a memory and a state of its own.
 
 use std::{env, error::Error, fs, path::Path};
 
-const TYPES: &str = "import type * as Bindings from \"./bindings.js\";
-export default function instantiate(module: WebAssembly.Module): Promise<typeof Bindings>;
-";
+const SIGNATURE: &str =
+    "export default function instantiate(module: WebAssembly.Module): Promise<typeof Bindings>;";
 
 fn main() -> Result<(), Box<dyn Error>> {
-    let [_, wasm, folder] = &env::args().collect::<Vec<_>>()[..] else {
-        return Err("usage: lincert-glue WASM FOLDER".into());
+    let [_, wasm, folder, name] = &env::args().collect::<Vec<_>>()[..] else {
+        return Err("usage: lincert-glue WASM FOLDER NAME".into());
     };
     let folder = Path::new(folder);
     let mut bindgen = wasm_bindgen_cli_support::Bindgen::new();
+    bindgen.remove_name_section(true).remove_producers_section(true);
     bindgen.input_path(wasm).out_name("bindings").typescript(true).web(true)?.generate(folder)?;
 
     let module = fs::read_to_string(folder.join("bindings.js"))?;
@@ -31,11 +31,13 @@ return {{ {exports} }};
 }}
 "
     );
-    fs::write(folder.join("glue.js"), glue.replace("@ts-self-types", ""))?;
-    fs::write(folder.join("glue.d.ts"), TYPES)?;
+    fs::write(folder.join(format!("{name}.js")), glue.replace("@ts-self-types", ""))?;
+    let import = format!("import type * as Bindings from \"./{name}-bindings.js\";");
+    fs::write(folder.join(format!("{name}.d.ts")), format!("{import}\n{SIGNATURE}\n"))?;
 
     // Users whose TypeScript library has no `Symbol.dispose` could not compile these lines.
     let types = fs::read_to_string(folder.join("bindings.d.ts"))?;
-    fs::write(folder.join("bindings.d.ts"), types.replace("[Symbol.dispose](): void;", ""))?;
+    let types = types.replace("[Symbol.dispose](): void;", "");
+    fs::write(folder.join(format!("{name}-bindings.d.ts")), types)?;
     Ok(())
 }

@@ -1,3 +1,10 @@
+import type { Reading } from "./types.js";
+
+/** Control, line and direction characters, which could disguise a message or steer a terminal. */
+const UNPRINTABLE = /[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu;
+
+const printable = (text: string): string => String(text).replace(UNPRINTABLE, "\ufffd");
+
 /**
  * Why there is no verdict.
  *
@@ -18,6 +25,8 @@ export interface ErrorDetails {
   line?: number | undefined;
   /** The position in `matrices` of the file at fault, from 0. */
   matrix?: number | undefined;
+  /** Other ways to read the file at fault. */
+  readings?: readonly Reading[] | undefined;
   cause?: unknown;
 }
 
@@ -31,12 +40,15 @@ export class LincertError extends Error {
   readonly line: number | undefined;
   /** The position in `matrices` of the file at fault, from 0. */
   readonly matrix: number | undefined;
+  /** Other ways to read the file at fault, if it was refused for a doubt. */
+  readonly readings?: readonly Reading[] | undefined;
 
   constructor(kind: ErrorKind, message: string, details: ErrorDetails = {}) {
-    super(message, "cause" in details ? { cause: details.cause } : {});
+    super(printable(message), "cause" in details ? { cause: details.cause } : {});
     this.kind = kind;
-    this.code = details.code ?? kind;
+    this.code = printable(details.code ?? kind);
     this.line = details.line;
     this.matrix = details.matrix;
+    this.readings = details.readings;
   }
 }

@@ -39,7 +39,7 @@ export interface LeaveEvent {
 /** The messages that follow concern these rows and columns of the first matrix. */
 export interface FocusEvent {
   type: "focus";
-  /** The part's loop: a coordinate, from 1, or in `ldu-tree` the width of the level's nodes. */
+  /** The part's loop: a coordinate, from 1, or in `ldu-tree` and `profile-tree` the width of the level's nodes. */
   step: number | null;
   /** Runs of consecutive indices: the first and the last of each, from 1. */
   rows: [number, number][];

@@ -1,12 +1,12 @@
 // A run's line to its caller and to the network: the JavaScript end of `src/host.rs`.
 
-import type { Engine } from "./engine.js";
-import { LincertError } from "./error.js";
 import type { Ask, Question, RunEvent } from "./events.js";
-import type * as Bindings from "./generated/bindings.js";
+import type * as Bindings from "./generated/lincert-bindings.js";
+import type { Line } from "./line.js";
+import type { Claim, Protocol } from "./names.js";
 import { cancelled } from "./options.js";
-import { platform } from "./platform.js";
 import type { Progress } from "./types.js";
+import type { Verifier } from "./verifier.js";
 
 /** `setTimeout` takes no more. */
 const LONGEST_ALARM = 2 ** 31 - 1;
@@ -14,12 +14,28 @@ const LONGEST_ALARM = 2 ** 31 - 1;
 /** Rounds are reported at most this often. */
 const PROGRESS_MILLISECONDS = 50;
 
+/** What the Wasm reads: `src/options.rs`. */
+export interface Options {
+  mode: "check" | "typed" | "prove" | "verify";
+  claim: Claim;
+  upper: boolean;
+  left: boolean;
+  invertible: boolean;
+  protocol: Protocol | undefined;
+  security: number | undefined;
+  baseField: boolean;
+  seed: number | undefined;
+  typedCoins: boolean;
+  maxElements: number | undefined;
+  cheat: string | undefined;
+  timing: { delay: number; idle: number; total: number };
+  read: number;
+}
+
 /** Everything about one run, already checked. */
 export interface Job {
-  mode: "check" | "typed" | "prove" | "verify";
-  /** What the Wasm reads by name. */
-  options: Record<string, string | number | boolean | undefined>;
-  endpoint?: [URL, string[]];
+  options: Options;
+  line: Line | undefined;
   signal?: AbortSignal | undefined;
   onProgress?: ((progress: Progress) => void) | undefined;
   onEvent?: ((event: RunEvent) => unknown) | undefined;
@@ -28,10 +44,10 @@ export interface Job {
 
 /** No method that the Wasm calls may throw: an exception is kept, and ends the run. */
 export class Host {
-  readonly #engine: Engine;
+  readonly #engine: Verifier;
   readonly #job: Job;
   readonly #run: Bindings.Run;
-  #socket: WebSocket | undefined;
+  #released = false;
   #timer: ReturnType<typeof setTimeout> | undefined;
   #wake = () => {};
   /** Whether the run waits for a promise of the caller's, and so must not be polled. */
@@ -40,10 +56,10 @@ export class Host {
   #answer: string[] = [];
   #reported = Number.NEGATIVE_INFINITY;
 
-  constructor(engine: Engine, job: Job, certificate: Uint8Array) {
+  constructor(engine: Verifier, job: Job, certificate: Uint8Array) {
     this.#engine = engine;
     this.#job = job;
-    this.#run = engine.call((wasm) => new wasm.Run(this, certificate));
+    this.#run = engine.call((wasm) => new wasm.Run(this, job.options, certificate));
   }
 
   /** Lets `prepare` add the matrices, polls the run to its end, and releases all that it held. */
@@ -108,43 +124,26 @@ export class Host {
   }
 
   #release(): void {
-    const socket = this.#socket;
-    this.#socket = undefined;
-    if (socket) platform.release(socket);
-  }
-
-  get mode(): string {
-    return this.#job.mode;
-  }
-
-  option(name: string): unknown {
-    return this.#job.options[name];
+    if (!this.#released) this.#job.line?.close();
+    this.#released = true;
   }
 
   connect(): WebSocket | undefined {
-    return this.#attempt(() => {
-      const [address, protocols] = this.#job.endpoint as [URL, string[]];
-      try {
-        this.#socket = platform.connect(address, protocols);
-      } catch (cause) {
-        throw new LincertError("connection", `no connection to the prover: ${cause}`, { cause });
-      }
-      this.#listen(this.#socket, address);
-      return this.#socket;
-    });
+    const { line } = this.#job;
+    return this.#attempt(() => line && this.#listen(line.open(), line.name));
   }
 
-  #listen(socket: WebSocket, address: URL): void {
+  #listen(socket: WebSocket, name: string): WebSocket {
     const on = <K extends keyof WebSocketEventMap>(
       type: K,
       wanted: (event: WebSocketEventMap[K]) => unknown,
     ) =>
       socket.addEventListener(type, (event) => {
-        if (!this.#socket) return;
+        if (this.#released) return;
         if (this.#attempt(() => this.#engine.call(() => wanted(event))) === false) this.#release();
         this.#wake();
       });
-    let cause = `${address.host} cannot be reached, or refused the connection`;
+    let cause = `${name} cannot be reached, or refused the connection`;
     on("open", () => {
       cause = "the connection was closed";
     });
@@ -156,6 +155,7 @@ export class Host {
       const broken = error?.code?.startsWith("WS_ERR_") === true;
       this.#run.ended(error?.message ? `${cause} (${error.message})` : cause, broken);
     });
+    return socket;
   }
 
   alarm(milliseconds: number): void {
@@ -190,7 +190,7 @@ export class Host {
     this.#attempt(() => this.#hold(answered()));
   }
 
-  answer(index: number): string | undefined {
-    return this.#answer[index];
+  answer(): string[] {
+    return this.#answer;
   }
 }

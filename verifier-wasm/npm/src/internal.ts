@@ -1,18 +1,20 @@
 // UNSTABLE: what lincert's own page is built on. It may change in any release.
 
-import { Engine } from "./engine.js";
-import { Matrix, type ReadOptions, read } from "./matrix.js";
+import { Matrix } from "./matrix.js";
 import type { Check } from "./names.js";
 import { modulusText, whole } from "./options.js";
+import { type ReadOptions, read } from "./reading.js";
 import type { Domain, MatrixSource } from "./types.js";
+import { VERIFIER } from "./verifier.js";
 
-export { init } from "./engine.js";
 export * from "./error.js";
 export type * from "./events.js";
-export { Matrix, type Picture, type ReadOptions } from "./matrix.js";
+export { Matrix, type Picture } from "./matrix.js";
 export * from "./names.js";
+export type { ReadOptions } from "./reading.js";
 export * from "./run.js";
 export type * from "./types.js";
+export { init } from "./verifier.js";
 
 export type Example =
   | { name: "petersen" }
@@ -23,7 +25,8 @@ export type Example =
         | "grid-laplacian"
         | "vandermonde"
         | "trefethen"
-        | "hadamard";
+        | "hadamard"
+        | "toric";
       size: number;
     }
   /** Modulo a prime, uniform or of a given `rank`; over the integers, in -99..99 and `rank` is refused. */
@@ -35,29 +38,24 @@ export type Example =
       seed?: number | undefined;
     }
   /** Entries in -99..99, reduced if there is a modulus. */
-  | { name: "random-symmetric"; size: number; seed?: number | undefined };
-
-let current: Promise<Engine> | undefined;
-
-/** The instance that all handles share. A new one follows a trap or a failure to load. */
-async function shared(): Promise<Engine> {
-  const seen = current;
-  const engine = await seen?.catch(() => undefined);
-  if (engine?.alive) return engine;
-  if (current === undefined || current === seen) current = Engine.start();
-  return current;
-}
+  | { name: "random-symmetric"; size: number; seed?: number | undefined }
+  /** A boundary matrix of the matching complex: mk12.b4 has size 12 and dimension 4. */
+  | { name: "matching"; size: number; dimension: number }
+  /** A boundary matrix of the chessboard complex: ch7-8.b5 has 7 rows, 8 columns and dimension 5. */
+  | { name: "chessboard"; rows: number; cols: number; dimension: number }
+  | { name: "ldpc"; size: number; seed?: number | undefined };
 
 /** The prime in decimal, or an `input` error that says what is wrong with it. */
 export async function parseModulus(text: string): Promise<string> {
-  return (await shared()).call((wasm) => wasm.parseModulus(String(text)));
+  return (await VERIFIER.shared()).call((wasm) => wasm.parseModulus(String(text)));
 }
 
 /** The Wasm's own lists of names, and the reason that goes with each check. */
 export async function names(): Promise<
-  Record<"claims" | "protocols" | "parts" | "labels" | "checks" | "reasons", string[]>
+  Record<"claims" | "protocols" | "formats" | "parts" | "labels" | "checks" | "reasons", string[]>
 > {
-  return (await shared()).call((wasm) => wasm.names());
+  const lists: [string, string[]][] = (await VERIFIER.shared()).call((wasm) => wasm.names());
+  return Object.fromEntries(lists) as Awaited<ReturnType<typeof names>>;
 }
 
 /** What the failure of each check means. */
@@ -67,21 +65,27 @@ export async function checkReasons(): Promise<Record<Check, string>> {
 }
 
 export async function readMatrix(source: MatrixSource, options: ReadOptions): Promise<Matrix> {
-  return read(await shared(), source, options);
+  return read(await VERIFIER.shared(), source, options);
 }
 
 export async function generate(example: Example, domain: Domain): Promise<Matrix> {
-  const engine = await shared();
+  const engine = await VERIFIER.shared();
   const [start, modulus] = [performance.now(), modulusText(domain)];
-  const given: { name: string } & Partial<
-    Record<"size" | "rows" | "cols" | "rank" | "seed", number | undefined>
-  > = example;
-  const count = (name: "size" | "rows" | "cols" | "rank") =>
-    whole(name, given[name] as number, 0, 2 ** 31 - 1);
-  const size = given.name === "petersen" || given.name === "random" ? 0 : count("size");
-  const [rows, cols] = given.name === "random" ? [count("rows"), count("cols")] : [size, size];
-  const rank = given.rank === undefined ? undefined : count("rank");
-  const seed = whole("seed", given.seed ?? 1, 0, Number.MAX_SAFE_INTEGER);
-  const raw = engine.call((wasm) => wasm.generate(given.name, modulus, rows, cols, rank, seed));
+  type Count = "size" | "rows" | "cols" | "dimension" | "rank";
+  const given: Partial<Record<Count | "seed", number | undefined>> & Pick<Example, "name"> =
+    example;
+  const count = (name: Count) => whole(name, given[name] as number, 0, 2 ** 31 - 1);
+  const { name } = given;
+  const oblong = name === "random" || name === "chessboard";
+  const size = name === "petersen" || oblong ? 0 : count("size");
+  const request = {
+    name: String(name),
+    rows: oblong ? count("rows") : size,
+    cols: oblong ? count("cols") : size,
+    dimension: name === "matching" || name === "chessboard" ? count("dimension") : 0,
+    rank: given.rank === undefined ? undefined : count("rank"),
+    seed: whole("seed", given.seed ?? 1, 0, Number.MAX_SAFE_INTEGER),
+  };
+  const raw = engine.call((wasm) => wasm.generate(request, modulus));
   return new Matrix(engine, raw, start);
 }

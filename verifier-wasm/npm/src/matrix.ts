@@ -1,10 +1,9 @@
 // Handles on matrices in the Wasm's memory.
 
-import type { Engine } from "./engine.js";
-import type * as Bindings from "./generated/bindings.js";
-import { badOption, modulusText, whole } from "./options.js";
-import { pour } from "./source.js";
-import type { Domain, MatrixInfo, MatrixSource, StatementOptions } from "./types.js";
+import type * as Bindings from "./generated/lincert-bindings.js";
+import { badOption, whole } from "./options.js";
+import type { MatrixInfo } from "./types.js";
+import type { Verifier } from "./verifier.js";
 
 export interface Picture {
   width: number;
@@ -13,13 +12,13 @@ export interface Picture {
   density: Uint8Array;
   /** For each cell: 0 if all its entries are zero, else 1..255 by the mean size of the others. */
   heat: Uint8Array;
+  /** Like `density`, but by the square root of its share of the fullest cell: for sparse matrices. */
+  contrast: Uint8Array;
 }
-
-export type ReadOptions = Domain & Pick<StatementOptions, "signal" | "onProgress">;
 
 /** A matrix in the Wasm's memory. After an `internal` error, `alive` is false: read it again. */
 export class Matrix {
-  readonly engine: Engine;
+  readonly engine: Verifier;
   readonly info: MatrixInfo;
   /** In decimal; `null` over the integers. */
   readonly modulus: string | null;
@@ -27,11 +26,11 @@ export class Matrix {
   #digest: string | undefined;
   #seconds: number;
 
-  /** `start` is when the work on it began. */
-  constructor(engine: Engine, raw: Bindings.Matrix, start: number) {
+  /** `start` is when the work on it began, and `info` how it was read, if not by the verifier. */
+  constructor(engine: Verifier, raw: Bindings.Matrix, start: number, info?: MatrixInfo) {
     this.engine = engine;
     this.#raw = raw;
-    this.info = engine.call(() => raw.info());
+    this.info = info ?? engine.call(() => raw.info());
     this.modulus = engine.call(() => raw.modulus()) ?? null;
     this.#seconds = (performance.now() - start) / 1000;
   }
@@ -57,7 +56,12 @@ export class Matrix {
 
   /** In decimal. Throws above 65536 entries. */
   entries(): string[][] {
-    return this.use((raw) => raw.entries());
+    return this.corner(this.info.rows, this.info.cols);
+  }
+
+  /** The top left of {@link entries}: at most this many rows and columns. */
+  corner(rows: number, cols: number): string[][] {
+    return this.use((raw) => raw.corner(rows, cols));
   }
 
   /** A file that reads back as this matrix: rows in brackets, or Matrix Market if it is large and sparse. */
@@ -65,13 +69,17 @@ export class Matrix {
     return this.use((raw) => raw.text());
   }
 
-  /** At most `size` cells each way. */
-  picture(size: number): Picture {
+  /**
+   * At most `size` cells each way. The rows and columns in `first`, from 1, are moved to the front
+   * in that order: with `block-rows` and `block-cols`, that shows the triangular block and the core.
+   */
+  picture(size: number, first?: { rows: ArrayLike<number>; cols: ArrayLike<number> }): Picture {
     whole("size", size, 1, 4096);
     const [height, width] = [Math.min(size, this.info.rows), Math.min(size, this.info.cols)];
-    const cells = this.use((raw) => raw.picture(height, width));
-    const count = height * width;
-    return { width, height, density: cells.slice(0, count), heat: cells.slice(count) };
+    const [rows, cols] = [new Uint32Array(first?.rows ?? []), new Uint32Array(first?.cols ?? [])];
+    const cells = this.use((raw) => raw.picture(height, width, rows, cols));
+    const plane = (i: number) => cells.slice(i * height * width, (i + 1) * height * width);
+    return { width, height, density: plane(0), heat: plane(1), contrast: plane(2) };
   }
 
   /** The bytes that the `factors` family sends at this rank; over the integers, for one prime. */
@@ -91,25 +99,5 @@ export class Matrix {
     const raw = this.#raw;
     if (raw === undefined) throw badOption("the matrix has been freed");
     return this.engine.call(() => work(raw));
-  }
-}
-
-export async function read(
-  engine: Engine,
-  source: MatrixSource,
-  options: ReadOptions,
-): Promise<Matrix> {
-  const [start, modulus] = [performance.now(), modulusText(options)];
-  const reader = engine.call((wasm) => new wasm.Reader(modulus));
-  try {
-    const feed = (chunk: Uint8Array, done: number | null) => {
-      engine.call(() => reader.feed(chunk));
-      options.onProgress?.({ stage: "reading", done });
-    };
-    await pour(source, feed, options.signal);
-    const raw = engine.call(() => reader.finish());
-    return new Matrix(engine, raw, start);
-  } finally {
-    engine.free(reader);
   }
 }

@@ -15,8 +15,32 @@ export const CLAIMS = [
 export type Claim = (typeof CLAIMS)[number];
 
 /** The protocol families. */
-export const PROTOCOLS = ["fast", "paper", "factors"] as const;
+export const PROTOCOLS = ["fast", "paper", "factors", "sparse"] as const;
 export type Protocol = (typeof PROTOCOLS)[number];
+
+/** The formats that a file can be read `as`. */
+export const FORMATS = [
+  "table",
+  "bits",
+  "digits",
+  "edges",
+  "arcs",
+  "adjlist",
+  "triplets",
+  "triplets0",
+  "sized",
+  "list",
+  "latex",
+  "macaulay2",
+  "octave",
+  "alist",
+  "meataxe",
+  "harwell-boeing",
+  "matrix-market",
+  "sms",
+  "sparse-row",
+] as const;
+export type Format = (typeof FORMATS)[number];
 
 /** The protocols and their parts. The first 14 are P1 to P14. */
 export const PARTS = [
@@ -43,6 +67,8 @@ export const PARTS = [
   "product-witness",
   "integer-det",
   "integer-rank",
+  "schur",
+  "profile-tree",
 ] as const;
 export type Part = (typeof PARTS)[number];
 
@@ -97,6 +123,10 @@ export const LABELS = [
   "y-bar",
   "z",
   "z-bar",
+  "block-size",
+  "block-rows",
+  "block-cols",
+  "sigma",
 ] as const;
 export type Label = (typeof LABELS)[number];
 
@@ -138,5 +168,8 @@ export const CHECKS = [
   "disjoint-pairs",
   "prime-modulus",
   "residue-matches",
+  "block-diagonal",
+  "block-triangular",
+  "profile-root",
 ] as const;
 export type Check = (typeof CHECKS)[number];

@@ -1,7 +1,7 @@
 // Checks what callers pass, for those whom the types do not hold.
 
 import { LincertError } from "./error.js";
-import type { Domain, ServerOptions } from "./types.js";
+import type { Choices, Domain, ServerOptions } from "./types.js";
 
 export function badOption(message: string, code = "option"): LincertError {
   return new LincertError("input", message, { code });
@@ -41,6 +41,12 @@ export function modulusText({ modulus, integers }: Domain): string | undefined {
     throw badOption(`the modulus ${modulus} may have been rounded: ${advice}`, "modulus");
   }
   return modulus === undefined ? undefined : String(modulus);
+}
+
+/** The reading choices that are given, as text for the Wasm to parse. */
+export function choicePairs(choices: Choices): [string, string][] {
+  const keys = ["as", "header", "labels", "name"] as const;
+  return keys.flatMap((key) => (choices[key] === undefined ? [] : [[key, String(choices[key])]]));
 }
 
 /** Where the server's WebSocket is, and the subprotocols that carry the token. */

@@ -1,16 +1,18 @@
 // The four kinds of run, on matrices that have been read.
 
+import { LincertError } from "./error.js";
 import type { Ask, RunEvent } from "./events.js";
-import { Host, type Job } from "./host.js";
+import { Host, type Job, type Options } from "./host.js";
+import { portLine, socketLine } from "./line.js";
 import { Matrix } from "./matrix.js";
 import { CLAIMS, type Claim, PROTOCOLS } from "./names.js";
-import { badOption, endpoint, flag, milliseconds, oneOf, whole } from "./options.js";
+import { badOption, flag, milliseconds, oneOf, whole } from "./options.js";
 import { collect } from "./source.js";
-import type { Bytes, Proved, Result, ServerOptions, StatementOptions } from "./types.js";
+import type { Bytes, Choices, Proved, Result, ServerOptions, StatementOptions } from "./types.js";
 
 /** The matrices give the domain. Any exception of a callback ends the run and is passed on. */
 export interface RunOptions<C extends Claim = Claim>
-  extends Omit<StatementOptions<C, Matrix>, "modulus" | "integers" | "security"> {
+  extends Omit<StatementOptions<C, Matrix>, "modulus" | "integers" | "security" | keyof Choices> {
   /** `base-field` keeps challenges in the prime field, however small it is. */
   security?: number | "base-field" | undefined;
   /** The run waits if this returns a promise. */
@@ -19,7 +21,9 @@ export interface RunOptions<C extends Claim = Claim>
   maxElements?: number | undefined;
 }
 
-export interface LinkOptions extends ServerOptions {
+export interface LinkOptions extends Omit<ServerOptions, "server"> {
+  /** An address, or a port that `serve` answers. A run closes its port, and gives it all the time. */
+  server: ServerOptions["server"] | MessagePort;
   /** Milliseconds added to each round trip. */
   delay?: number | undefined;
 }
@@ -31,17 +35,24 @@ export interface CoinOptions {
 
 type AnyOptions = RunOptions & Partial<LinkOptions> & CoinOptions & { prover?: Ask };
 
-/** What the Wasm decides: `outcome` in `src/outcome.rs`. */
-type Outcome = { verdict: string; seconds: object };
+/** What a run gives: `Ending` in `src/run.rs`. */
+interface Ending {
+  outcome: Result;
+  product?: string;
+  certificate?: Uint8Array;
+}
 
-function job(mode: Job["mode"], given: AnyOptions): Job {
-  const { security, coins, signal, onProgress, onEvent } = given;
+function job(mode: Options["mode"], given: AnyOptions): Job {
+  const { security, coins, signal, onProgress, onEvent, server } = given;
   const baseField = security === "base-field";
   const seed = typeof coins === "object" ? coins.seed : undefined;
   const verifier = typeof coins === "function" ? coins : undefined;
-  const options = {
+  const port = typeof server === "object" && server && "postMessage" in server ? server : undefined;
+  const [total, idle] = port ? [Infinity, Infinity] : [600_000, 30_000];
+  const options: Options = {
+    mode,
     claim: oneOf("claim", given.claim, CLAIMS),
-    protocol: oneOf("protocol", given.protocol ?? "fast", PROTOCOLS),
+    protocol: given.protocol == null ? undefined : oneOf("protocol", given.protocol, PROTOCOLS),
     upper: flag("upper", given.upper),
     left: flag("left", given.left),
     invertible: flag("invertible", given.invertible),
@@ -51,43 +62,51 @@ function job(mode: Job["mode"], given: AnyOptions): Job {
     typedCoins: verifier !== undefined,
     maxElements: onEvent && Number(given.maxElements ?? 16),
     cheat: given.cheat ? String(given.cheat) : undefined,
-    delay: milliseconds("delay", given.delay ?? 0),
-    timeout: milliseconds("timeout", given.timeout ?? 600_000),
-    idleTimeout: milliseconds("idleTimeout", given.idleTimeout ?? 30_000),
+    timing: {
+      delay: milliseconds("delay", given.delay ?? 0),
+      total: milliseconds("timeout", given.timeout ?? total),
+      idle: milliseconds("idleTimeout", given.idleTimeout ?? idle),
+    },
+    read: 0,
   };
-  const link = mode === "check" || mode === "prove";
-  const address = link ? { endpoint: endpoint(given as ServerOptions) } : {};
-  const people = { verifier, prover: given.prover };
-  return { mode, options, signal, onProgress, onEvent, people, ...address };
+  const connect = () => (port ? portLine(port) : socketLine(given as ServerOptions));
+  const line = mode === "check" || mode === "prove" ? connect() : undefined;
+  return { options, line, signal, onProgress, onEvent, people: { verifier, prover: given.prover } };
 }
 
 async function run<R>(
-  mode: Job["mode"],
+  mode: Options["mode"],
   options: AnyOptions,
   certificate?: Uint8Array,
 ): Promise<R> {
-  const [work, { claim, matrices }] = [job(mode, options), options];
+  const [work, { matrices }] = [job(mode, options), options];
   const [first] = matrices;
   if (!first || !matrices.every((a) => a instanceof Matrix && a.engine === first.engine)) {
     throw badOption("`matrices` must hold at least one matrix, and none from before a trap");
   }
   // Computed here, the digests count as reading.
-  if (work.endpoint) for (const a of matrices) void a.digest;
+  if (work.line) for (const a of matrices) void a.digest;
   else options.onProgress?.({ stage: "verifying", done: null });
+  work.options.read = matrices.reduce((sum, a) => sum + a.seconds, 0);
 
-  const host = new Host(first.engine, work, certificate ?? new Uint8Array());
-  const outcome = await host.drive((run) => {
-    for (const a of matrices) a.use((raw) => run.add(raw));
-  });
-  const { verdict, seconds, ...rest } = outcome as Outcome;
-  return {
-    verdict,
-    claim,
-    modulus: first.modulus,
-    ...rest,
-    seconds: { read: matrices.reduce((sum, a) => sum + a.seconds, 0), ...seconds },
-    matrices: matrices.map((a) => a.info),
-  } as R;
+  const start = performance.now();
+  try {
+    const host = new Host(first.engine, work, certificate ?? new Uint8Array());
+    const ending = await host.drive((run) => {
+      for (const a of matrices) a.use((raw) => run.add(raw));
+    });
+    const { outcome, ...files } = ending as Ending;
+    // Only the handle knows how a container was read.
+    return { ...outcome, ...files, matrices: matrices.map((a) => a.info) } as R;
+  } catch (error) {
+    // The verifier picked a family by itself, and the server is too old to know it. A server's own
+    // words have the kind `refused`, so it cannot ask for this second run.
+    const unknown =
+      error instanceof LincertError && error.kind === "protocol" && error.code === "unknown-family";
+    if (!unknown) throw error;
+    const timeout = Math.max(0, work.options.timing.total - (performance.now() - start));
+    return run(mode, { ...options, protocol: "fast", timeout });
+  }
 }
 
 export function check<C extends Claim>(

@@ -1,8 +1,8 @@
 // Turns whatever a caller gives into chunks of bytes. Only the Wasm's reader interprets them.
 
 import { LincertError } from "./error.js";
-import { badOption, cancelled } from "./options.js";
-import type { Bytes, Entry, MatrixSource } from "./types.js";
+import { badOption, cancelled, whole } from "./options.js";
+import type { Bytes, Entry, MatrixSource, ShapedArray } from "./types.js";
 
 /** Bytes enter the Wasm in pieces of at most this size, so that it never holds a whole file. */
 const CHUNK = 1 << 20;
@@ -46,6 +46,53 @@ function* sliced(bytes: Uint8Array): Generator<[Uint8Array, number]> {
     yield [bytes.subarray(at, at + CHUNK), Math.min(1, (at + CHUNK) / bytes.length)];
   }
 }
+
+/** NumPy's name for the entries of each typed array. */
+const DTYPES: Record<string, string> = {
+  Int8Array: "|i1",
+  Uint8Array: "|u1",
+  Uint8ClampedArray: "|u1",
+  Int16Array: "<i2",
+  Uint16Array: "<u2",
+  Int32Array: "<i4",
+  Uint32Array: "<u4",
+  BigInt64Array: "<i8",
+  BigUint64Array: "<u8",
+  Float32Array: "<f4",
+  Float64Array: "<f8",
+};
+
+/** Gives a typed array as the `.npy` file that it is, but for a header. */
+function* shaped({ data, shape, ...rest }: ShapedArray): Generator<[Uint8Array, number]> {
+  // With a stride or an offset ignored, another matrix would be certified.
+  const [extra] = Object.keys(rest);
+  if (extra) throw badOption(`a matrix with \`data\` and \`shape\` cannot have \`${extra}\` too`);
+  const dtype = ArrayBuffer.isView(data) ? DTYPES[data[Symbol.toStringTag]] : undefined;
+  if (!dtype)
+    throw badOption("`data` must be a typed array of integers, or of 32 or 64-bit floats");
+  if (shape?.length !== 2) throw badOption("`shape` must be [rows, columns]");
+  const [rows, cols] = [
+    whole("rows", shape[0], 0, 2 ** 32),
+    whole("columns", shape[1], 0, 2 ** 32),
+  ];
+  if (rows * cols !== data.length) {
+    throw badOption(
+      `the shape is ${rows} x ${cols}, but \`data\` has ${data.length} entries`,
+      "shape",
+    );
+  }
+  const header = `{'descr': '${dtype}', 'fortran_order': False, 'shape': (${rows}, ${cols}), }\n`;
+  const magic = [0x93, ...encoder.encode("NUMPY"), 1, 0, header.length, 0];
+  yield [Uint8Array.of(...magic, ...encoder.encode(header)), 0];
+  yield* sliced(new Uint8Array(data.buffer, data.byteOffset, data.byteLength));
+}
+
+const isShaped = (source: unknown): source is ShapedArray =>
+  typeof source === "object" && source !== null && "data" in source;
+
+/** Whether `source` is the content of a file, and so could be read in more than one way. */
+export const isFile = (source: MatrixSource): boolean =>
+  !Array.isArray(source) && !isShaped(source);
 
 async function drain(source: Blob | ReadableStream<Uint8Array>, sink: Sink, signal?: AbortSignal) {
   const unreadable = (cause: unknown): never => {
@@ -101,7 +148,19 @@ function chunks(source: Exclude<MatrixSource, Blob | ReadableStream>) {
   if (source instanceof ArrayBuffer) return sliced(new Uint8Array(source));
   if (source instanceof Uint8Array) return sliced(source);
   if (Array.isArray(source)) return listed(source);
-  throw badOption("a matrix must be an array of rows, text, a Uint8Array, a Blob or a stream");
+  if (isShaped(source)) return shaped(source);
+  const kinds = "an array of rows, { data, shape }, text, a Uint8Array, a Blob or a stream";
+  throw badOption(`a matrix must be ${kinds}`);
+}
+
+export function joined(parts: readonly Uint8Array[]): Uint8Array {
+  const all = new Uint8Array(parts.reduce((length, part) => length + part.length, 0));
+  let at = 0;
+  for (const part of parts) {
+    all.set(part, at);
+    at += part.length;
+  }
+  return all;
 }
 
 /** All the bytes of a certificate. */
@@ -110,7 +169,7 @@ export async function collect(source: Bytes, signal?: AbortSignal): Promise<Uint
   if (![ArrayBuffer, Blob, ReadableStream].some((type) => source instanceof type)) {
     throw badOption("`certificate` must be a Uint8Array, an ArrayBuffer, a Blob or a stream");
   }
-  const parts: BlobPart[] = [];
-  await pour(source, (chunk) => parts.push(chunk.slice()), signal);
-  return new Uint8Array(await new Blob(parts).arrayBuffer());
+  const parts: Uint8Array[] = [];
+  await pour(source, (chunk) => parts.push(new Uint8Array(chunk)), signal);
+  return joined(parts);
 }

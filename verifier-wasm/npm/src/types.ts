@@ -1,6 +1,6 @@
 // The types of the stable API.
 
-import type { Check, Claim, Protocol } from "./names.js";
+import type { Check, Claim, Format, Protocol } from "./names.js";
 
 /** An entry: a safe integer, a `bigint`, or text such as `"-12"` or, modulo a prime, `"2/3"`. */
 export type Entry = number | bigint | string;
@@ -8,8 +8,45 @@ export type Entry = number | bigint | string;
 /** The content of a file: in memory, as a `Blob` or `File`, or as a stream. */
 export type Bytes = Uint8Array | ArrayBuffer | Blob | ReadableStream<Uint8Array>;
 
-/** A matrix: rows of entries, or the text or bytes of a file in any format that lincert reads. */
-export type MatrixSource = string | Bytes | readonly (readonly Entry[])[];
+/** The entries of a matrix in one typed array, row after row. Floats must be whole numbers. */
+export interface ShapedArray {
+  data:
+    | Int8Array
+    | Uint8Array
+    | Uint8ClampedArray
+    | Int16Array
+    | Uint16Array
+    | Int32Array
+    | Uint32Array
+    | BigInt64Array
+    | BigUint64Array
+    | Float32Array
+    | Float64Array;
+  shape: readonly [rows: number, cols: number];
+}
+
+/** A matrix: its entries, or the text or bytes of a file in any format that lincert reads. */
+export type MatrixSource = string | Bytes | readonly (readonly Entry[])[] | ShapedArray;
+
+/** How to read a file that could be read in more than one way. Arrays are not affected. */
+export interface Choices {
+  /** Reads it as this format, with no guessing. */
+  as?: Format | undefined;
+  /** Whether a table's first row is not part of the matrix. */
+  header?: boolean | "yes" | "no" | undefined;
+  /** Whether a table's first column is not part of the matrix. */
+  labels?: boolean | "yes" | "no" | undefined;
+  /** Which matrix of a file or an archive that holds several. */
+  name?: string | undefined;
+}
+
+/** Another way to read a file. */
+export interface Reading {
+  /** It completes "Read as", such as "rows of bits". */
+  label: string;
+  /** Add these to the options, and call again. */
+  choices: Choices;
+}
 
 /** Where the entries live. Give one of the two; `signature` needs neither. */
 export interface Domain {
@@ -29,7 +66,9 @@ export interface Progress {
 }
 
 /** What every call takes: the statement, and the means to watch and stop the work. */
-export interface StatementOptions<C extends Claim = Claim, M = MatrixSource> extends Domain {
+export interface StatementOptions<C extends Claim = Claim, M = MatrixSource>
+  extends Domain,
+    Choices {
   claim: C;
   /** A; A and B for `triangular`; A, B and C for `product`, or A and B to have C computed. */
   matrices: readonly M[];
@@ -50,7 +89,7 @@ export interface StatementOptions<C extends Claim = Claim, M = MatrixSource> ext
 export interface ServerOptions {
   /** The address that `lincert serve` prints, such as `http://127.0.0.1:8080`. */
   server: string | URL;
-  /** `fast` by default. */
+  /** By default, `sparse` for a large sparse matrix if the server knows it, and else `fast`. */
   protocol?: Protocol | undefined;
   /** The name of a cheating prover, such as `wrong-answer`. */
   cheat?: string | undefined;
@@ -91,6 +130,8 @@ export interface Note {
   line: number | null;
   /** A sentence, with the line. */
   message: string;
+  /** Other ways to read the file. The package always gives this. */
+  readings?: Reading[];
 }
 
 /** A matrix as it was read. */
@@ -100,6 +141,8 @@ export interface MatrixInfo {
   nonzeros: number;
   /** Such as `matrix-market`, `csv` or `list`. */
   format: string;
+  /** Its top left entries, for display: long ones are shortened. The package always gives this. */
+  corner?: string[][];
   notes: Note[];
 }
 
@@ -110,6 +153,10 @@ export interface Report<C extends Claim = Claim> {
   modulus: string | null;
   /** `null` for a certificate too damaged to name one. */
   protocol: Protocol | null;
+  /** The security level, in bits. The package always gives this, and the shape of the first matrix. */
+  security?: number;
+  rows?: number;
+  cols?: number;
   /** The proven bound on the probability that this run accepts a false claim. */
   error: number;
   /** -log2 of `error`; `null` if the run is deterministic. */

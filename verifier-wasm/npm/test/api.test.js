@@ -37,7 +37,7 @@ test("a matrix can be text, bytes, a blob, a stream or rows", async () => {
 
 test("a result states what was read", async () => {
   const { matrices, seconds } = await det({ matrices: ["a,b\n1,0\n3,4\n"] });
-  const [{ notes, ...read }] = matrices;
+  const [{ notes, corner, ...read }] = matrices;
   assert.deepEqual(read, { rows: 2, cols: 2, nonzeros: 3, format: "csv" });
   assert.deepEqual(
     notes.map(({ code, line }) => [code, line]),

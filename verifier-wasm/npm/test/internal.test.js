@@ -58,7 +58,9 @@ test("a handle shows its matrix", async () => {
   const a = await readMatrix("-1 0 0 0\n0 0 0 0\n3 3 0 0\n3 3 0 0", { modulus: 7 });
   assert.deepEqual(a.entries()[0], ["6", "0", "0", "0"]);
   assert.equal((await readMatrix(a.text(), { modulus: 7 })).digest, a.digest);
-  const { density, heat } = a.picture(2);
+  assert.deepEqual(a.corner(1, 2), [["6", "0"]]);
+  const { density, heat, contrast } = a.picture(2);
+  assert.deepEqual([...contrast], [128, 0, 255, 0]);
   assert.deepEqual([...density, ...heat], [64, 0, 255, 0, 255, 0, 128, 0]);
   const { bytes } = await check({ server, claim: "rank", protocol: "factors", matrices: [a] });
   assert.equal(a.factorBytes(2), bytes);

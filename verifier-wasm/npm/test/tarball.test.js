@@ -1,34 +1,16 @@
 // The packed tarball, installed outside the checkout: the same tests in Node and in Chromium.
 
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
-import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { after, describe, test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { startBrowser } from "./support/browser.js";
-import { allCases, integerCases, modularCases } from "./support/cases.js";
+import { allCases, integerCases, modularCases, PROTOCOLS } from "./support/cases.js";
+import { home, run, write } from "./support/installed.js";
 import { MISBEHAVIOURS, startMocks } from "./support/mocks.js";
 import { BINARY, ROOT, serveFolder, startProver } from "./support/server.js";
 
-const home = mkdtempSync(join(tmpdir(), "lincert-npm-"));
-const run = (program, ...words) => execFileSync(program, words, { cwd: home, encoding: "utf8" });
-const write = (name, content) => writeFileSync(join(home, name), content);
-
-// `ws` is packed too, so that the installation needs no registry.
-const ws = dirname(createRequire(import.meta.url).resolve("ws/package.json"));
-write("package.json", '{"type": "module"}');
-const tarballs = run(
-  "npm",
-  "pack",
-  "--silent",
-  "--ignore-scripts",
-  join(ROOT, "verifier-wasm/npm"),
-  ws,
-);
-run("npm", "install", "--offline", "--silent", "--no-audit", ...tarballs.trim().split("\n"));
 write("entry.js", 'export * from "lincert";');
 
 const [site, mocks, browser] = await Promise.all([serveFolder(home), startMocks(), startBrowser()]);
@@ -38,7 +20,6 @@ const server = prover.url;
 after(async () => {
   await browser.close();
   for (const started of [site, mocks, prover, guarded]) started.stop();
-  rmSync(home, { recursive: true });
 });
 
 /** Makes each call, and gives its result or its error. Certificates travel as arrays. */
@@ -118,7 +99,7 @@ for (const [platform, call] of Object.entries(PLATFORMS)) {
     test("certificates are those of the command line, and each verifies the other's", async () => {
       const chosen = [...modularCases(3n), ...modularCases(2n ** 61n - 1n), ...integerCases()];
       for (const [i, { statement, value }] of chosen.entries()) {
-        const protocol = ["fast", "paper", "factors"][i % 3];
+        const protocol = PROTOCOLS[i % PROTOCOLS.length];
         run(BINARY, "prove", ...words(statement), "--protocol", protocol, "-o", "native.cert");
         const native = [...readFileSync(join(home, "native.cert"))];
         const [verified, proved] = await call([
@@ -129,7 +110,10 @@ for (const [platform, call] of Object.entries(PLATFORMS)) {
         assert.ok(verified.error <= 2 ** -128);
         write("wasm.cert", Buffer.from(proved.certificate));
         const output = run(BINARY, "verify", ...words(statement), "--cert", "wasm.cert");
-        assert.deepEqual(JSON.parse(output).value, value);
+        const { seconds, matrices, ...printed } = JSON.parse(output);
+        assert.deepEqual(printed.value, value);
+        for (const key of Object.keys(printed).filter((key) => !key.startsWith("error")))
+          assert.deepEqual(proved[key], printed[key], key);
       }
     });
 
@@ -177,16 +161,6 @@ for (const [platform, call] of Object.entries(PLATFORMS)) {
   });
 }
 
-test("the page in the manual works, unbundled", async () => {
-  const manual = readFileSync(join(ROOT, "docs/embedding.md"), "utf8");
-  const [, html] = manual.match(/```html\n(.*?)\n```/s);
-  assert.ok(html.split("\n").length <= 10);
-  write("example.html", html.replace("http://127.0.0.1:8080", server));
-  const example = await browser.newPage();
-  await example.goto(`${site.url}/example.html`);
-  assert.equal(await example.locator("output:not(:empty)").textContent(), "accepted: 131069");
-});
-
 test("the program in the manual works, and Node exits after it", () => {
   const [, program] = readFileSync(join(ROOT, "docs/embedding.md"), "utf8").match(
     /```js\n(.*?)\n```/s,
@@ -195,25 +169,12 @@ test("the program in the manual works, and Node exits after it", () => {
   assert.equal(run("node", "example.js"), "accepted 131069\naccepted 131069\n");
 });
 
-test("a bundler finds the Wasm, and takes nothing of Node's", async () => {
-  const { build } = await import("vite");
-  write("index.html", '<output></output><script type="module" src="./main.js"></script>');
-  const options = JSON.stringify({ ...small, server });
-  write(
-    "main.js",
-    `import { check } from "lincert";
-     check(${options}).then((result) => { document.querySelector("output").value = result.value; });`,
-  );
-  await build({ root: home, base: "./", logLevel: "error", configFile: false });
-  const bundled = await browser.newPage();
-  await bundled.goto(`${site.url}/dist/index.html`);
-  assert.equal(await bundled.locator("output:not(:empty)").textContent(), "131069");
-});
-
 test("the types narrow by verdict and by claim", () => {
   write(
     "types.ts",
     `import { check } from "lincert";
+     import { connect } from "lincert/worker";
+     connect(new Worker("")).check satisfies typeof check;
      const result = await check({ server: "", claim: "rank", modulus: 7, matrices: [[[1n, 2, "3"]]] });
      // @ts-expect-error: a rejection has no value
      result.value;

@@ -1,3 +1,3 @@
 import "./platform.js";
 
-export * from "../index.js";
+export * from "../embedded.js";

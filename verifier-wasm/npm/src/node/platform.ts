@@ -1,8 +1,12 @@
 // Node reads the Wasm from disk, and connects through `ws`, which can refuse a frame by its header.
 
+// biome-ignore assist/source/organizeImports: `require` must be lent before `ws` is evaluated.
+import { takeBackRequire } from "./require.js";
 import { readFile } from "node:fs/promises";
 import Socket from "ws";
 import { platform } from "../platform.js";
+
+takeBackRequire();
 
 /** Above the wire's own limit, which the Wasm holds each frame to. */
 const MAX_PAYLOAD = 1 << 19;

@@ -1,7 +1,7 @@
 // Statements whose answers are known by construction. They are plain data, so a page can take them.
 
 export const PRIMES = [2n, 3n, 251n, 65521n, 131071n, 2n ** 31n - 1n, 2n ** 64n - 59n];
-export const PROTOCOLS = ["fast", "paper", "factors"];
+export const PROTOCOLS = ["fast", "paper", "factors", "sparse"];
 
 let state = 1n;
 

@@ -1,0 +1,3 @@
+import "./embed.js";
+
+export * from "./index.js";
