@@ -13,5 +13,5 @@ export default defineConfig({
     modulePreload: false,
     rolldownOptions: names("page.js"),
   },
-  worker: { format: "es", rolldownOptions: names("worker.js") },
+  worker: { format: "es", rolldownOptions: names("[name].js") },
 });

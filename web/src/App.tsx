@@ -1,35 +1,44 @@
 import { useEffect, useRef, useState } from "preact/hooks";
+import { Embedded } from "./embed/Embedded";
 import { Page } from "./ui/Page";
+import { ProverPlace } from "./ui/ProverPlace";
 import { ThemeButton } from "./ui/ThemeButton";
 import { CertificateView } from "./views/CertificateView";
 import { CompareView } from "./views/CompareView";
+import { FrontView } from "./views/FrontView";
 import { LabView } from "./views/LabView";
 import { LessonView } from "./views/LessonView";
 import { ProtocolView } from "./views/ProtocolView";
 import { ProverView } from "./views/ProverView";
+import { ReplayView } from "./views/ReplayView";
 import { RunView } from "./views/RunView";
 import { VerifierView } from "./views/VerifierView";
 
 const SECTIONS = [
-  ["run", "Run"],
   ["lessons", "Lessons"],
-  ["protocols", "Protocols"],
+  ["run", "Workbench"],
   ["verifier", "Be the verifier"],
   ["prover", "Be the prover"],
+  ["protocols", "Protocols"],
   ["lab", "Lab"],
   ["compare", "Compare"],
   ["certificate", "Certificates"],
+  ["replay", "Replay"],
 ];
 
 /** Reads `#/section/item?query`. People keep these addresses, so none may change its meaning. */
 function readRoute() {
   const [, section, item = "", query = ""] =
     /^#?\/?([^/?]*)\/?([^?]*)\??(.*)$/s.exec(location.hash) ?? [];
-  return { section: section || "run", item, query };
+  return { section: section || (query ? "run" : ""), item, query };
 }
 
 function View({ section, item, query }: ReturnType<typeof readRoute>) {
   switch (section) {
+    case "":
+      return <FrontView />;
+    case "replay":
+      return <ReplayView />;
     case "run":
       return <RunView query={query} />;
     case "lessons":
@@ -37,15 +46,15 @@ function View({ section, item, query }: ReturnType<typeof readRoute>) {
     case "protocols":
       return <ProtocolView item={item} />;
     case "verifier":
-      return <VerifierView />;
+      return <VerifierView query={query} />;
     case "prover":
-      return <ProverView />;
+      return <ProverView query={query} />;
     case "lab":
       return <LabView />;
     case "compare":
       return <CompareView query={query} />;
     case "certificate":
-      return <CertificateView />;
+      return <CertificateView query={query} />;
     default:
       return (
         <Page
@@ -69,6 +78,7 @@ export function App() {
     return () => removeEventListener("hashchange", follow);
   }, []);
 
+  if (route.section === "embed") return <Embedded key={visits} {...route} />;
   return (
     <>
       <header class="masthead">
@@ -87,14 +97,15 @@ export function App() {
             </a>
           ))}
         </nav>
+        <ProverPlace />
         <ThemeButton />
       </header>
       <main ref={main} tabIndex={-1}>
         <View key={visits} {...route} />
       </main>
       <footer>
-        P1 to P14 are the protocols of Dumas, Kaltofen, Lucas and Pernet (arXiv 1909.05692). Our
-        repairs and log-round protocols rest on written proofs and experiments, not on peer review.
+        The protocols build on a paper by Dumas, Kaltofen, Lucas and Pernet (arXiv 1909.05692).{" "}
+        <a href="#/protocols">See what has been proved about them</a>.
       </footer>
     </>
   );

@@ -1,5 +1,7 @@
 import { render } from "preact";
 import { App } from "./App";
+import { followPointer } from "./draw/pointing";
+import { loadArithmetic } from "./math/arithmetic";
 import "./styles/tokens.css";
 import "./styles/base.css";
 import "./styles/math.css";
@@ -12,6 +14,9 @@ import "./styles/elements.css";
 import "./styles/verdict.css";
 import "./styles/charts.css";
 import "./styles/reading.css";
+import "./styles/drawing.css";
+import "./styles/figures.css";
+import "./styles/front.css";
 
 // A file dropped beside a drop zone would replace the page, and all that was typed into it.
 for (const type of ["dragover", "drop"] as const) {
@@ -21,4 +26,12 @@ for (const type of ["dragover", "drop"] as const) {
   );
 }
 
-render(<App />, document.getElementById("app") ?? document.body);
+followPointer();
+
+const app = document.getElementById("app") ?? document.body;
+if (location.protocol !== "file:") {
+  loadArithmetic().then(
+    () => render(<App />, app),
+    (error) => app.append(`This page could not load its WebAssembly. Try reloading it. ${error}`),
+  );
+}

@@ -1,7 +1,7 @@
-import { staticHost } from "./support/servers";
+import { writeFile } from "node:fs/promises";
+import { join } from "node:path";
+import { staticSite } from "./support/servers";
 import { expect, test } from "./support/test";
-
-const FILES = ["", "page.js", "index.css", "worker.js", "lincert.wasm", "icon.svg"];
 
 test("a downloaded certificate verifies on a static host, and only for its own statement", async ({
   app,
@@ -11,7 +11,7 @@ test("a downloaded certificate verifies on a static host, and only for its own s
   const certificate = await app.download(app.button("Download a certificate"));
   const matrix = await app.download(app.button("Download A"));
 
-  const host = await staticHost(app.server, FILES);
+  const host = await staticSite();
   try {
     await app.open("certificate", host);
     const verify = async () => {
@@ -41,8 +41,18 @@ test("a downloaded certificate verifies on a static host, and only for its own s
     await expect(await verify()).toContainText("another matrix");
     expect(host.missed).toEqual([]);
 
-    await page.getByRole("link", { name: "Run", exact: true }).click();
-    await expect(page.getByText("No prover answers at this address")).toBeVisible();
+    // A paper's link to a result.
+    await writeFile(join(host.folder, "k6.txt"), matrix.buffer);
+    await writeFile(join(host.folder, "k6.lcert"), certificate.buffer);
+    const link = "certificate?v=1&claim=det&mod=131071&A=file:k6.txt&certificate=";
+    await app.open(`${link}k6.lcert`, host);
+    await verify();
+    await expect(app.value).toHaveText("1296");
+    await app.open(`${link}k6.lcert&security=8`, host);
+    await expect(page.getByRole("alert")).toContainText("less than 128 bits");
+    await app.open(`${link}gone.lcert`, host);
+    await verify();
+    await expect(page.getByRole("alert")).toContainText("gone.lcert could not be fetched");
   } finally {
     host.stop();
   }

@@ -1,5 +1,11 @@
-import { LABELS, PARTS, type RunEvent } from "lincert/internal";
-import { partOf, Transcript } from "../src/run/transcript";
+import { LABELS, PARTS } from "lincert/internal";
+import { loadArithmetic } from "../src/math/arithmetic";
+import { differ, evaluate, substitute } from "../src/math/substitute";
+import { linesOf } from "../src/objects/lines";
+import { sheetOf } from "../src/objects/sheet";
+import { readTranscript } from "../src/run/saved";
+import { partOf } from "../src/run/transcript";
+import { sourcesOf } from "../src/setup/setup";
 import { checkText } from "../src/text/checks";
 import { messageText } from "../src/text/messages";
 import { expect, test } from "./support/test";
@@ -12,6 +18,9 @@ const SINGULAR = "A=grid:1,2;2,4";
 /** Each statement, and its value as worked out by hand. */
 const STATEMENTS = [
   [`claim=det&mod=101&${SQUARE}`, "99"],
+  // Full, so that a core is left, and with its pivots off the diagonal.
+  ["claim=det&mod=101&A=grid:1,1,1,1,1;1,1,2,3,4;1,2,3,4,6;1,3,6,10,2;1,4,10,20,7", "71"],
+  [`claim=rpm&mod=101&A=grid:0,1,2;1,1,1;2,3,5`, "(1, 2), (2, 1), (3, 3)"],
   [`claim=det&mod=101&${SINGULAR}`, "0"],
   [`claim=det&mod=integers&${SQUARE}`, "−2"],
   [`claim=rank&mod=2&${STAIRS}`, "3"],
@@ -29,19 +38,45 @@ const STATEMENTS = [
   ["claim=signature&mod=integers&A=grid:0,1,0;1,0,0;0,0,0", "(1, 1, 1)"],
 ] as const;
 
-test("every claim runs in every family, and all that it emits has its text", async ({ app }) => {
-  const seen = new Set<string>();
-  for (const protocol of ["fast", "paper", "factors"]) {
+test("every claim runs in every family, and all that it emits has its text and its numbers", async ({
+  app,
+}) => {
+  const [seen, due, worked] = [new Set<string>(), new Set<string>(), new Set<string>()];
+  await loadArithmetic();
+  for (const protocol of ["fast", "paper", "factors", "sparse"]) {
     for (const [statement, value] of STATEMENTS) {
+      if (protocol === "sparse" && !/det|rank|profile/.test(statement)) continue;
       await app.open(`run?v=1&protocol=${protocol}&${statement}`);
       await app.certify();
       await expect(app.value, `${protocol} ${statement}`).toHaveText(value);
       const saved = await app.download(app.button("Save transcript"));
-      const { events, result } = JSON.parse(saved.buffer.toString());
-      const transcript = new Transcript();
-      for (const event of events as RunEvent[]) transcript.add(event);
-      for (const step of transcript.steps) {
+      const { result } = JSON.parse(saved.buffer.toString());
+      const { setup, transcript } = readTranscript(saved.buffer.toString());
+      const matrices = sourcesOf(setup).map((source) =>
+        source.kind === "grid" ? source.cells : null,
+      );
+      for (const [at, step] of transcript.steps.entries()) {
         const { event } = step;
+        // The page's formulas, with the real prover's numbers in them, must all hold.
+        const sheet = sheetOf(setup, matrices, transcript.steps.slice(0, at + 1));
+        const name = `${partOf(step)} ${event.type === "check" ? event.check : event.label}`;
+        for (const { formula, values } of sheet ? linesOf(sheet, step, setup.claim) : []) {
+          for (const piece of formula.split("\\quad")) {
+            const [left, right] = substitute(piece, { ...sheet?.values, ...values }).map(
+              (side) => sheet && evaluate(side, sheet.ring),
+            );
+            expect
+              .soft(differ(left ?? null, right ?? null), `${protocol} ${statement}: ${piece}`)
+              .toBe(false);
+            if (left && right) worked.add(name);
+          }
+        }
+        if (
+          event.type === "check"
+            ? event.sides
+            : event.speaker === "prover" && event.round > 0 && event.length > 0
+        )
+          due.add(name);
         for (const { part } of step.parts) seen.add(`part ${part}`);
         if (event.type === "message") {
           seen.add(`label ${event.label}`);
@@ -57,6 +92,8 @@ test("every claim runs in every family, and all that it emits has its text", asy
   }
   const all = [...PARTS.map((part) => `part ${part}`), ...LABELS.map((label) => `label ${label}`)];
   expect(all.filter((name) => !seen.has(name))).toEqual([]);
+  // Of the replies and the equations, these alone have no formula with numbers.
+  expect([...due].filter((name) => !worked.has(name))).toEqual([]);
 });
 
 test("the form reaches each option, domain and family", async ({ app, page }) => {

@@ -1,9 +1,55 @@
+import type { Locator } from "@playwright/test";
 import { PARTS } from "lincert/internal";
 import { EXPERIMENTS, PRIMES } from "../src/lab/experiments";
-import { LESSONS } from "../src/lessons";
+import { LESSONS, lessonAt } from "../src/lessons";
 import { CATALOGUE } from "../src/protocols/catalogue";
 import { encodeLink } from "../src/setup/link";
 import { type App, expect, test } from "./support/test";
+
+type Act = (figure: Locator) => Promise<void>;
+
+const slide =
+  (to: number, which = 0): Act =>
+  (figure) =>
+    figure.getByRole("slider").nth(which).fill(String(to));
+const choose =
+  (name: string): Act =>
+  (figure) =>
+    figure.getByLabel(name, { exact: true }).check();
+const press =
+  (name: string): Act =>
+  (figure) =>
+    figure.getByRole("button", { name }).first().click();
+
+/** Something to do with each figure, and what it must then say, as worked out by hand. */
+const TRIALS: Record<string, [Act, string | RegExp]> = {
+  clock: [choose("Multiply"), "5×4=6 modulo 7"],
+  hops: [choose("12"), "Only 4 of the 12"],
+  line: [slide(0), "7 of the 49"],
+  darts: [press("Pick 100"), /1 in 7.*in 100/],
+  work: [slide(6), "100 times"],
+  hide: [press("C, row 2, column 1"), "1 of 49"],
+  mix: [choose("independent"), "all 49"],
+  target: [choose("dependent"), "No weights reach"],
+  cancel: [choose("1 alone"), "cannot cancel"],
+  flow: [choose("Put a 1 above the diagonal"), "changes y1 and y3"],
+  reveal: [choose("Put a 1 above the diagonal"), "The prover guesses"],
+  eliminate: [slide(3), "2, 1, 3 and 4"],
+  factors: [press("A, row 4, column 4"), "2·1·3·5=8"],
+  join: [slide(2), "0 of the 11"],
+  halve: [slide(3), "2 claims"],
+  scan: [slide(4), "1 × column 1 + 2 × column 3"],
+  stairs: [choose("1, 4, 5"), "Column 3 needs column 4"],
+  corners: [slide(2, 1), "rank 1"],
+  xi: [press("1 + ξ"), "1 × (1 + ξ) = 1 + ξ"],
+  extension: [slide(4), "16 of 256"],
+  degree: [slide(10), "1 in 1,024"],
+  fill: [slide(1), "110 entries"],
+  peel: [choose("reordered"), "2 × 2"],
+  core: [slide(2), "2+3=5"],
+  hash: [press("Hash the same claim again"), /(\(.*\)), \1/],
+  forge: [press("Forge"), "accepts a certificate for a wrong product"],
+};
 
 /** In a small field a cheater may win, but the page must then call the answer false. */
 async function runScene(app: App, label: string, cheating: boolean) {
@@ -14,21 +60,54 @@ async function runScene(app: App, label: string, cheating: boolean) {
   );
 }
 
-test("each of the six lessons has scenes that run, and a question", async ({ app, page }) => {
-  expect(LESSONS).toHaveLength(6);
+test("each lesson has figures that respond, runs that end, and a question that is remembered", async ({
+  app,
+  page,
+}) => {
   await app.open("lessons");
-  for (const { title, scenes, choices } of LESSONS) {
+  const shown = new Set<string>();
+  for (const { title, sections, choices } of LESSONS) {
     await page.getByRole("link", { name: title }).click();
     await expect(page.locator("h1")).toHaveText(title);
-    for (const { label, setup } of scenes) await runScene(app, label, setup.cheat !== null);
+    for (const block of sections.flatMap(({ blocks }) => blocks)) {
+      if (typeof block === "string") continue;
+      if ("run" in block) {
+        for (const { label, setup } of block.run) await runScene(app, label, setup.cheat !== null);
+        continue;
+      }
+      const [figure, [act, says]] = [app.figure(block.figure), TRIALS[block.figure] ?? []];
+      await act?.(figure);
+      await expect(figure.locator(".reading"), block.figure).toContainText(says ?? "a trial");
+      shown.add(block.figure);
+    }
     expect(choices.filter(({ right }) => right)).toHaveLength(1);
-    for (const [at, { right }] of choices.entries()) {
-      await page.locator(".quiz button").nth(at).click();
+    for (const right of [false, true]) {
+      await page
+        .locator(".quiz button")
+        .nth(choices.findIndex((choice) => right === (choice.right ?? false)))
+        .click();
       await expect(page.locator(".quiz").getByRole("status")).toContainText(
         right ? "Right." : "Not quite.",
       );
     }
   }
+  expect([...shown]).toEqual(Object.keys(TRIALS));
+  await app.open("lessons");
+  await page.reload();
+  await expect(page.locator(".done")).toHaveCount(10);
+});
+
+test("the numbered addresses of version 1 lead to the same lessons", () => {
+  const names = ["1", "2", "3", "4", "5", "6", "7"].map((item) => lessonAt(item)?.name);
+  expect(names).toEqual([
+    "product",
+    "rank",
+    "order",
+    "determinant",
+    "profiles",
+    "certificates",
+    undefined,
+  ]);
 });
 
 test("P1 to P14 are reached by number, and each example runs that protocol", async ({

@@ -25,6 +25,47 @@ test("a saved transcript has all that version 1 promises", async ({ app }) => {
   expect(JSON.parse(buffer.toString())).toMatchObject(expected);
 });
 
+test("a transcript is replayed by the verifier, whose verdict the file cannot set", async ({
+  app,
+  page,
+}) => {
+  const saved = fixture("transcript-v1.json");
+  const replay = async (changed: object | string) => {
+    const text = typeof changed === "string" ? changed : JSON.stringify({ ...saved, ...changed });
+    await app.drop(page.locator(".drop"), "transcript.json", text);
+  };
+  await app.open("replay");
+  await replay({});
+  await expect(page.getByText("Checked again: accepted")).toBeVisible();
+  await app.button("Run to the end").click();
+  await expect(app.value).toHaveText("1");
+  await expect(app.ruling).toContainText("not evidence");
+
+  // The same messages and the same "accepted", about a matrix of rank 2.
+  await replay({ setup: saved.setup.replace("2,4", "2,5") });
+  await expect(page.getByRole("alert")).toContainText("not the verifier's");
+  await app.button("Run to the end").click();
+  await expect(app.ruling).toContainText("Rejected");
+
+  await replay({ setup: saved.setup.replace(/&A=.*/, "") });
+  await expect(page.getByRole("alert")).toContainText("has not been checked");
+  await app.button("Run to the end").click();
+  await expect(page.locator("[data-check=solves]")).toBeVisible();
+  await expect(app.verdict).toHaveCount(0);
+  await app.drop(app.matrices.locator("figure"), "a.txt", "1 2\n2 4\n");
+  await expect(page.getByText("Checked again: accepted")).toBeVisible();
+
+  for (const [changed, cause] of [
+    [{ events: saved.events.slice(0, 4) }, "not a run"],
+    [{ events: [{ type: "enter", part: "constructor" }] }, "event 1 is damaged"],
+    [{ version: 2 }, "later release"],
+    ["1 2 3", "not JSON"],
+  ] as const) {
+    await replay(changed);
+    await expect(page.getByRole("alert")).toContainText(cause);
+  }
+});
+
 test("a damaged link is refused with its cause", async ({ app, page }) => {
   const good = "v=1&claim=det&mod=7";
   for (const [query, cause] of [
@@ -44,6 +85,10 @@ test("a damaged link is refused with its cause", async ({ app, page }) => {
     [`${good}&A=random,99999,99999,1`, "the rows of matrix A"],
     [`${good}&A=random,3`, "the cols of matrix A"],
     [`${good}&A=petersen,3`, "too many"],
+    [`${good}&A=file://example.org/a.mtx`, "a path on this site"],
+    [`${good}&A=file:https://a.invalid/a.mtx`, "a path on this site"],
+    [`${good}&certificate=data:,x`, "a path on this site"],
+    [`${good}&A=text:1&A.header=maybe`, "A.header"],
   ] as const) {
     expect(() => decodeLink(query), query).toThrow(cause);
   }

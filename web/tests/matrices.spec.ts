@@ -76,6 +76,7 @@ test("the examples have their known values", async ({ app }) => {
     ["Petersen graph", "(6, 4, 0)"],
     ["Spanning trees", "192"],
     ["Vandermonde", "288"],
+    ["Toric code", "9999"],
     ["Random, of rank 40", /\(40 in all\)$/],
   ] as const) {
     await app.button(title).click();
@@ -88,6 +89,68 @@ test("the examples have their known values", async ({ app }) => {
   await expect(app.value).toHaveText("17");
   await app.button("Trefethen").click();
   await expect(app.page.getByRole("img", { name: "Sparsity picture of matrix A" })).toBeVisible();
+});
+
+test("a large sparse file gets its rank by the sparse family, with its block drawn", async ({
+  app,
+  page,
+}) => {
+  // The edges of a cycle of 3000 vertices, and a vertex by itself.
+  const edges = Array.from(
+    { length: 3000 },
+    (_, i) => `${i + 1} ${i + 1} 1\n${i + 1} ${((i + 1) % 3000) + 1} -1\n`,
+  );
+  await page.goto(app.server.url);
+  await app.drop(page.locator("h1"), "cycle.sms", `3000 3001 M\n${edges.join("")}0 0 0\n`);
+  await expect(app.matrices.locator(".corner tbody tr").first().locator("td")).toContainText([
+    "1",
+    "−1",
+    "0",
+  ]);
+  await app.button("Certify the rank").click();
+  await expect(app.value).toHaveText("2999");
+  await expect(page.locator("[data-part=schur]")).toBeAttached();
+  await expect(app.matrices.locator(".reordered")).toContainText(
+    /block: 2,999 pivots.*core: 1 × 2, of rank 0/,
+  );
+});
+
+test("a doubt is settled by a button or by the form, and links keep the choice", async ({
+  app,
+  page,
+}) => {
+  await app.edit("claim=rank&mod=2&A=text:1101100%0A1011010%0A0111001");
+  await app.field("Format").selectOption("table");
+  await expect(app.matrices).toContainText("3 × 1");
+  await expect(page).toHaveURL(/A\.as=table/);
+  await page.reload();
+  await expect(app.matrices).toContainText("3 × 1");
+
+  await app.open("run?v=1&claim=rank&mod=101&A=text:1+2%0A2+3%0A3+4%0A4+1%0A1+3");
+  await app.matrices.getByRole("button", { name: /edge/ }).first().click();
+  await expect(app.matrices).toContainText("4 × 4");
+});
+
+test("an archive's reader is loaded only when an archive is dropped", async ({ app, context }) => {
+  const modules = new Set<string>();
+  context.on("request", (request) => request.url().endsWith(".wasm") && modules.add(request.url()));
+  await app.open();
+  await app.drop(app.matrices.locator("figure"), "plain.txt", "1 2\n3 5\n");
+  await expect(app.matrices).toContainText("plain.txt");
+  const before = modules.size;
+  // [[1, 2], [3, 4]], packed by Python's bz2.
+  await app.drop(
+    app.matrices.locator("figure"),
+    "a.bz2",
+    Buffer.from(
+      "QlpoOTFBWSZTWY2LBOAAAAbaAAAQQAQ8AAAKIAAin6mjTQgyYiL9tRgDWzhdyRThQkI2LBOA",
+      "base64",
+    ),
+  );
+  await expect(app.matrices).toContainText("a.bz2");
+  await app.certify();
+  await expect(app.value).toHaveText("99");
+  expect(modules.size).toBe(before + 1);
 });
 
 test("the corpus's Trefethen matrix is dropped in, and its determinant certified", async ({

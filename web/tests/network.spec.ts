@@ -41,7 +41,7 @@ test("long work shows progress and can be cancelled, under a path prefix too", a
 test("a lost connection is shown as that, and is no verdict", async ({ app, page, line }) => {
   await stall(app, line);
   for (const session of line.sessions) session.destroy();
-  await expect(page.getByRole("alert")).toContainText("The connection to the prover was lost");
+  await expect(page.getByRole("alert")).toContainText("could not be reached, or went away");
   await expect(page.locator(".check.failed")).toHaveCount(0);
   await recovers(app);
 });
@@ -52,12 +52,11 @@ test("a prover behind a token asks for it, and the token stays out of links", as
 }) => {
   const locked = await serve("--token", "open-sesame");
   try {
-    await app.open("", locked);
+    await app.open("run", locked);
     await app.field("Token").fill("wrong");
     await app.button("Unlock").click();
     await expect(page.getByText("refused that token")).toBeVisible();
-    await app.certify();
-    await expect(app.verdict).toHaveCount(0);
+    await expect(app.button(/^Certify/)).toBeDisabled();
     await app.field("Token").fill("open-sesame");
     await app.button("Unlock").click();
     await expect(app.field("Token")).toHaveCount(0);
@@ -73,7 +72,7 @@ test("a prover behind a token asks for it, and the token stays out of links", as
 test("a server's refusal is named, and is no verdict", async ({ app, page }) => {
   const strict = await serve("--max-dimension", "3");
   try {
-    await app.open("", strict);
+    await app.open("run", strict);
     await app.certify();
     await expect(page.getByRole("alert")).toContainText(/declined.*limit/);
     await expect(app.verdict).toHaveCount(0);
@@ -107,4 +106,26 @@ test("a worker that is too busy to hear a cancel is replaced", async ({ app, pag
   await app.field("Prime").fill("11");
   await app.certify();
   await expect(app.value).toHaveText("9");
+});
+
+test("with no prover nothing can be started, until the page's own is chosen", async ({
+  app,
+  page,
+}) => {
+  await page.route("**/api/v1/cheats", (route) => route.abort());
+  for (const [route, start] of [
+    ["lab", /^Run it/],
+    ["compare", "Run all three"],
+    ["verifier", "Start"],
+    ["run", /^Certify/],
+  ] as const) {
+    await app.open(route);
+    await expect(page.getByText("No prover answers")).toBeVisible();
+    await expect(page.locator("[aria-busy=true]")).toHaveCount(0);
+    await expect(app.button(start), route).toBeDisabled();
+  }
+  await app.button("Use the prover in this page").click();
+  await app.certify();
+  await expect(app.value).toHaveText("42");
+  await expect(page.locator(".parties .prover")).toContainText("in this page");
 });

@@ -27,12 +27,16 @@ test("a predictable verifier loses to each cheater, and is told why", async ({ a
     await expect(app.ruling).toContainText("not evidence");
     await expect(app.verdict).toContainText("The cheater won. Here is why");
   }
+  await app.page.reload();
+  await expect(app.page.locator(".score dl > div")).toHaveText(["Caught it0", "Fooled1"]);
 });
 
 test("a verifier who varies the challenges catches the cheater", async ({ app, page }) => {
   await app.open("verifier");
+  await app.field("Determinant").check();
   const challenges = [4, 9];
   await play(app, async () => {
+    await expect(page.locator(".prompt")).toContainText("claims that the determinant is 2");
     await type(app, 11);
     await app.button("Send").click();
     await expect(page.locator(".prompt .problem")).toContainText("11 is out of range");
@@ -47,6 +51,7 @@ test("a verifier who varies the challenges catches the cheater", async ({ app, p
 test("a prover who follows the honest hints is accepted", async ({ app }) => {
   await app.open("prover");
   for (const [game, value] of [
+    ["Product", "computed"],
     ["Determinant", "1"],
     ["Rank", "2"],
   ] as const) {
@@ -54,11 +59,13 @@ test("a prover who follows the honest hints is accepted", async ({ app }) => {
     await play(app, () => app.button("Hint: honest").click());
     await expect(app.value).toHaveText(value);
     await expect(app.verdict).toContainText("You told the truth");
+    await expect(app.page.locator(".lie, .lie-note")).toHaveCount(0);
   }
 });
 
 test("a prover who types a false answer is caught", async ({ app }) => {
   await app.open("prover");
+  await app.field("Determinant").check();
   await play(app, (label) => (label === "singular" ? type(app, 1) : type(app, 1, 2, 3)));
   await expect(app.ruling).toContainText("Rejected");
   await expect(app.verdict).toContainText("in-kernel");
@@ -70,9 +77,32 @@ test("the cheater's hints commit to a false answer, which is never called true",
   page,
 }) => {
   await app.open("prover");
+  await app.field("Determinant").check();
   await play(app, () => app.button("Hint: cheater").click());
   await expect(page.locator("[data-label=d] .lie")).toBeVisible();
   await expect(app.verdict).toContainText(/You were caught|You fooled the verifier/);
+});
+
+test("a lecturer sets an exercise, and replays the transcript that a student hands in", async ({
+  app,
+  page,
+}) => {
+  const task = "Lie about the rank, for $5 <b>";
+  await app.edit("claim=rank&mod=7&protocol=paper&A=grid:1,2;2,4");
+  await app.button("Set as an exercise").click();
+  await app.field("The student plays").selectOption("prover");
+  await app.field("Your instructions").fill(task);
+  await page.goto(await app.field("Link to the exercise").inputValue());
+  await expect(page.locator(".task")).toHaveText(task);
+  await play(app, () => app.button("Hint: honest").click());
+  const { name, buffer } = await app.download(app.button("Save transcript"));
+
+  await app.open("replay");
+  await app.drop(page.locator(".drop"), name, buffer);
+  await expect(page.getByText("Checked again: accepted")).toBeVisible();
+  await expect(page.locator(".task")).toHaveText(task);
+  await app.button("Run to the end").click();
+  await expect(app.value).toHaveText("1");
 });
 
 test("the lab plots a cheater's wins against the bound", async ({ app, page }) => {

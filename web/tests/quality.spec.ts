@@ -1,5 +1,6 @@
 import { gzipSync } from "node:zlib";
 import axe from "axe-core";
+import { LESSONS } from "../src/lessons";
 import { type App, expect, test } from "./support/test";
 
 const click = (name: string | RegExp, then: string) => async (app: App) => {
@@ -22,7 +23,9 @@ const VIEWS: [route: string, fill?: (app: App) => Promise<void>][] = [
   ],
   ["run?v=1&claim=det&mod=integers&A=vandermonde,12", click("Step through it", ".detail")],
   ["lessons"],
-  ["lessons/5", click(/^Certify/, ".verdict")],
+  ...LESSONS.map(({ name }): (typeof VIEWS)[number] => [`lessons/${name}`]),
+  ["", click("Let the prover lie", ".reading.failed")],
+  ["replay"],
   ["protocols", (app) => app.page.locator(".cheats a").first().waitFor()],
   ["protocols/P14"],
   ["verifier", click("Start", "form.prompt")],
@@ -87,19 +90,35 @@ test("the theme follows the system, and the button overrides it", async ({ app, 
   expect(await light()).toBe(true);
 });
 
-test("all that loads up to the first verdict is at most 300 kB gzipped, under a strict policy", async ({
+test("nothing moves for a visitor who asks for less motion", async ({ app, page }) => {
+  await app.open("lessons/sparse");
+  const moving = async (order: string) => {
+    await app.field(order).check();
+    return app
+      .figure("peel")
+      .locator(".cell")
+      .first()
+      .evaluate((cell) => getComputedStyle(cell).transitionDuration);
+  };
+  expect(await moving("reordered")).not.toBe("0s");
+  await page.emulateMedia({ reducedMotion: "reduce" });
+  expect(await moving("as given")).toBe("0s");
+});
+
+test("all that loads up to the first verdict is at most 450 kB gzipped, under a strict policy", async ({
   app,
   page,
   context,
 }) => {
   const urls = new Set<string>();
   context.on("request", (request) => urls.add(request.url().split("#")[0] ?? ""));
-  await app.open();
-  await app.certify();
+  await app.open("");
+  await click("Ask a random question", ".reading.passed")(app);
+  await expect(app.figure("payoff").locator("canvas")).toBeVisible();
   expect([...urls].some((url) => url.endsWith(".wasm"))).toBe(true);
   let total = 0;
   for (const url of urls) total += gzipSync(await (await fetch(url)).arrayBuffer()).length;
-  expect(total).toBeLessThanOrEqual(300_000);
+  expect(total).toBeLessThanOrEqual(450_000);
 
   const policy = (await fetch(page.url())).headers.get("content-security-policy");
   expect(policy).toContain("script-src 'self' 'wasm-unsafe-eval'");

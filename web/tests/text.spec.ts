@@ -9,7 +9,7 @@ import { parse } from "../src/math/parse";
 import { DUELS } from "../src/play/duels";
 import { CATALOGUE } from "../src/protocols/catalogue";
 import { checkText } from "../src/text/checks";
-import { odds } from "../src/text/format";
+import { odds, timeLeft } from "../src/text/format";
 import { messageText } from "../src/text/messages";
 import { PART_TEXT } from "../src/text/parts";
 
@@ -36,6 +36,7 @@ test("every formula is whole, and within the subset of TeX that the page draws",
       CATALOGUE,
       PART_TEXT,
       [...messages, ...checks].map(({ title, why }) => [title, why]),
+      checks.map(({ failure }) => failure),
     ]),
   );
   const formulas = new Set(
@@ -70,6 +71,16 @@ test("odds are never put better than they are", () => {
     [2 ** -128, "1 in 10³⁸"],
   ] as const;
   expect(cases.map(([chance]) => odds(chance))).toEqual(cases.map(([, words]) => words));
+});
+
+test("the time left is rounded as an estimate should be", () => {
+  expect([3, 23, 58, 700, 7300].map(timeLeft)).toEqual([
+    "a few seconds left",
+    "about 25 seconds left",
+    "about 1 minute left",
+    "about 12 minutes left",
+    "about 2 hours left",
+  ]);
 });
 
 test("the intervals are Wilson's", () => {

@@ -1,6 +1,6 @@
 import { expect, test } from "./support/test";
 
-test("the first screen's one button ends in a verdict, with its bound and cost", async ({
+test("the workbench's one button ends in a verdict, with its bound and cost", async ({
   app,
   page,
 }) => {
@@ -13,14 +13,9 @@ test("the first screen's one button ends in a verdict, with its bound and cost",
   // Two levels, and 101^7 challenges: 101^7 / 2 is 53.6 trillion.
   await expect(app.verdict).toContainText("at most 1 in 53 trillion");
   await expect(app.verdict).toContainText("1 round, 1 matrix-vector product");
-  await expect(app.verdict.locator(".cost dt")).toHaveText([
-    "Verifier",
-    "Prover",
-    "Messages",
-    "Factors",
-  ]);
-  await expect(app.matrices.locator("td.pivot")).toHaveText([/^2/, /^11/, /^4/, /^9/]);
-  await expect(app.matrices).toContainText("certified places of the pivots");
+  await expect(app.verdict.locator(".cost dt")).toHaveText(["Messages", "Factors"]);
+  await expect(app.matrices.locator(".pivot")).toHaveText(["2", "3", "1", "7"]);
+  expect(await app.drawn(app.matrices, "L")).toBe("1 0 0 0; 2 1 0 0; 1 1 1 0; 0 2 1 1");
 });
 
 test("a cheater is rejected, and its lie and the failed check are shown", async ({ app, page }) => {
@@ -36,7 +31,8 @@ test("a cheater is rejected, and its lie and the failed check are shown", async 
   const sides = page.locator(".check.failed [data-side]");
   await expect(sides).toHaveCount(2);
   expect(new Set(await sides.allTextContents()).size).toBe(2);
-  await expect(app.matrices).toContainText("claimed");
+  await expect(app.matrices.locator(".wrong")).toHaveText("79");
+  await expect(app.verdict).toContainText("does not tell whether the answer was right");
   await app.button("Back to an honest prover").click();
   await expect(app.value).toHaveText("42");
 });
@@ -85,7 +81,13 @@ test("a message opens to its formula, numbers, size and reason, and lights the m
   await app.certify();
   const pivots = page.locator("[data-label=d]");
   await pivots.getByRole("button").click();
-  await expect(pivots.locator("dt")).toHaveText(["Formula", "Numbers", "Size", "Why now"]);
+  await expect(pivots.locator("dt")).toHaveText([
+    "Formula",
+    "With numbers",
+    "Sent",
+    "Size",
+    "Why now",
+  ]);
   await expect(pivots.locator(".formula math").first()).toBeVisible();
   await expect(pivots.locator(".chip")).toHaveText(["2", "3", "5"]);
   await expect(pivots).toContainText("3 numbers, 21 bits");
@@ -100,6 +102,34 @@ test("a message opens to its formula, numbers, size and reason, and lights the m
   expect(left).toMatch(/^\d+$/);
   expect(right).toBe(left);
   await expect(app.verdict).toContainText("not for a result");
+});
+
+test("the tree shows every pair, its formulas have their numbers, and symbols light their parts", async ({
+  app,
+  page,
+}) => {
+  await app.open(
+    "run?v=1&claim=det&mod=11&security=base-field&A=grid:2,2,0,2;4,5,2,4;2,3,5,5;0,1,8,10",
+  );
+  await app.certify();
+  const t = page.locator("[data-label=t]").first();
+  await t.getByRole("button").click();
+  await expect(app.matrices.locator(".tree :is(.first, .second)")).toHaveCount(4);
+  expect(await app.drawn(app.matrices, "w")).toBe("2; 1; 3; 4");
+  // Twice: t = -1^-1 * 1 * 1, which is 10.
+  await expect(t.locator(".worked .entry")).toHaveText(["10", "1", "1", "1", "10", "1", "1", "1"]);
+  await t.locator('.formula [data-symbol="U_12"]').hover();
+  await expect(app.matrices.locator("[data-pointed]")).toHaveText(["1", "1"]);
+
+  await page.setViewportSize({ width: 375, height: 667 });
+  await app.button("Step through it").click();
+  for (let step = 0; step < 8; step++) await app.button("Next step").click();
+  for (const part of [
+    app.matrices.locator(".tree"),
+    app.matrices.locator('.mat[data-symbol="U"]'),
+    app.button("Next step"),
+  ])
+    await expect(part).toBeInViewport({ ratio: 0.9 });
 });
 
 test("a compound protocol shows its parts", async ({ app, page }) => {
@@ -125,9 +155,7 @@ test("thousands of rounds keep few steps in the document, and can be scrolled ba
   // Cayley's formula.
   await expect(app.value).toHaveText(String(1025n ** 1023n % 131071n));
   await expect(app.verdict).toContainText("2,046 rounds");
-  await expect(
-    page.getByRole("img", { name: "Heat map of matrix A" }).locator("path.pivot"),
-  ).toBeVisible();
+  await expect(app.verdict.locator(".cost dt")).toContainText(["Verifier", "Prover"]);
   const steps = page.locator(".lanes li");
   await expect(steps).toHaveCount(60);
   const first = async () => Number(await page.locator(".lanes ol").getAttribute("start"));

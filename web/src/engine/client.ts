@@ -1,9 +1,7 @@
 // The page's end of the worker.
 
 import type { Progress, Question, RunEvent } from "lincert/internal";
-import type { Setup } from "../setup/setup";
-import type { Cast, Failure, FromWorker, Job, Jobs, Outcome, ToWorker, Update } from "./messages";
-import { serverLink } from "./server";
+import type { Failure, FromWorker, Job, Jobs, ToWorker, Update } from "./messages";
 
 export class JobError extends Error {
   constructor(readonly failure: Failure) {
@@ -102,15 +100,4 @@ export function call<Name extends keyof Jobs>(
     signal?.addEventListener("abort", cancel);
     send({ id, type: "start", job });
   });
-}
-
-export const LIVE: Cast = { kind: "live" };
-
-/** One run. It makes events only if someone listens. */
-export function run(setup: Setup, cast: Cast, watch: Watch = {}): Promise<Outcome> {
-  return call(
-    "run",
-    { setup, cast, link: serverLink(), observed: watch.onEvent !== undefined },
-    watch,
-  );
 }

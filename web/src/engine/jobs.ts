@@ -3,12 +3,16 @@
 import * as engine from "lincert/internal";
 import { GRID_SIDE } from "../setup/link";
 import { isBlank, sourcesOf } from "../setup/setup";
-import type { Failure, Inspection, Job, Jobs, MatrixView, Outcome } from "./messages";
-import { withMatrices } from "./shelf";
+import type { Block, Failure, Inspection, Job, Jobs, MatrixView, Outcome } from "./messages";
+import { residentCheats, withResident } from "./resident";
+import { recite } from "./script";
+import { fetchFile, withMatrices } from "./shelf";
 
 /** The most elements of one vector that the page keeps. */
 const ELEMENTS = 36;
 const PICTURE_SIDE = 250;
+/** The most stretches of rows or columns that are worth lighting. */
+const STRETCHES = 2000;
 
 export interface Context {
   signal: AbortSignal;
@@ -19,7 +23,7 @@ export interface Context {
 
 export function toFailure(error: unknown): Failure {
   if (error instanceof engine.LincertError)
-    return { kind: error.kind, code: error.code, message: error.message };
+    return { kind: error.kind, code: error.code, message: error.message, readings: error.readings };
   return { kind: "internal", code: "internal", message: String(error) };
 }
 
@@ -53,16 +57,39 @@ async function inspect(
   return { modulus, matrices };
 }
 
+/** The messages that the pictures need, as they were first sent. */
+type Said = Partial<Record<engine.Label, string[]>>;
+const NOTED: engine.Label[] = ["rank", "block-rows", "block-cols"];
+
+/** A huge sparse matrix has lists of indices that would take longer to pass on than to verify. */
+function abridged(event: engine.RunEvent): engine.RunEvent {
+  if (event.type === "focus" && event.rows.length + event.cols.length > STRETCHES)
+    return { ...event, rows: [], cols: [] };
+  if (event.type === "message" && event.label.startsWith("block-"))
+    return { ...event, values: event.values.slice(0, ELEMENTS) };
+  return event;
+}
+
+function blockOf(matrix: engine.Matrix, said: Said, rank: number | undefined): Block | null {
+  const [rows, cols] = [said["block-rows"]?.map(Number), said["block-cols"]?.map(Number)];
+  // A rejected run may have named an index twice.
+  if (!rows || !cols || new Set(rows).size + new Set(cols).size < 2 * rows.length) return null;
+  const picture = matrix.picture(PICTURE_SIDE, { rows, cols });
+  return { size: rows.length, rank: matrix.modulus === null ? null : (rank ?? null), picture };
+}
+
 function run(
   { setup, cast, link, observed }: Jobs["run"]["input"],
   { signal, onProgress, onEvent, ask }: Context,
 ): Promise<Outcome> {
   return withMatrices(sourcesOf(setup), setup.modulus, { signal, onProgress }, async (matrices) => {
-    const { claim, protocol, security, upper, left, invertible, seed } = setup;
-    let rank: number | undefined;
+    const { claim, security, upper, left, invertible, seed } = setup;
+    const protocol = setup.protocol === "auto" ? undefined : setup.protocol;
+    const said: Said = {};
     const observe = (event: engine.RunEvent) => {
-      if (event.type === "message" && event.label === "rank") rank ??= Number(event.values[0]);
-      onEvent(event);
+      if (event.type === "message" && NOTED.includes(event.label))
+        said[event.label] ??= event.values;
+      onEvent(abridged(event));
     };
     const statement = {
       claim,
@@ -73,27 +100,40 @@ function run(
       ...(claim === "triangular" && { upper, left, invertible }),
       ...(observed && { onEvent: observe, maxElements: ELEMENTS }),
     };
-    const remote = { ...statement, ...link, protocol, cheat: setup.cheat ?? undefined };
+    const remote = { ...statement, protocol, token: link.token, cheat: setup.cheat ?? undefined };
+    const reach = <T>(work: (server: string | MessagePort) => Promise<T>) =>
+      link.server === null ? withResident(signal, work) : work(link.server);
     const coins = seed === null ? undefined : { seed };
     const play = async (): Promise<engine.Result & { certificate?: Uint8Array<ArrayBuffer> }> => {
       switch (cast.kind) {
         case "live":
-          return engine.check({ ...remote, coins });
+          return reach((server) => engine.check({ ...remote, server, coins }));
         case "typed-verifier":
-          return engine.check({ ...remote, coins: ask });
+          return reach((server) => engine.check({ ...remote, server, coins: ask }));
         case "typed-prover":
           return engine.checkTyped({ ...statement, protocol, coins, prover: ask });
         case "prove":
-          return engine.prove(remote);
-        case "verify":
-          return engine.verify({ ...statement, certificate: cast.certificate });
+          return reach((server) => engine.prove({ ...remote, server }));
+        case "scripted": {
+          const [prover, coins] = [recite(cast.prover), recite(cast.verifier)];
+          return engine.checkTyped({ ...statement, protocol, coins, prover });
+        }
+        case "verify": {
+          const given = cast.certificate;
+          const certificate = typeof given === "string" ? await fetchFile(given, signal) : given;
+          return engine.verify({ ...statement, certificate });
+        }
       }
     };
     const { certificate, ...result } = await play();
     // A rank that was not accepted is only the prover's word.
-    const factorBytes = matrices[0]?.factorBytes(result.verdict === "accepted" ? rank : undefined);
+    const rank = result.verdict === "accepted" && said.rank ? Number(said.rank[0]) : undefined;
+    const block = matrices[0] && blockOf(matrices[0], said, rank);
+    // Dense factors are no fair measure for a sparse matrix.
+    const factorBytes = result.protocol !== "sparse" && matrices[0]?.factorBytes(rank);
     return {
       result,
+      block: block ?? null,
       factorBytes: (matrices.length === 1 && factorBytes) || null,
       certificate: certificate ? new Blob([certificate]) : null,
     };
@@ -106,6 +146,8 @@ export function perform(job: Job, context: Context): Promise<unknown> {
       return inspect(job.input, context);
     case "run":
       return run(job.input, context);
+    case "cheats":
+      return residentCheats();
     case "write":
       return withMatrices([job.input.source], job.input.modulus, {}, ([matrix]) => matrix?.text());
   }

@@ -2,20 +2,26 @@
 
 import type {
   ErrorKind,
+  Label,
   MatrixInfo,
   Picture,
   Progress,
   Question,
+  Reading,
   Result,
   RunEvent,
 } from "lincert/internal";
+import type { Saved } from "../run/saved";
 import type { Setup, Source } from "../setup/setup";
+import type { Cheat } from "./prover";
 
 /** Why there is no verdict. It says nothing about the claim. */
 export interface Failure {
   kind: ErrorKind;
   code: string;
   message: string;
+  /** Other ways to read a file that was refused. */
+  readings?: readonly Reading[] | undefined;
 }
 
 /** All that the page needs to draw a matrix. */
@@ -34,8 +40,15 @@ export interface Inspection {
 }
 
 export interface Link {
-  server: string;
+  /** `null` for the prover in the page. */
+  server: string | null;
   token: string | undefined;
+}
+
+/** One message of a script. */
+export interface Line {
+  label: Label;
+  values: string[];
 }
 
 /** Who plays the two sides. */
@@ -45,19 +58,32 @@ export type Cast =
   | { kind: "typed-prover" }
   /** Fetches a certificate and verifies it. */
   | { kind: "prove" }
-  | { kind: "verify"; certificate: Blob };
+  | { kind: "verify"; certificate: Blob | string }
+  /** Both sides are written beforehand, as those of a run in `mode`. The checks are real. */
+  | { kind: "scripted"; mode: Saved["mode"]; prover: Line[]; verifier: Line[] };
+
+/** The triangular block that the prover of a sparse matrix named. */
+export interface Block {
+  size: number;
+  /** That of the core, if the run has certified it. */
+  rank: number | null;
+  /** Of the matrix with the block moved to the front. */
+  picture: Picture;
+}
 
 export interface Outcome {
   result: Result;
   /** The size of the factors of A, where they bear on the claim. */
   factorBytes: number | null;
   certificate: Blob | null;
+  block: Block | null;
 }
 
 export interface Jobs {
   inspect: { input: { sources: Source[]; modulus: string | null }; output: Inspection };
   run: { input: { setup: Setup; cast: Cast; link: Link; observed: boolean }; output: Outcome };
   write: { input: { source: Source; modulus: string | null }; output: string };
+  cheats: { input: null; output: Cheat[] };
 }
 
 export type Job = { [Name in keyof Jobs]: { name: Name; input: Jobs[Name]["input"] } }[keyof Jobs];

@@ -23,13 +23,35 @@ let shelf: Item[] = [];
 
 type Watch = Pick<ReadOptions, "signal" | "onProgress">;
 
-function read(source: Source, modulus: string | null, watch: Watch): Promise<Matrix> {
+/** A file of the site that the page came from, and of no other. */
+export async function fetchFile(path: string, signal?: AbortSignal): Promise<Blob> {
+  const refuse = (why: string): never => {
+    throw new LincertError("input", `${path} could not be fetched from this site: ${why}`);
+  };
+  const response = await fetch(path, { mode: "same-origin", signal }).catch(() =>
+    refuse("there was no answer"),
+  );
+  if (!response.ok) refuse(`the status is ${response.status}`);
+  return response.blob().catch(() => refuse("the download broke off"));
+}
+
+async function read(source: Source, modulus: string | null, watch: Watch): Promise<Matrix> {
   const domain = modulus === null ? { integers: true } : { modulus };
-  if (source.kind === "none") throw new LincertError("input", "a matrix is missing");
-  if (source.kind === "example") return generate(source.example, domain);
-  const content =
-    source.kind === "grid" ? source.cells : source.kind === "text" ? source.text : source.file;
-  return readMatrix(content, { ...domain, ...watch });
+  const options = { ...domain, ...watch, ...source.choices };
+  switch (source.kind) {
+    case "none":
+      throw new LincertError("input", "a matrix is missing");
+    case "example":
+      return generate(source.example, domain);
+    case "grid":
+      return readMatrix(source.cells, options);
+    case "text":
+      return readMatrix(source.text, options);
+    case "file":
+      return readMatrix(source.file, options);
+    case "site":
+      return readMatrix(await fetchFile(source.path, watch.signal), options);
+  }
 }
 
 async function take(source: Source, modulus: string | null, watch: Watch): Promise<Item> {

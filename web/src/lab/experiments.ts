@@ -32,22 +32,22 @@ export const EXPERIMENTS: [Experiment, ...Experiment[]] = [
   {
     label: "A false product",
     setup: lying(FALSE_PRODUCT),
-    note: tex`One entry of $C$ is wrong, and Freivalds' test misses it when one coordinate of $v$ is zero: once in $p$ runs.`,
+    note: tex`One entry of $C$ is wrong, and Freivalds' test misses it when one coordinate of $v$ is zero: a chance of 1 in $p$.`,
   },
   {
     label: "A rank too low",
     setup: lying(RANK, { cheat: "rank-too-low" }),
-    note: tex`The hidden column goes unseen when the random mix leaves it out: once in $p$ runs.`,
+    note: tex`The hidden column goes unseen when the random mix leaves it out: a chance of 1 in $p$.`,
   },
   {
     label: "A rank too high",
     setup: lying(RANK, { cheat: "rank-too-high" }),
-    note: tex`A singular submatrix solves the system when $b$ falls in its image: once in $p$ runs.`,
+    note: tex`A singular submatrix solves the system when $b$ falls in its image: a chance of 1 in $p$.`,
   },
   {
     label: "A T that is not triangular",
     setup: lying(NOT_TRIANGULAR, { protocol: "paper" }),
-    note: tex`The cheater has to answer before it sees a coordinate that its reply depends on: it is right once in $p$ runs.`,
+    note: tex`The cheater has to answer before it sees a coordinate that its reply depends on: its guess has a chance of 1 in $p$.`,
   },
   {
     label: "A hidden leading column",

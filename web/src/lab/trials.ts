@@ -1,4 +1,4 @@
-import { LIVE, run } from "../engine/client";
+import { LIVE, run } from "../engine/prover";
 import type { Setup } from "../setup/setup";
 
 /** Runs at once: enough to hide the latency, and few enough for a shared server. */

@@ -1,22 +1,30 @@
-import { useState } from "preact/hooks";
 import { Prose } from "../math/Tex";
 import { Icon } from "../ui/Icon";
+import { record, useProgress } from "../ui/progress";
 import type { Choice, Lesson } from "./lesson";
 
-export function Quiz({ lesson: { question, choices } }: { lesson: Lesson }) {
-  const [picked, pick] = useState<Choice | null>(null);
+const keyOf = ({ name }: Lesson) => `answer ${name}`;
+
+/** The visitor's latest answer to each lesson's question. */
+export function useAnswers(): (lesson: Lesson) => Choice | undefined {
+  const progress = useProgress();
+  return (lesson) => lesson.choices[progress[keyOf(lesson)] ?? -1];
+}
+
+export function Quiz({ lesson }: { lesson: Lesson }) {
+  const picked = useAnswers()(lesson);
   return (
     <section class="quiz card stack" aria-label="Question">
-      <h2>Try it</h2>
+      <h2>Your turn</h2>
       <p>
-        <Prose>{question}</Prose>
+        <Prose>{lesson.question}</Prose>
       </p>
-      {choices.map((choice) => (
+      {lesson.choices.map((choice, at) => (
         <button
           key={choice.text}
           type="button"
           aria-pressed={choice === picked}
-          onClick={() => pick(choice)}
+          onClick={() => record(keyOf(lesson), () => at)}
         >
           <span>
             <Prose>{choice.text}</Prose>

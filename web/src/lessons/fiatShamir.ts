@@ -1,25 +1,52 @@
-import { DET } from "../setup/examples";
+import { PRODUCT } from "../setup/examples";
 import { tex } from "../text/note";
 import type { Lesson } from "./lesson";
 
-const STORED = { ...DET, security: 128 };
+const TALK = { ...PRODUCT, modulus: "11" };
+const STORED = { ...TALK, security: 128 };
 
 export const fiatShamir: Lesson = {
-  title: "Fiat-Shamir: a proof you can keep",
+  name: "certificates",
+  title: "A proof you can keep",
   summary: "Replace the verifier's dice with a hash.",
-  protocols: [2, 3],
-  paragraphs: [
-    "A conversation convinces only the one who rolled the dice. Show its transcript to a friend, and they may suspect that you and the prover agreed on the challenges beforehand.",
-    "All that the verifier contributes is numbers that the prover cannot foresee. A hash function can supply those. Let each challenge be the **hash of everything so far**: the matrix, the claim and every earlier message. The prover can now play both parts alone and write its messages to a file. Anyone can recompute the hashes and run the same checks, with no server.",
-    "The order of messages still holds, because changing a message changes every challenge after it. But the hash must cover all of it: whatever is left out, a forger may choose after seeing the challenges.",
-    tex`One thing is lost. A live cheater gets a single try, while a forger can try in private as often as it can hash. A chance of $2^{-40}$ is ample in a conversation, but a forger with one computer can beat it. So certificates use a larger field, with a chance of $2^{-128}$ **for each hash**. Repeating a weak protocol is no substitute: a forger can beat the copies one round at a time.`,
+  sections: [
+    {
+      title: "Dice that anyone can check",
+      blocks: [
+        "A conversation convinces only the one who rolled the dice. Show a record of it to a friend, and they may suspect that you and the prover agreed on the challenges beforehand.",
+        "A **hash function** is a public recipe that scrambles any data into numbers that look random. The same data always gives the same numbers. Change the data a little, and the only way to learn the new numbers is to run the recipe again.",
+        tex`So let the challenge be the hash of everything said so far. The prover cannot know $v$ before it has fixed its claim, because the claim decides $v$.`,
+        { figure: "hash" },
+        "Now the prover can play both parts alone, and write its messages to a file: a **certificate**. Anyone who has the matrices can compute the same hashes and make the same checks, years later, with no prover. The idea is due to Fiat and Shamir.",
+      ],
+    },
+    {
+      title: "A forger can try again",
+      blocks: [
+        tex`One thing is lost. In a conversation, a liar gets one try. A forger works in private: if the hash gives a challenge that would catch it, it tells a slightly different lie, and hashes again. A mistake in column 2 of $C$ hides when the second entry of $v$ is zero, and modulo 11 that does not take long.`,
+        { figure: "forge" },
+        "Even a chance of 1 in a trillion is too much, since a good computer can try a trillion hashes. So certificates use a larger extension field, with **128 bits** of security. Each try then succeeds with a chance below 1 in 10³⁸.",
+      ],
+    },
+    {
+      title: "A real run",
+      blocks: [
+        {
+          run: [
+            {
+              label: "A certificate",
+              setup: STORED,
+              stored: true,
+              watch: tex`Run it twice, and compare the first digits of $v$.`,
+            },
+            { label: "A conversation", setup: TALK, watch: tex`Run this twice too.` },
+          ],
+        },
+        "The [workbench](#/run) makes a certificate for any claim, and [another page](#/certificate) verifies one.",
+      ],
+    },
   ],
-  scenes: [
-    { label: "A certificate", setup: STORED, stored: true },
-    { label: "A conversation", setup: DET },
-    { label: "A forgery", setup: { ...STORED, cheat: "wrong-answer" }, stored: true },
-  ],
-  question: tex`Run the first scene twice and compare the first $\rho$ of each run. Then do the same with the conversation. What do you find?`,
+  question: tex`When you run each of the two again, what happens to $v$?`,
   choices: [
     {
       text: "It changes in both",
@@ -29,12 +56,17 @@ export const fiatShamir: Lesson = {
       text: "It repeats in the certificate only",
       right: true,
       reply:
-        "The same matrix and messages give the same hash. The prover can compute it too, but only once its messages are fixed, and that is all that the proof needs.",
+        "The same claim gives the same hash. The prover can compute it too, but only once its claim is fixed, and that is all that the proof needs.",
     },
     {
       text: "It repeats in both",
-      reply:
-        "Look again at the conversation: its challenges come fresh from your browser's random source.",
+      reply: "Look again at the conversation: its challenges come fresh from your browser's dice.",
     },
   ],
+  paper: {
+    protocols: [2, 3, 8],
+    remarks: [
+      "P2 and P3 need no conversation, at the price of sending the factors. P8 cannot be hashed, since its challenge must stay secret, so certificates use NONSING. The hash must cover the whole statement and every message: whatever is left out, a forger may choose after seeing the challenges.",
+    ],
+  },
 };

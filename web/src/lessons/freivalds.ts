@@ -5,34 +5,74 @@ import type { Lesson } from "./lesson";
 const LIE = { cheat: "wrong-answer" };
 
 export const freivalds: Lesson = {
-  title: "Freivalds: checking is easier than doing",
+  name: "product",
+  title: "Checking is easier than doing",
   summary: "Test a matrix product with one random vector.",
-  protocols: [1],
-  paragraphs: [
-    tex`Someone hands you three $n \times n$ matrices and says that $A B = C$. You could multiply $A$ by $B$ yourself, but that takes about $n^3$ steps, and then you might as well have computed $C$ in the first place.`,
-    tex`Instead, pick a random vector $v$ and compare $C v$ with $A (B v)$. The brackets matter: these are three products of a matrix with a **vector**, about $3 n^2$ steps in all. If the claim is true, the two sides agree for every $v$.`,
-    tex`If it is false, some row of $A B - C$ has a non-zero entry, say in column $j$. Fix every coordinate of $v$ but $v_j$. Of the $s$ values that $v_j$ can take, exactly one makes that row vanish on $v$. So a false claim passes **at most once in** $s$ **tries**, however cleverly it was made.`,
-    tex`Every protocol on this site repeats that pattern. The prover commits first, the verifier draws afterwards, and the only heavy thing that the verifier ever does is multiply its own matrix by a vector.`,
+  sections: [
+    {
+      title: "Three cheap products",
+      blocks: [
+        tex`The prover says that $A B = C$, where each matrix has $n$ rows and $n$ columns. Multiplying $A$ by $B$ yourself takes $n$ multiplications for each of $n^2$ entries: $n^3$ in all.`,
+        tex`A **vector** is a single column of numbers, like the three dice of the front page. A matrix times a vector takes only $n^2$ multiplications. So pick a random vector $v$. Compute $B v$, then $A$ times that, and compare the result with $C v$. This is **Freivalds' test**.`,
+        { figure: "work" },
+      ],
+    },
+    {
+      title: "Where a lie can hide",
+      blocks: [
+        tex`Call the prover's mistake $E = C - A B$. It is all zeros if $C$ is right. The two sides of the test differ by $E v$, so the test passes exactly when $E v$ is zero.`,
+        tex`Be the liar: click the entries of $C$ to change them. The plane shows all 49 vectors that the verifier might pick. Try to turn more than 7 of them blue while $C$ is wrong.`,
+        { figure: "hide" },
+        tex`You cannot. A wrong $C$ gives $E$ some row $(a, b)$ that is not all zero. For $v = (x, y)$, that row of $E v$ is $a x + b y$, which is zero only on a line. So in a field of $s$ numbers, **a false claim passes with a chance of at most 1 in** $s$, however it was made. A true claim always passes.`,
+      ],
+    },
+    {
+      title: "A real run",
+      blocks: [
+        "Every proof on this site has the same three parts. First the prover gives its answer and cannot take it back: that is its **commitment**. Then the verifier picks random numbers, the **challenge**. Last, the verifier makes a **check**. Such a set of rules is a **protocol**, and to **certify** an answer is to run one.",
+        "Below, the real programs do it, modulo 11. The prover's messages are amber, and the verifier's are blue. Click a message to open it, and point at a letter to light it up. In a formula, $v \\in K^n$ says that $v$ is $n$ numbers from the field $K$.",
+        {
+          run: [
+            {
+              label: "A true product",
+              setup: plain(PRODUCT),
+              watch: tex`The verifier keeps $v$ to itself: it needs no reply.`,
+            },
+            {
+              label: "One wrong entry",
+              setup: plain(FALSE_PRODUCT, LIE),
+              watch: tex`The middle entry of $C$ is off by one, but the prover says yes.`,
+            },
+            {
+              label: "The same, modulo 2",
+              setup: plain(FALSE_PRODUCT, { ...LIE, modulus: "2" }),
+              watch: tex`Now each entry of $v$ is 0 or 1. Run it ten times or so.`,
+            },
+          ],
+        },
+      ],
+    },
   ],
-  scenes: [
-    { label: "A true product", setup: plain(PRODUCT) },
-    { label: "One wrong entry", setup: plain(FALSE_PRODUCT, LIE) },
-    { label: "The same, modulo 2", setup: plain(FALSE_PRODUCT, { ...LIE, modulus: "2" }) },
-  ],
-  question: "Run the third scene ten times or so. Modulo 2, how often does the wrong product pass?",
+  question: "In the third run above, modulo 2, how often does the wrong product pass?",
   choices: [
     {
       text: "Never: it is wrong",
-      reply: tex`Run it a few more times, and open the vector $v$ whenever it passes.`,
+      reply: tex`Run it a few more times, and look at $v$ whenever it passes.`,
     },
     {
       text: "About half the time",
       right: true,
-      reply: tex`The wrong entry is in column 2, so it goes unseen exactly when $v_2 = 0$. That is why a real run draws $v$ from a much larger field.`,
+      reply: tex`The wrong entry is in column 2, so it goes unseen exactly when the second entry of $v$ is 0. A later lesson mends this weakness of small fields.`,
     },
     {
       text: "About one time in eight",
-      reply: tex`That is the chance that all of $v$ is zero. Fewer zeros than that are enough to hide one entry.`,
+      reply: tex`That is the chance that all of $v$ is zero. One zero in the right place is enough to hide one entry.`,
     },
   ],
+  paper: {
+    protocols: [1],
+    remarks: [
+      "The test is P1, and needs no repair. P2 and P3 apply it to the factors of an elimination.",
+    ],
+  },
 };

@@ -1,3 +1,4 @@
+import type { FigureName } from "../figures";
 import type { LiveScene } from "../run/LiveRun";
 
 export interface Choice {
@@ -7,14 +8,27 @@ export interface Choice {
   reply: string;
 }
 
-/** All of its text may hold `$...$` formulas and `**...**` emphasis. */
-export interface Lesson {
-  title: string;
-  summary: string;
-  paragraphs: string[];
-  scenes: [LiveScene, ...LiveScene[]];
+export interface Question {
   question: string;
   choices: Choice[];
-  /** The protocols that it teaches, by their numbers in the paper. */
-  protocols: number[];
+}
+
+/** A paragraph, a live figure, or a real run. */
+export type Block = string | { figure: FigureName } | { run: [LiveScene, ...LiveScene[]] };
+
+/** Pointing at a symbol lights it throughout its section. */
+export interface Section {
+  title: string;
+  blocks: Block[];
+}
+
+/** All of its text is `Prose`. The question comes last, after all that it asks about. */
+export interface Lesson extends Question {
+  /** In its address. People keep links: never change one. */
+  name: string;
+  title: string;
+  summary: string;
+  sections: Section[];
+  /** For those who have read the paper: its protocols by number, and what we do otherwise. */
+  paper?: { protocols: number[]; remarks: string[] };
 }

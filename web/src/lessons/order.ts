@@ -5,35 +5,68 @@ import type { Lesson } from "./lesson";
 const PAPER = { protocol: "paper" } as const;
 
 export const order: Lesson = {
+  name: "order",
   title: "The order of messages proves a shape",
   summary: "Show that a matrix is triangular without showing the matrix.",
-  protocols: [4, 13],
-  paragraphs: [
-    tex`The prover says that $A T = B$ for some lower triangular $T$, but will not send its $n^2 / 2$ entries. Freivalds suggests a start: the verifier draws $x$, the prover returns $y = T x$, and the verifier checks $A y = B x$. That shows that some $T$ exists. It says nothing about its shape.`,
-    tex`Look at what lower triangular means. The first entry of $T x$ depends on $x_1$ alone, the second on $x_1$ and $x_2$, and so on: **no output depends on a later input**.`,
-    tex`So the verifier reveals $x$ one coordinate at a time, and demands $y_i$ before it draws $x_{i + 1}$. An honest prover is not hindered at all. A prover whose $T$ has an entry above the diagonal needs a number that does not exist yet, and can only guess it.`,
-    tex`No check ever looks at a zero of $T$: time does the work. The price is $n$ rounds. P13 gets the same effect in two, by making the prover commit to a polynomial in which an entry above the diagonal would need a negative power.`,
+  sections: [
+    {
+      title: "What a triangle does",
+      blocks: [
+        tex`The **diagonal** of a square matrix runs from its top left to its bottom right. The matrix is **lower triangular** if everything above the diagonal is zero, and **upper triangular** if everything below is. Such matrices turn up whenever equations are solved.`,
+        tex`Think of a lower triangular $T$ as a machine that turns an input vector $x$ into an output $y = T x$. Write $x_1$ for the first entry of $x$, and so on. Move each input, and see which outputs follow.`,
+        { figure: "flow" },
+        "**No output depends on a later input.** That is the same fact as the zeros above the diagonal, told without looking at the matrix.",
+      ],
+    },
+    {
+      title: "Make the prover answer early",
+      blocks: [
+        tex`So the verifier can test the shape of a matrix that it never sees. It shows $x$ one entry at a time, and demands $y_1$ before it shows $x_2$, and so on. An honest prover is not hindered at all. One whose matrix has an entry above the diagonal needs a number that it has not been told yet.`,
+        { figure: "reveal" },
+      ],
+    },
+    {
+      title: "A real run",
+      blocks: [
+        tex`How does the verifier know that a reply is wrong, if it never sees $T$? It has two matrices of its own, $A$ and $B$, and the claim is that $A T = B$ for some lower triangular $T$. If $y$ really is $T x$, then $A y = A T x = B x$. So at the end it checks $A y = B x$, with two cheap products.`,
+        {
+          run: [
+            {
+              label: "Triangular",
+              setup: plain(TRIANGULAR, PAPER),
+              watch: tex`Step through it, and watch $x$ and $y$ fill in by turns.`,
+            },
+            {
+              label: "One entry above",
+              setup: plain(NOT_TRIANGULAR, { ...PAPER, cheat: "wrong-answer" }),
+              watch: tex`The only $T$ that fits has a 1 in its top right corner, but the prover says yes.`,
+            },
+          ],
+        },
+        "No check ever looks at a zero of the matrix. The order of the messages does that work.",
+      ],
+    },
   ],
-  scenes: [
-    { label: "Triangular", setup: plain(TRIANGULAR, PAPER) },
-    { label: "One entry above", setup: plain(NOT_TRIANGULAR, { ...PAPER, cheat: "wrong-answer" }) },
-    { label: "An honest no", setup: plain(NOT_TRIANGULAR, PAPER) },
-    { label: "In two rounds", setup: plain(TRIANGULAR) },
-  ],
-  question: tex`In the second scene, $T$ has a one in its top right corner. Suppose that the verifier saved rounds by sending all of $x$ at once. How often could that prover pass?`,
+  question: tex`Take the cheater of the second run. Suppose that the verifier saved time by sending all of $x$ at once. How often would the cheater pass?`,
   choices: [
     {
-      text: tex`Once in $s$ tries, as before`,
-      reply: tex`Step through the second scene and stop at $y_1$. What is the prover missing at that moment?`,
+      text: "With a chance of 1 in 11, as before",
+      reply: tex`Step through the second run and stop at $y_1$. What is the prover missing at that moment?`,
     },
     {
       text: "Always",
       right: true,
-      reply: tex`It would compute $y = T x$ with its real $T$, and $A y = B x$ would hold. The messages would be the same numbers; only their order made them a proof.`,
+      reply: tex`It would compute $y = T x$ with its real $T$, and $A y = B x$ would hold. Only their order makes the messages a proof.`,
     },
     {
       text: "Never",
-      reply: tex`The only check is $A y = B x$, and a $T$ of any shape satisfies it.`,
+      reply: tex`The only check is $A y = B x$, and a $T$ of any shape can satisfy it.`,
     },
   ],
+  paper: {
+    protocols: [4, 13],
+    remarks: [
+      tex`This is P4, which takes $n$ rounds. P13 takes two: the prover commits to a polynomial in which an entry above the diagonal would need a negative power. P13 is sound only if the columns of $A$ are independent, so we prove that beside it.`,
+    ],
+  },
 };

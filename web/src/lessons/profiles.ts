@@ -1,37 +1,82 @@
-import { PROFILE, plain, RPM } from "../setup/examples";
+import { PROFILE, plain } from "../setup/examples";
 import { tex } from "../text/note";
 import type { Lesson } from "./lesson";
 
-const PAPER = { protocol: "paper" } as const;
+const SPARSE = { protocol: "sparse" } as const;
 
 export const profiles: Lesson = {
-  title: "Rank profiles, and a forgotten column",
-  summary: "Prove that a basis is the first one, and mind the edge.",
-  protocols: [9, 14, 10, 11],
-  paragraphs: [
-    tex`Read the columns of $A$ from left to right, and keep each one that is independent of those before it. The ones you keep are the **column rank profile**. Many sets of columns are a basis; this is the first.`,
-    tex`To prove that $J$ is that basis, show that it is independent, and that every other column is a combination of the columns of $J$ **on its left**. This is a triangular shape again, so the order of messages can prove it. P9 reveals challenges from right to left, and the prover must settle each profile column before it sees the challenges further left.`,
-    tex`What of the columns before the first one in $J$? They have nothing on their left, so they must be zero. The printed protocol never tests that. Give it the matrix $(1, 1)$ and claim that the profile is column 2: it accepts every time.`,
-    tex`The repair is one more challenge, $x_0$, that covers those leading columns. It is drawn last and gets no reply, so nothing can cancel it. Run the same test on the rows too, prove how the two profiles pair up, and you have the whole **rank profile matrix**, which gives the rank of every leading submatrix.`,
+  name: "profiles",
+  title: "The first basis",
+  summary: "Prove which columns are new, and not just how many.",
+  sections: [
+    {
+      title: "Reading from left to right",
+      blocks: [
+        "A matrix has many bases: sets of independent columns of which all the others are mixes. One of them is special. Read the columns from left to right, and keep each one that is no mix of those before it. The list that you keep is the **column rank profile**.",
+        { figure: "scan" },
+        "If the columns are measurements in the order of their making, the profile says which of them told you something new.",
+      ],
+    },
+    {
+      title: "A staircase of zeros",
+      blocks: [
+        tex`Say that the prover names the columns $J$, and write $A_J$ for the matrix of just those. Each column of $A$ has a recipe: the weights that mix it from the named ones. Put the recipes side by side in a matrix $X$. It has a row for each named column, and $A = A_J X$.`,
+        "The basis is the first one exactly when **no recipe uses a named column further to the right**.",
+        { figure: "stairs" },
+      ],
+    },
+    {
+      title: "A real run",
+      blocks: [
+        tex`The prover shows that its columns are independent by hitting a target, as for the rank. That leaves one small claim for each other column: named columns on its left can cancel it. These claims are joined in pairs, just as the pivots were.`,
+        tex`The verifier keeps a weight $v$ for each column: at first 0 for the named ones, and 1 for the rest. For each pair of blocks, the prover sends weights $t$ that help to cancel the second block. It may only use named columns of the first block, which lie on the left. Then a random $\rho$ joins the pair. In the end, everything must cancel: $A v = 0$.`,
+        {
+          run: [
+            {
+              label: "Honest",
+              setup: plain(PROFILE, SPARSE),
+              watch: tex`Step through it, and watch $v$ change at each $\rho$.`,
+            },
+            {
+              label: "A hidden column",
+              setup: plain(PROFILE, { ...SPARSE, cheat: "hidden-column" }),
+              watch: "The prover names columns 2, 3 and 5.",
+            },
+          ],
+        },
+      ],
+    },
+    {
+      title: "Rows and columns together",
+      blocks: [
+        tex`The rows have a first basis too, and each of its rows pairs up with one column of the profile. Put a 1 where each pair crosses, and zeros elsewhere. This is the **rank profile matrix** $R$. It tells the rank of every top left corner of $A$: just count the ones.`,
+        { figure: "corners" },
+        "You can have it certified [in the workbench](#/run?v=1&claim=rpm&mod=11&security=base-field&A=grid:0,0,1,2,1;1,2,1,3,0;1,2,2,5,1;2,4,1,4,0).",
+      ],
+    },
   ],
-  scenes: [
-    { label: "Honest", setup: plain(PROFILE, PAPER) },
-    { label: "A hidden column", setup: plain(PROFILE, { ...PAPER, cheat: "hidden-column" }) },
-    { label: "A later basis", setup: plain(PROFILE, { ...PAPER, cheat: "non-minimal-profile" }) },
-    { label: "Rank profile matrix", setup: plain(RPM) },
-  ],
-  question:
-    "In the second scene the prover claims columns 2, 3 and 5. Run it. What is wrong with that claim?",
+  question: "In the second run, the prover names columns 2, 3 and 5. What is wrong with that?",
   choices: [
     {
       text: "Those columns are dependent",
-      reply: "Look at P8 in the run: the prover finds the secret, so they are independent.",
+      reply: tex`Look at the run: the prover hits the target $b$, and that check passes.`,
     },
-    { text: "They do not span the others", reply: "They do: column 1 is half of column 2." },
     {
-      text: "Column 1 is not zero",
+      text: "The other columns are not mixes of them",
+      reply: "They are. Choose 2, 3, 5 in the staircase figure, and you will see every recipe.",
+    },
+    {
+      text: "Column 1 has no named column on its left",
       right: true,
-      reply: tex`Columns 2, 3 and 5 are a perfectly good basis, but not the first. Open $x_0$: it lights column 1, and it is the only challenge that the prover could not answer for.`,
+      reply:
+        "Nothing on its left can cancel it, so it would have to be all zeros. Columns 2, 3 and 5 are a good basis, but not the first.",
     },
   ],
+  paper: {
+    protocols: [9, 14, 10, 11],
+    remarks: [
+      "The run here is PROFILE-TREE, which is not in the paper. P9 proves the staircase by the order of messages, from right to left, and P14 by a polynomial.",
+      tex`As printed, neither tests that the columns before the first named one are zero. Give them the matrix $(1, 1)$ and claim that the profile is column 2: they accept every time. Our P9 adds a challenge $x_0$ for those columns. It is drawn last and gets no reply, so nothing can cancel it.`,
+    ],
+  },
 };

@@ -3,37 +3,85 @@ import { tex } from "../text/note";
 import type { Lesson } from "./lesson";
 
 export const rank: Lesson = {
+  name: "rank",
   title: "Rank, from both sides",
-  summary: "Some columns are independent, and they span the rest.",
-  protocols: [7, 8],
-  paragraphs: [
-    tex`To say that $A$ has rank $r$ is to say two things: the rank is **at least** $r$, and it is **at most** $r$. The prover names $r$ columns $J$ and $r$ rows $I$, and each half gets a test of its own.`,
-    tex`At least: the square submatrix $A_{I, J}$ is invertible. The verifier draws a random $b$, and the prover must solve $A_{I, J} \, x = b$. A singular matrix reaches only a proper subspace, which a random $b$ falls in at most once in $s$ tries.`,
-    tex`At most: the columns $J$ span the others. The verifier draws a random weight for each other column, and the prover must find weights for $J$ that cancel the mix, so that $A z = 0$. If one column lies outside the span, so does almost every mix.`,
-    tex`The columns must be named **before** the challenge. As printed, P7 lets the prover choose them afterwards, and then the matrix with rows $(1, 0, 1)$ and $(0, 1, 1)$ always passes for rank 1 modulo 2: each non-zero vector is one of its columns.`,
+  summary: "How many columns really differ, and how to prove the count.",
+  sections: [
+    {
+      title: "Mixing columns",
+      blocks: [
+        tex`Write $A_1$ and $A_2$ for the columns of a matrix $A$. Multiply each by a number, its **weight**, and add them up: the result is a **mix** of the columns. That is just what the product $A x$ does, with the weights in the vector $x$.`,
+        "Columns are **independent** if none is a mix of the others. Otherwise they are **dependent**, and one of them adds nothing new.",
+        { figure: "mix" },
+        tex`The **rank** of a matrix is the largest number of independent columns that it has: 1 for the dependent pair above, and 2 for the independent pair. Finding it is hard work. To prove that it is $r$, the prover names $r$ columns, and shows two things about them.`,
+      ],
+    },
+    {
+      title: "The rank is at least r",
+      blocks: [
+        tex`First, the named columns are independent. Two independent columns of two numbers reach the whole plane, and dependent ones at most a line. So the verifier picks a random target $b$, and asks for weights $x$ that reach it. Finding them is the prover's job. Checking them is one cheap product.`,
+        { figure: "target" },
+        tex`If the columns have more than $r$ entries, the prover also names $r$ rows, and the game is played on the square where those rows and columns cross.`,
+      ],
+    },
+    {
+      title: "The rank is at most r",
+      blocks: [
+        tex`Second, every other column is a mix of the named ones. Then the named columns are said to **span** the rest, and to be a **basis**. One question tests all the other columns at once. The verifier gives them random weights, and the prover must choose weights for its own columns that cancel the lot. With all the weights in one vector $z$, the check is $A z = 0$.`,
+        { figure: "cancel" },
+        "If some column is out of reach, then so is every mix but those on a line, and the verifier's random weights seldom land there.",
+      ],
+    },
+    {
+      title: "A real run",
+      blocks: [
+        tex`In the run, $J$ is the list of named columns, $I$ the list of named rows, and $A_{I, J}$ the square where they cross. Both challenges go out together, and both replies come back together. One such exchange is a **round**.`,
+        {
+          run: [
+            {
+              label: "Honest",
+              setup: plain(RANK),
+              watch: tex`Look for the two games: $b$ is answered by $x$, and the verifier's weights by the prover's.`,
+            },
+            {
+              label: "Too high",
+              setup: plain(RANK, { cheat: "rank-too-high" }),
+              watch:
+                "The rank is 3, but the prover says 4. It gets lucky with a chance of 1 in 11.",
+            },
+            {
+              label: "Too low",
+              setup: plain(RANK, { cheat: "rank-too-low" }),
+              watch:
+                "The rank is 3, but the prover says 2. It gets lucky with a chance of 1 in 11.",
+            },
+          ],
+        },
+      ],
+    },
   ],
-  scenes: [
-    { label: "Honest", setup: plain(RANK) },
-    { label: "Too high", setup: plain(RANK, { cheat: "rank-too-high" }) },
-    { label: "Too low", setup: plain(RANK, { cheat: "rank-too-low" }) },
-    { label: "P8 and P7", setup: plain(RANK, { protocol: "paper" }) },
-  ],
-  question:
-    "A prover claims a rank that is too high. Which test catches it? Predict, then run the second scene.",
+  question: "In the second run, the prover claims a rank that is too high. Which check catches it?",
   choices: [
     {
-      text: tex`The one that asks for $A z = 0$`,
+      text: tex`Cancelling the mix: $A z = 0$`,
       reply:
-        "With a column to spare, spanning only gets easier. A prover that is careful passes this one.",
+        "With a column to spare, cancelling only gets easier. Run it, and see which check turns red.",
     },
     {
-      text: tex`The one that asks for $A_{I, J} \, x = b$`,
+      text: tex`Hitting the target: $A_{I, J} \, x = b$`,
       right: true,
-      reply: tex`Every submatrix of that size is singular, so most right-hand sides $b$ have no solution at all. Each test guards one side.`,
+      reply: tex`Any four columns are dependent, so most targets $b$ are out of reach. Each check guards one side.`,
     },
     {
-      text: "Either is enough alone",
-      reply: "Each test is blind to one kind of lie. Compare the second scene with the third.",
+      text: "Either would do alone",
+      reply: "Each check is blind to one kind of lie. Compare the second run with the third.",
     },
   ],
+  paper: {
+    protocols: [7, 8],
+    remarks: [
+      "The two games here are SPAN and NONSING. They do the work of P7 and P8 with fewer products and no secret.",
+      tex`The columns must be named **before** the challenge. As printed, P7 lets the prover choose them afterwards, and then the matrix with rows $(1, 0, 1)$ and $(0, 1, 1)$ always passes for rank 1 modulo 2: each non-zero vector is one of its columns.`,
+    ],
+  },
 };

@@ -1,33 +1,60 @@
 import { h, type VNode } from "preact";
-import { type MathNode, parse } from "./parse";
+import { keyOf, type MathNode, parse } from "./parse";
 
-function element({ tag, text, role, children }: MathNode): VNode {
+/** What a node points at in a figure: a letter, with its subscript if it has one. */
+export function symbolOf(node: MathNode): string | undefined {
+  const letter = (node.tag.startsWith("msub") ? node.children?.[0] : node)?.role;
+  return letter?.includes("variable") ? keyOf(node).split("^")[0] : undefined;
+}
+
+function element(node: MathNode, named = false): VNode {
+  const { tag, text, role, children } = node;
   // Left to itself, a browser swaps a lone letter for a character that only maths fonts have.
   const upright = tag === "mi" ? { mathvariant: "normal" } : {};
-  const content = role?.includes("barred") ? `${text}\u0304` : text;
-  return h(tag as string, { class: role, ...upright }, content ?? children?.map(element));
+  const symbol = named ? undefined : symbolOf(node);
+  return h<Record<string, unknown>>(
+    tag as string,
+    { class: role, "data-symbol": symbol, ...upright },
+    text === undefined
+      ? children?.map((child) => element(child, named || symbol !== undefined))
+      : keyOf(node),
+  );
 }
+
+export const mathOf = (nodes: MathNode[]): VNode =>
+  h(
+    "math",
+    null,
+    nodes.map((node) => element(node)),
+  );
 
 /** A formula as native MathML. It can break across lines at each `\quad`. */
 export function Tex({ children }: { children: string }) {
   const pieces = children.split("\\quad");
-  const formula = (piece: string) => h("math", null, parse(piece).map(element));
+  const formula = (piece: string) => mathOf(parse(piece));
   if (pieces.length === 1) return formula(children);
   return <span class="formulas">{pieces.map(formula)}</span>;
 }
 
-/** Our own text, in which `$...$` is a formula and `**...**` is strong. Never a stranger's text. */
+/**
+ * Our own text, in which `$...$` is a formula, `**...**` is strong and `[words](#/address)` is a
+ * link. Never a stranger's text.
+ */
 export function Prose({ children }: { children: string }) {
-  const pieces = children.split(/(\$[^$]+\$[.,:;?)]*|\*\*[^*]+\*\*)/).map((piece) => {
-    if (piece.startsWith("**")) return <strong>{piece.slice(2, -2)}</strong>;
-    if (!piece.startsWith("$")) return piece;
-    const [, formula = "", punctuation] = piece.split("$");
-    return (
-      <span class="unbroken">
-        <Tex>{formula}</Tex>
-        {punctuation}
-      </span>
-    );
-  });
+  const pieces = children
+    .split(/(\$[^$]+\$[.,:;?)]*|\*\*[^*]+\*\*|\[[^\]]+\]\(#[^)]*\))/)
+    .map((piece) => {
+      if (piece.startsWith("**")) return <strong>{piece.slice(2, -2)}</strong>;
+      const [, words, address] = /^\[(.+)\]\((#.*)\)$/.exec(piece) ?? [];
+      if (address) return <a href={address}>{words}</a>;
+      if (!piece.startsWith("$")) return piece;
+      const [, formula = "", punctuation] = piece.split("$");
+      return (
+        <span class="unbroken">
+          <Tex>{formula}</Tex>
+          {punctuation}
+        </span>
+      );
+    });
   return <>{pieces}</>;
 }

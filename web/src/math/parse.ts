@@ -21,6 +21,8 @@ const GREEK: Record<string, string> = {
   phi: "φ",
   psi: "ψ",
   omega: "ω",
+  sigma: "σ",
+  xi: "ξ",
 };
 
 const OPERATORS: Record<string, string> = {
@@ -34,6 +36,7 @@ const OPERATORS: Record<string, string> = {
   equiv: "≡",
   gets: "←",
   pm: "±",
+  maybe: "≟",
 };
 
 const SYMBOLS: Record<string, MathNode> = {
@@ -103,4 +106,11 @@ export function parse(source: string): MathNode[] {
   }
 
   return row();
+}
+
+/** A node as plain text, such as `A_I,J`: the same for every way to write it. */
+export function keyOf({ tag, text, role, children = [] }: MathNode): string {
+  if (text !== undefined) return role?.includes("barred") ? `${text}\u0304` : text;
+  const marks = { msub: "_", msup: "^", msubsup: "_^" }[tag as string] ?? "";
+  return children.map((child, at) => (marks[at - 1] ?? "") + keyOf(child)).join("");
 }

@@ -1,4 +1,5 @@
 import type { FocusEvent } from "lincert/internal";
+import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import type { MatrixView } from "../engine/messages";
 import type { Overlay } from "./overlay";
@@ -7,29 +8,32 @@ import type { Overlay } from "./overlay";
 const INK = [104, 120, 168];
 
 /** Where most entries are zero, their places say more than their sizes. */
-export const isSparse = ({ info }: MatrixView) => info.nonzeros < (info.rows * info.cols) / 4;
+export const isSparse = ({ info }: Pick<MatrixView, "info">) =>
+  info.nonzeros < (info.rows * info.cols) / 4;
 
 interface Props {
   name: string;
-  view: MatrixView;
-  focus: FocusEvent | null;
-  overlay: Overlay | null;
+  view: Pick<MatrixView, "info" | "picture">;
+  focus?: FocusEvent | null;
+  overlay?: Overlay | null;
+  /** More to draw over it, in the picture's cells. */
+  children?: ComponentChildren;
 }
 
 /** A large matrix as a heat map or a sparsity picture, with the run drawn over it. */
-export function HeatMap({ name, view, focus, overlay }: Props) {
-  const { width, height, density, heat } = view.picture;
+export function HeatMap({ name, view, focus, overlay, children }: Props) {
+  const { width, height, contrast, heat } = view.picture;
   const { rows, cols } = view.info;
   const canvas = useRef<HTMLCanvasElement>(null);
   useLayoutEffect(() => {
     const image = new ImageData(width, height);
     const sparse = isSparse(view);
-    (sparse ? density : heat).forEach((level, at) => {
-      const floor = sparse ? 170 : 20;
+    (sparse ? contrast : heat).forEach((level, at) => {
+      const floor = sparse ? 110 : 20;
       image.data.set([...INK, level && floor + (level * (235 - floor)) / 255], 4 * at);
     });
     canvas.current?.getContext("2d")?.putImageData(image, 0, 0);
-  }, [view]);
+  }, [view.picture]);
 
   // In the picture's cells: many indices can share one, and none is thinner than the eye can see.
   const box = ([top, bottom]: number[], [left, right]: number[]) => {
@@ -76,6 +80,7 @@ export function HeatMap({ name, view, focus, overlay }: Props) {
         {marks?.cols && <path class="chosen" d={marks.cols} />}
         {focus && <path class="lit" d={bands(focus.rows, focus.cols)} />}
         {marks?.pivots && <path class="pivot" d={marks.pivots} />}
+        {children}
       </svg>
     </div>
   );

@@ -2,10 +2,11 @@ import type { FocusEvent } from "lincert/internal";
 import type { MatrixView } from "../engine/messages";
 import { Tex } from "../math/Tex";
 import type { Source } from "../setup/setup";
-import { whole } from "../text/format";
+import { visible, whole } from "../text/format";
 import { HeatMap, isSparse } from "./HeatMap";
 import { NumberGrid } from "./NumberGrid";
 import type { Overlay } from "./overlay";
+import { Readings } from "./Readings";
 
 /** The most characters in a row of numbers that can still be read. */
 const LEGIBLE = 64;
@@ -16,16 +17,19 @@ interface Props {
   view: MatrixView;
   focus: FocusEvent | null;
   overlay: Overlay | null;
+  onSource: ((source: Source) => void) | undefined;
 }
 
 /** One matrix, with what the reader made of it. */
-export function MatrixFigure({ name, source, view, focus, overlay }: Props) {
-  const { rows, cols, nonzeros, format, notes } = view.info;
+export function MatrixFigure({ name, source, view, focus, overlay, onSource }: Props) {
+  const { rows, cols, nonzeros, format, notes, corner } = view.info;
   const entries = view.entries?.every((row) =>
     row.every((entry) => (entry.length + 2) * cols <= LEGIBLE),
   )
     ? view.entries
     : null;
+  const fromFile = source.kind === "file" || source.kind === "text" || source.kind === "site";
+  const origin = source.kind === "file" ? source.file.name : source.kind === "site" && source.path;
   const empty = rows * cols === 0;
   return (
     <>
@@ -39,13 +43,13 @@ export function MatrixFigure({ name, source, view, focus, overlay }: Props) {
             {isSparse(view) ? `${whole(nonzeros)} non-zero entries` : "shaded by size of entry"}
           </span>
         )}
-        {(source.kind === "file" || source.kind === "text") && (
+        {fromFile && (
           <span class="origin">
             read as {format}
-            {source.kind === "file" && (
+            {origin && (
               <>
                 {" from "}
-                <bdi>{source.file.name}</bdi>
+                <bdi>{visible(origin)}</bdi>
               </>
             )}
           </span>
@@ -58,10 +62,24 @@ export function MatrixFigure({ name, source, view, focus, overlay }: Props) {
       ) : (
         <HeatMap name={name} view={view} focus={focus} overlay={overlay} />
       )}
+      {fromFile && !entries && !empty && corner && (
+        <div class="corner">
+          <small>Its top left corner, as read:</small>
+          <NumberGrid
+            name={`${name}, top left corner`}
+            entries={corner}
+            focus={null}
+            overlay={null}
+          />
+        </div>
+      )}
       {notes.length > 0 && (
         <ul class="notes" aria-label={`Notes on reading ${name}`}>
-          {notes.map(({ message }) => (
-            <li key={message}>{message}</li>
+          {notes.map(({ message, readings }) => (
+            <li key={message}>
+              {message}
+              <Readings readings={readings} source={source} onSource={onSource} />
+            </li>
           ))}
         </ul>
       )}

@@ -1,12 +1,13 @@
 import type { FocusEvent } from "lincert/internal";
 import type { ComponentChildren } from "preact";
 import { ProgressBar } from "../run/ProgressBar";
-import { isBlank, NAMES, type Setup, type Source, sourcesOf } from "../setup/setup";
-import { sentence } from "../text/format";
+import { fileSource, isBlank, NAMES, type Setup, type Source, sourcesOf } from "../setup/setup";
+import { sentence, visible } from "../text/format";
 import { useDrop } from "../ui/FileDrop";
 import { Notice } from "../ui/Notice";
 import { MatrixFigure } from "./MatrixFigure";
 import type { Overlay } from "./overlay";
+import { Readings } from "./Readings";
 import type { Matrices } from "./useMatrices";
 
 function Slot({
@@ -24,14 +25,25 @@ interface Props {
   matrices: Matrices;
   focus?: FocusEvent | null;
   overlay?: Overlay | null;
-  onFile?: ((at: number, file: File) => void) | undefined;
+  /** Takes a file dropped on the matrix at this position, or another reading of it. */
+  onSource?: ((at: number, source: Source) => void) | undefined;
+  /** Further drawings. */
+  children?: ComponentChildren;
 }
 
 /** The matrices of a statement. The run is drawn on the first. */
-export function MatrixPanel({ setup, matrices, focus = null, overlay = null, onFile }: Props) {
+export function MatrixPanel({
+  setup,
+  matrices,
+  focus = null,
+  overlay = null,
+  onSource,
+  children,
+}: Props) {
   const { failure, reading, progress, cancel } = matrices;
   const content = (source: Source, at: number) => {
     const [matrix, name] = [matrices.matrices[at], NAMES[at] ?? ""];
+    const change = onSource && ((next: Source) => onSource(at, next));
     if (!matrix)
       return (
         <p class="empty">
@@ -46,6 +58,7 @@ export function MatrixPanel({ setup, matrices, focus = null, overlay = null, onF
           view={matrix.view}
           focus={at === 0 ? focus : null}
           overlay={at === 0 ? overlay : null}
+          onSource={change}
         />
       );
     return (
@@ -53,12 +66,13 @@ export function MatrixPanel({ setup, matrices, focus = null, overlay = null, onF
         <p>
           {source.kind === "file" ? (
             <>
-              <bdi>{source.file.name}</bdi>: {matrix.failure.message}
+              <bdi>{visible(source.file.name)}</bdi>: {matrix.failure.message}
             </>
           ) : (
             sentence(matrix.failure.message)
           )}
         </p>
+        <Readings readings={matrix.failure.readings} source={source} onSource={change} />
       </Notice>
     );
   };
@@ -68,6 +82,8 @@ export function MatrixPanel({ setup, matrices, focus = null, overlay = null, onF
       class={`matrices card${overlay?.certified ? " certified" : ""}`}
       aria-label="Matrices"
       aria-busy={reading}
+      // biome-ignore lint/a11y/noNoninteractiveTabindex: on a phone it scrolls
+      tabIndex={0}
       data-count={sources.length}
     >
       {failure && (
@@ -85,12 +101,12 @@ export function MatrixPanel({ setup, matrices, focus = null, overlay = null, onF
         </Notice>
       )}
       {sources.map((source, at) => (
-        <Slot key={at} onFile={onFile && ((file) => onFile(at, file))}>
+        <Slot key={at} onFile={onSource && ((file) => onSource(at, fileSource(file)))}>
           {content(source, at)}
         </Slot>
       ))}
       <p class="legend">
-        {onFile && !focus && !overlay && "You can drop a matrix file here."}
+        {onSource && !focus && !overlay && "You can drop a matrix file here."}
         {focus && <span class="lit">this step</span>}
         {overlay && (
           <span class={overlay.pivots.length > 0 ? "pivot" : "chosen"}>
@@ -98,6 +114,7 @@ export function MatrixPanel({ setup, matrices, focus = null, overlay = null, onF
           </span>
         )}
       </p>
+      {children}
       {reading && <ProgressBar label="Reading" progress={progress} onCancel={cancel} />}
     </section>
   );

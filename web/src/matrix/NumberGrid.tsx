@@ -44,7 +44,7 @@ export function NumberGrid({ name, entries, focus, overlay }: Props) {
         })}
       >
         <span>{entry.replace("-", "−")}</span>
-        {pivot && <span class="hidden"> (pivot)</span>}
+        {pivot && <span class="one">1</span>}
       </td>
     );
   };
@@ -67,6 +67,7 @@ export function NumberGrid({ name, entries, focus, overlay }: Props) {
     <table
       class={ems > 12 ? "numbers broad" : "numbers"}
       aria-label={`Matrix ${name}`}
+      data-symbol={name}
       style={{ "--ems": ems }}
     >
       <thead>

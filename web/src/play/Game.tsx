@@ -1,16 +1,44 @@
 import type { Question } from "lincert/internal";
 import type { ComponentChildren } from "preact";
+import { useEffect, useState } from "preact/hooks";
+import { useReachable } from "../engine/prover";
+import { Prose } from "../math/Tex";
+import { viewAt } from "../matrix/useMatrices";
 import { type Hint, Prompt } from "../run/Prompt";
-import { SceneBar, type useScenes } from "../run/SceneBar";
+import { type Scene, SceneBar, type useScenes } from "../run/SceneBar";
 import { Stage } from "../run/Stage";
 import { isRunning } from "../run/useRun";
-import { ServerNotice } from "../ui/ServerNotice";
+import { LinkProblem } from "../setup/LinkProblem";
+import { encodeLink, GRID_SIDE, readLink } from "../setup/link";
+import type { Setup } from "../setup/setup";
+import { Notice } from "../ui/Notice";
+import { ProverNotice } from "../ui/ProverPlace";
+import { record, useProgress } from "../ui/progress";
+import { claimOf } from "./claim";
 
-interface Props {
+/** The usual games, after the one that a link sets, if it does. */
+export function useGames<S extends Scene>(
+  query: string,
+  usual: [S, ...S[]],
+  linked: (setup: Setup) => S,
+) {
+  return useState((): { games: [S, ...S[]]; problem: string | null } => {
+    if (query === "") return { games: usual, problem: null };
+    const { setup, problem } = readLink(query);
+    if (!setup) return { games: usual, problem };
+    if (setup.modulus === null) return { games: usual, problem: "a game needs a prime modulus" };
+    return { games: [linked({ ...setup, security: "base-field", seed: null }), ...usual], problem };
+  })[0];
+}
+
+interface Props<Ending extends string> {
   /** The side that the person plays. */
   side: "prover" | "verifier";
   scenes: Pick<ReturnType<typeof useScenes>, "bar" | "stage">;
-  brief?: string;
+  problem: string | null;
+  /** The ways in which a game can end, and that of the latest run once it is known. */
+  endings: readonly Ending[];
+  ending: Ending | null;
   onStart: () => void;
   hints: (question: Question) => Hint[];
   /** The moral, shown with the verdict. */
@@ -18,22 +46,65 @@ interface Props {
 }
 
 /** A run in which a person types one side's messages. */
-export function Game({ side, scenes: { bar, stage }, brief, onStart, hints, children }: Props) {
-  const { run } = stage;
+export function Game<Ending extends string>(props: Props<Ending>) {
+  const { side, scenes, problem, endings, ending, onStart, hints, children } = props;
+  const [{ bar, stage }, progress] = [scenes, useProgress()];
+  const { run, setup, matrices } = stage;
+  const key = (of: Ending) => `${side} ${of} ${encodeLink(setup)}`;
+  useEffect(() => {
+    if (ending !== null) record(key(ending), (count) => count + 1);
+  }, [ending, run?.transcript]);
+
+  const reachable = useReachable() || side === "prover";
+  const large = matrices.ready && matrices.matrices.some((_, at) => !viewAt(matrices, at)?.entries);
+  const claim = run && claimOf(run);
+  const prompt = (worked: ComponentChildren) =>
+    run && (
+      <Prompt
+        run={run}
+        side={side}
+        hints={hints}
+        claim={
+          claim && (
+            <Prose>{`${side === "prover" ? "You claim" : "The prover claims"} that ${claim}.`}</Prose>
+          )
+        }
+      >
+        {worked}
+      </Prompt>
+    );
   return (
     <>
-      <ServerNotice />
-      <SceneBar {...bar} remark={brief}>
-        <button type="button" class="primary" disabled={!bar.matrices.ready} onClick={onStart}>
-          {run === null ? "Start" : isRunning(run) ? "Start over" : "Play again"}
-        </button>
+      <LinkProblem problem={problem} />
+      <ProverNotice />
+      {large && (
+        <Notice tone="warning" title={`A game takes at most ${GRID_SIDE} rows and columns`} />
+      )}
+      <SceneBar {...bar}>
+        <div class="score">
+          <button
+            type="button"
+            class="primary"
+            disabled={!matrices.ready || !reachable || large}
+            onClick={onStart}
+          >
+            {run === null ? "Start" : isRunning(run) ? "Start over" : "Play again"}
+          </button>
+          <dl aria-label="Your tally in this game">
+            {endings.map((of) => (
+              <div key={of}>
+                <dt>{of}</dt>
+                <dd>{progress[key(of)] ?? 0}</dd>
+              </div>
+            ))}
+          </dl>
+        </div>
       </SceneBar>
-      <Stage
-        {...stage}
-        cast={`typed-${side}`}
-        prompt={run && isRunning(run) && <Prompt run={run} side={side} hints={hints} />}
-      >
-        <div class="aside">{children}</div>
+      <Stage {...stage} cast={`typed-${side}`} prompt={isRunning(run) ? prompt : undefined}>
+        <div class="aside">
+          {children}
+          {setup.task !== null && <p>To hand this game in, save its transcript below.</p>}
+        </div>
       </Stage>
     </>
   );

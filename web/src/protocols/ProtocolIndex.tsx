@@ -1,4 +1,4 @@
-import { useServer } from "../engine/server";
+import { useProver } from "../engine/prover";
 import { Prose } from "../math/Tex";
 import { suiting } from "../setup/examples";
 import { runLink } from "../setup/link";
@@ -7,6 +7,7 @@ import { Page } from "../ui/Page";
 import type { Entry } from "./entry";
 import { FAST } from "./fast";
 import { PAPER } from "./paper";
+import { SPARSE } from "./sparse";
 
 function Tiles({ entries }: { entries: Entry[] }) {
   return (
@@ -30,15 +31,15 @@ function Tiles({ entries }: { entries: Entry[] }) {
 }
 
 export function ProtocolIndex() {
-  const { cheats } = useServer();
+  const { cheats } = useProver();
   return (
     <Page
       title="The protocols"
-      lead="All 14 from the paper, by their numbers, and the four that the fast family adds. Each has its flow, its bound and a live run."
+      lead="All 14 from the paper, by their numbers, and the six that the fast and sparse families add. Each has its flow, its bound and a live run."
     >
       <Tiles entries={PAPER} />
       <h2>Beyond the paper</h2>
-      <Tiles entries={FAST} />
+      <Tiles entries={[...FAST, ...SPARSE]} />
       {cheats.length > 0 && <h2>The cheating provers</h2>}
       <ul class="tiles cheats">
         {cheats.map(({ name, description }) => (

@@ -1,5 +1,5 @@
 import type { CheckEvent, Claim } from "lincert/internal";
-import { Fragment } from "preact";
+import { type ComponentChildren, Fragment } from "preact";
 import { Prose, Tex } from "../math/Tex";
 import { checkText } from "../text/checks";
 import { whole } from "../text/format";
@@ -11,6 +11,8 @@ interface Props {
   event: CheckEvent;
   place: Place;
   claim: Claim;
+  /** Its equation with the numbers put in. */
+  worked: ComponentChildren;
   open: boolean;
   onToggle: () => void;
 }
@@ -19,6 +21,7 @@ export function CheckCard({
   event: { check, passed, sides, difference },
   place,
   claim,
+  worked,
   open,
   onToggle,
 }: Props) {
@@ -33,15 +36,19 @@ export function CheckCard({
         <button type="button" class="head" aria-expanded={open} onClick={onToggle}>
           <Icon name={passed ? "check" : "cross"} />
           <span class="title">
-            <span class={passed ? "hidden" : undefined}>
-              {passed ? "Check passed: " : "Check failed: "}
-            </span>
-            {text.title}
+            <span class="hidden">{passed ? "Check passed: " : "Check failed: "}</span>
+            {passed ? text.title : text.failure}
           </span>
           {text.sides && <Tex>{text.sides.join(passed ? " = " : " \\ne ")}</Tex>}
         </button>
         {open && (
           <dl class="detail">
+            {worked && (
+              <>
+                <dt class="wide">With numbers</dt>
+                <dd class="wide">{worked}</dd>
+              </>
+            )}
             {sides?.map((side, at) => (
               <Fragment key={at}>
                 <dt class="side">
@@ -61,7 +68,7 @@ export function CheckCard({
                 </dd>
               </>
             )}
-            <dt>Why</dt>
+            <dt>Why check</dt>
             <dd>
               <Prose>{text.why}</Prose>
             </dd>

@@ -1,18 +1,21 @@
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Cast } from "../engine/messages";
+import { placeOf, useWhereabouts } from "../engine/prover";
+import type { Sheet } from "../objects/sheet";
 import { Player } from "./Player";
 import { Sketch } from "./Sketch";
 import { StepList } from "./StepList";
 import type { Playback } from "./usePlayback";
 import type { Run } from "./useRun";
 
-const SERVER = "on the server: does the hard work";
 const BROWSER = "in your browser: trusts nothing";
 
-const ROLES: Record<Cast["kind"], [prover: string, verifier: string]> = {
-  live: [SERVER, BROWSER],
-  "typed-verifier": [SERVER, "you choose the challenges"],
+/** `null` stands for the prover that the page talks to. */
+const ROLES: Record<Cast["kind"], [prover: string | null, verifier: string]> = {
+  live: [null, BROWSER],
+  scripted: ["as recorded", "with the recorded challenges"],
+  "typed-verifier": [null, "you choose the challenges"],
   "typed-prover": ["you type the messages", BROWSER],
   prove: ["wrote a certificate", "hashes it for challenges"],
   verify: ["wrote a certificate", "hashes it for challenges"],
@@ -25,13 +28,15 @@ interface Props {
   playback: Playback;
   open: number | null;
   onOpen: (at: number | null) => void;
+  sheet: Sheet | null;
   /** Shown under the steps: where a person types. */
   children?: ComponentChildren;
 }
 
 /** The two parties, and the messages between them. */
-export function Conversation({ cast, cheat, run, playback, open, onOpen, children }: Props) {
+export function Conversation({ cast, cheat, run, playback, open, onOpen, sheet, children }: Props) {
   const lanes = useRef<HTMLElement>(null);
+  const place = placeOf(useWhereabouts());
   const started = run !== null && playback.total > 0;
   useLayoutEffect(() => {
     if (!run?.stepwise || !started) return;
@@ -44,7 +49,10 @@ export function Conversation({ cast, cheat, run, playback, open, onOpen, childre
       <div class="parties">
         <p class="prover">
           <strong>{cheat === null ? "Prover" : "Cheating prover"}</strong>
-          <small>{cheat ?? ROLES[cast][0]}</small>
+          <small>
+            {ROLES[cast][0] ??
+              `${place}: ${cheat === null ? "does the hard work" : `plays “${cheat}”`}`}
+          </small>
         </p>
         <p class="verifier">
           <strong>Verifier</strong>
@@ -54,7 +62,7 @@ export function Conversation({ cast, cheat, run, playback, open, onOpen, childre
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, and takes the playback keys */}
       <section class="lanes" ref={lanes} tabIndex={0} aria-label="Messages and checks">
         {started ? (
-          <StepList run={run} playback={playback} open={open} onOpen={onOpen} />
+          <StepList run={run} playback={playback} open={open} onOpen={onOpen} sheet={sheet} />
         ) : (
           !children && <Sketch />
         )}

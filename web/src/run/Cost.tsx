@@ -1,5 +1,5 @@
 import type { Cast, Outcome } from "../engine/messages";
-import { randomSquare } from "../setup/examples";
+import { trefethen } from "../setup/examples";
 import { runLink } from "../setup/link";
 import { bytes, plural, seconds, TICK } from "../text/format";
 import { type Bar, Bars } from "../ui/Bars";
@@ -14,7 +14,7 @@ export function Cost({
   outcome: Outcome;
   cast: Cast["kind"];
 }) {
-  const { verify, eliminate, respond } = result.seconds;
+  const { read, verify, eliminate, respond } = result.seconds;
   const time = (label: string, value: number, tone: string): Bar => ({
     label,
     value: Math.max(value, TICK),
@@ -27,10 +27,7 @@ export function Cost({
     tone,
     text: bytes(value),
   });
-  const [stored, alone] = [
-    cast === "prove" || cast === "verify",
-    cast === "verify" || cast === "typed-prover",
-  ];
+  const [stored, alone] = [cast === "prove" || cast === "verify", cast === "verify"];
   const small = result.matrices.every(({ rows, cols }) => Math.max(rows, cols) < SMALL);
   return (
     <div class="aside cost">
@@ -38,12 +35,14 @@ export function Cost({
         Cost: {stored ? "no conversation" : plural(result.rounds, "round")},{" "}
         {plural(result.products, "matrix-vector product")}
       </h3>
-      <Bars
-        bars={[
-          time("Verifier", verify, "verifier"),
-          ...(alone ? [] : [time("Prover", eliminate + respond, "prover")]),
-        ]}
-      />
+      {!small && (
+        <Bars
+          bars={[
+            time("Verifier", read + verify, "verifier"),
+            ...(alone ? [] : [time("Prover", eliminate + respond, "prover")]),
+          ]}
+        />
+      )}
       <Bars
         bars={[
           size(stored ? "Certificate" : "Messages", result.bytes, "verifier"),
@@ -59,11 +58,15 @@ export function Cost({
         ]}
       />
       {!small && !alone && (
-        <small>A prover that has met the matrix before reuses its elimination.</small>
+        <small>
+          The verifier's time includes reading the matrix. A prover that has met the matrix before
+          reuses its elimination.
+        </small>
       )}
       {small && cast === "live" && (
         <small>
-          Checking pays off on <a href={runLink(randomSquare(2000))}>a larger matrix</a>.
+          This matrix is too small to time. Checking pays off on{" "}
+          <a href={runLink(trefethen(5000))}>a large one</a>.
         </small>
       )}
     </div>

@@ -1,5 +1,6 @@
 import type { Numbers } from "lincert/internal";
 import { useState } from "preact/hooks";
+import { elementsOf } from "../math/grid";
 import { superscript, whole } from "../text/format";
 
 /** An element of an extension field, as a polynomial in ξ. `brief` keeps its first two terms. */
@@ -32,15 +33,18 @@ const ROOM = { brief: 30, full: 280 };
 export function Elements({ numbers: { degree, length, values }, brief = false, against }: Props) {
   const [unfolded, unfold] = useState(false);
   const room = unfolded ? Infinity : ROOM[brief ? "brief" : "full"];
-  const kept = Math.min(values.length / degree, MOST);
-  const element = (of: string[], at: number) => of.slice(at * degree, (at + 1) * degree);
+  const kept = Math.min(Math.floor(values.length / degree), MOST);
+  const [ours, theirs] = [
+    elementsOf({ degree, values: values.slice(0, kept * degree) }),
+    against && elementsOf({ ...against, values: against.values.slice(0, kept * against.degree) }),
+  ];
   const chips = [];
   for (let at = 0, used = 0; at < kept; at++) {
-    const text = polynomial(element(values, at), brief);
+    const text = polynomial(ours[at]?.split(",") ?? [], brief);
     const shown = brief ? abridge(text, 24) : text;
     used += shown.length + 2;
     if (at > 0 && used > room) break;
-    const differs = against && element(against.values, at).join() !== element(values, at).join();
+    const differs = theirs && theirs[at] !== ours[at];
     chips.push(differs ? <mark class="chip">{shown}</mark> : <span class="chip">{shown}</span>);
   }
   const more = `+${whole(length - chips.length)} more`;

@@ -8,7 +8,7 @@ import { Notice } from "../ui/Notice";
 
 const TITLES: Record<ErrorKind, string> = {
   input: "This cannot be asked",
-  connection: "The connection to the prover was lost",
+  connection: "The prover could not be reached, or went away",
   protocol: "The server does not speak the protocol",
   refused: "The prover declined",
   cancelled: "Cancelled",

@@ -1,4 +1,4 @@
-import { useServer } from "../engine/server";
+import { useProver } from "../engine/prover";
 import { Tex } from "../math/Tex";
 import { messageText } from "../text/messages";
 import { Elements } from "./Elements";
@@ -8,7 +8,7 @@ import type { Run } from "./useRun";
 import { Value } from "./Value";
 
 function Description({ cheat }: { cheat: string }) {
-  return <p>{useServer().cheats.find(({ name }) => name === cheat)?.description}</p>;
+  return <p>{useProver().cheats.find(({ name }) => name === cheat)?.description}</p>;
 }
 
 /** What a cheater did, found by holding its run against an honest one. */

@@ -1,6 +1,6 @@
 import type { Cast } from "../engine/messages";
 import { runLink } from "../setup/link";
-import { ServerNotice } from "../ui/ServerNotice";
+import { ProverNotice } from "../ui/ProverPlace";
 import { type Scene, SceneBar, useScenes } from "./SceneBar";
 import { Stage } from "./Stage";
 import { StartButtons } from "./StartButtons";
@@ -21,8 +21,8 @@ export function LiveRun({ scenes }: { scenes: [LiveScene, ...LiveScene[]] }) {
   const cast: Cast = { kind: stored ? "prove" : "live" };
   return (
     <section class="live" aria-label="Live run">
-      <ServerNotice />
-      <SceneBar {...bar} remark={<a href={runLink(setup)}>Change it</a>}>
+      <ProverNotice />
+      <SceneBar {...bar} remark={<a href={runLink(setup)}>Open in the workbench</a>}>
         <StartButtons
           claim={setup.claim}
           ready={bar.matrices.ready}

@@ -1,4 +1,5 @@
 import type { Claim, MessageEvent } from "lincert/internal";
+import type { ComponentChildren } from "preact";
 import { Prose, Tex } from "../math/Tex";
 import { bits, plural } from "../text/format";
 import { messageText, SPEAKERS } from "../text/messages";
@@ -11,11 +12,13 @@ interface Props {
   claim: Claim;
   /** What an honest prover sent instead, if that differs. */
   honest: MessageEvent | undefined;
+  /** Its formula with the numbers put in. */
+  worked: ComponentChildren;
   open: boolean;
   onToggle: () => void;
 }
 
-export function MessageCard({ event, place, claim, honest, open, onToggle }: Props) {
+export function MessageCard({ event, place, claim, honest, worked, open, onToggle }: Props) {
   const text = messageText(event.label, partOf(place), claim, place.focus?.step ?? null);
   const kept = event.speaker === "private";
   const count = plural(event.length, event.degree > 1 ? "element" : "number");
@@ -40,7 +43,13 @@ export function MessageCard({ event, place, claim, honest, open, onToggle }: Pro
                 </dd>
               </>
             )}
-            <dt>Numbers</dt>
+            {worked && (
+              <>
+                <dt class="wide">With numbers</dt>
+                <dd class="wide">{worked}</dd>
+              </>
+            )}
+            <dt>{kept ? "Drawn" : "Sent"}</dt>
             <dd>
               <Elements numbers={event} against={honest} />
             </dd>

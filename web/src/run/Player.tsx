@@ -1,10 +1,11 @@
-import { useLayoutEffect } from "preact/hooks";
+import type { RefObject } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import { whole } from "../text/format";
 import { Icon, type IconName } from "../ui/Icon";
 import { type Playback, SPEEDS } from "./usePlayback";
 
 /** The arrows work anywhere on the page; the other keys scroll it, unless the focus is in the run. */
-function useKeys({ shown, seek, toggle }: Playback) {
+function useKeys({ shown, seek, toggle }: Playback, player: RefObject<HTMLElement | null>) {
   useLayoutEffect(() => {
     const press = (event: KeyboardEvent) => {
       const target = event.target as Element;
@@ -15,7 +16,9 @@ function useKeys({ shown, seek, toggle }: Playback) {
         target.closest("input, select, textarea, .scrolls")
       )
         return;
-      const inside = target.closest(".conversation") !== null;
+      const inside = player.current?.parentElement?.contains(target);
+      // Of several runs on one page, only the one with the focus moves.
+      if (!inside && document.querySelectorAll(".player").length > 1) return;
       const moves: Record<string, number> = {
         ArrowRight: shown + 1,
         ArrowLeft: shown - 1,
@@ -34,7 +37,8 @@ function useKeys({ shown, seek, toggle }: Playback) {
 
 export function Player({ playback }: { playback: Playback }) {
   const { shown, total, atEnd, playing, speed, seek, toggle, setSpeed } = playback;
-  useKeys(playback);
+  const player = useRef<HTMLDivElement>(null);
+  useKeys(playback, player);
   // A disabled button would drop the keyboard's focus just as the reader reaches an end.
   const control = (icon: IconName, label: string, key: string, idle: boolean, act: () => void) => (
     <button
@@ -49,7 +53,7 @@ export function Player({ playback }: { playback: Playback }) {
     </button>
   );
   return (
-    <div class="player">
+    <div class="player" ref={player}>
       <div class="transport">
         {control("first", "Back to the start", "Home", shown <= 1, () => seek(1))}
         {control("back", "Previous step", "←", shown <= 1, () => seek(shown - 1))}

@@ -1,4 +1,5 @@
 import type { Question } from "lincert/internal";
+import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { Prose, Tex } from "../math/Tex";
 import { sentence } from "../text/format";
@@ -16,10 +17,20 @@ interface Props {
   run: Run;
   side: "prover" | "verifier";
   hints: (question: Question) => Hint[];
+  /** What has been claimed so far. */
+  claim: ComponentChildren;
+  /** The message's formula, with all the numbers that are known. */
+  children: ComponentChildren;
 }
 
 /** Where a person types the message that the run is waiting for. The verifier judges what fits. */
-export function Prompt({ run: { asking, transcript, setup }, side, hints }: Props) {
+export function Prompt({
+  run: { asking, transcript, setup },
+  side,
+  hints,
+  claim,
+  children,
+}: Props) {
   const form = useRef<HTMLFormElement>(null);
   const [typed, setTyped] = useState<{ step: number; values: string[] }>({ step: -1, values: [] });
   useLayoutEffect(() => form.current?.querySelector("input")?.focus(), [asking]);
@@ -46,6 +57,11 @@ export function Prompt({ run: { asking, transcript, setup }, side, hints }: Prop
       data-label={question.label}
       data-step={steps.length}
     >
+      {claim && (
+        <p class="claimed-so-far">
+          <span>{claim}</span>
+        </p>
+      )}
       <p>
         <strong>Your turn: {text?.title}</strong> {text && <Tex>{text.formula}</Tex>}
       </p>
@@ -54,6 +70,7 @@ export function Prompt({ run: { asking, transcript, setup }, side, hints }: Prop
           <Prose>{text.why}</Prose>
         </small>
       )}
+      {children}
       <div class="row">
         {text && <Tex>{`${text.symbol} =`}</Tex>}
         {values.map((value, at) => (

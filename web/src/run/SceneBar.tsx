@@ -10,6 +10,8 @@ import { useRun } from "./useRun";
 export interface Scene {
   label: string;
   setup: Setup;
+  /** What to look for or to do, with formulas. */
+  watch?: string;
 }
 
 /** One of a few ready-made setups, and its latest run. */
@@ -40,18 +42,27 @@ type Props = Omit<ReturnType<typeof useScenes>["bar"], "scenes"> & {
 };
 
 export function SceneBar({ scenes, chosen, choose, setup, matrices, remark, children }: Props) {
+  const watch = scenes[chosen]?.watch;
   return (
     <div class="card ask">
       <div class="asked">
-        <Segments
-          label="Scene"
-          value={chosen}
-          onChange={choose}
-          options={scenes.map(({ label }, at) => [at, label] as const)}
-        />
+        {scenes.length > 1 && (
+          <Segments
+            label="Scene"
+            value={chosen}
+            onChange={choose}
+            options={scenes.map(({ label }, at) => [at, label] as const)}
+          />
+        )}
         <p>
           <Prose>{question(setup, matrices.modulus)}</Prose> {remark}
         </p>
+        {setup.task !== null && <p class="task">{setup.task}</p>}
+        {watch && (
+          <p class="watch">
+            <Prose>{watch}</Prose>
+          </p>
+        )}
       </div>
       {children}
     </div>

@@ -15,7 +15,7 @@ function FieldNote({
   if (degree === 1) {
     return (
       <p class="field-note">
-        Challenges come from <Tex>K</Tex>, the numbers modulo {modulus}.
+        Challenges come from the field <Tex>K</Tex> of the numbers modulo {modulus}.
       </p>
     );
   }
@@ -26,7 +26,8 @@ function FieldNote({
         elements, written as polynomials in ξ.
       </summary>
       The prime alone would leave a cheater too good a chance, so the verifier extends the field.
-      Coefficients are modulo {modulus}, and ξ is a root of {polynomial(coefficients)}.
+      Coefficients are modulo {modulus}, and ξ is a root of {polynomial(coefficients)}.{" "}
+      <a href="#/lessons/tiny-fields">A lesson explains ξ.</a>
     </details>
   );
 }

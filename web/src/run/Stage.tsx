@@ -1,10 +1,15 @@
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Cast } from "../engine/messages";
+import { ifComputable } from "../math/arithmetic";
+import { BlockPicture } from "../matrix/BlockPicture";
 import { MatrixPanel } from "../matrix/MatrixPanel";
 import { overlayOf } from "../matrix/overlay";
-import type { Matrices } from "../matrix/useMatrices";
-import type { Setup } from "../setup/setup";
+import { type Matrices, viewAt } from "../matrix/useMatrices";
+import { levelOf, Objects } from "../objects/Objects";
+import { sheetOf } from "../objects/sheet";
+import { withNumbers } from "../objects/WithNumbers";
+import type { Setup, Source } from "../setup/setup";
 import { Conversation } from "./Conversation";
 import { FailureNotice } from "./FailureNotice";
 import { ProgressBar } from "./ProgressBar";
@@ -21,10 +26,10 @@ interface Props {
   run: Run | null;
   cast?: Cast["kind"];
   onCancel: () => void;
-  /** Takes a file dropped on the matrix at this position. */
-  onFile?: (at: number, file: File) => void;
-  /** Where a person types, under the messages. */
-  prompt?: ComponentChildren;
+  /** Takes a file dropped on the matrix at this position, or another reading of it. */
+  onSource?: (at: number, source: Source) => void;
+  /** Where a person types, under the messages. It is given the awaited message's formula. */
+  prompt?: ((worked: ComponentChildren) => ComponentChildren) | undefined;
   /** Shown with the verdict. */
   children?: ComponentChildren;
 }
@@ -36,7 +41,7 @@ export function Stage({
   run,
   cast = "live",
   onCancel,
-  onFile,
+  onSource,
   prompt,
   children,
 }: Props) {
@@ -62,6 +67,26 @@ export function Stage({
     [run?.transcript, committed, result, run?.honest],
   );
 
+  // The objects are drawn as of the open step, the awaited message, or the last step in view.
+  const awaited =
+    open === null && run?.asking ? run.transcript.awaited(run.asking.question, cast) : null;
+  const reached = open === null ? shown : open + 1;
+  const a = viewAt(matrices, 0);
+  const { sheet, level } = useMemo(() => {
+    const steps = [
+      ...(run?.transcript.steps.slice(0, reached) ?? []),
+      ...(awaited ? [awaited] : []),
+    ];
+    const entries = matrices.matrices.map((_, at) => viewAt(matrices, at)?.entries ?? null);
+    const trusted = matrices.ready && !run?.recorded;
+    const across = setup.claim === "row-profile" ? a?.info.rows : a?.info.cols;
+    return {
+      sheet: trusted ? ifComputable(() => sheetOf(setup, entries, steps)) : null,
+      level: trusted ? levelOf(steps, across ?? 0) : null,
+    };
+  }, [run?.transcript, reached, run?.asking, open, matrices.ready]);
+  const block = run?.outcome?.block;
+
   const over = run !== null && !isRunning(run);
   useLayoutEffect(() => {
     if (over && atEnd)
@@ -69,15 +94,18 @@ export function Stage({
   }, [over, run?.transcript]);
 
   return (
-    <div class="stage">
+    <div class="stage linked watched">
       <div class="evidence">
         <MatrixPanel
           setup={setup}
           matrices={matrices}
-          focus={place?.focus ?? null}
+          focus={(level ? null : place?.focus) ?? null}
           overlay={overlay}
-          onFile={onFile}
-        />
+          onSource={onSource}
+        >
+          {a && block && !sheet && <BlockPicture info={a.info} block={block} />}
+          <Objects setup={setup} a={a?.entries ?? null} sheet={sheet} level={level} />
+        </MatrixPanel>
         <div class="ending" ref={ending} aria-live="polite">
           {run && isRunning(run) && !prompt && (
             <ProgressBar progress={run.progress} onCancel={onCancel} />
@@ -97,8 +125,9 @@ export function Stage({
         playback={playback}
         open={open}
         onOpen={(at) => choose({ shown, of: run?.transcript, at })}
+        sheet={sheet}
       >
-        {prompt}
+        {prompt?.(awaited && withNumbers(sheet, awaited, setup.claim))}
       </Conversation>
     </div>
   );

@@ -1,4 +1,5 @@
 import type { Claim } from "lincert/internal";
+import { useReachable } from "../engine/prover";
 import { CLAIM_TEXT } from "../text/claims";
 
 interface Props {
@@ -8,12 +9,23 @@ interface Props {
 }
 
 export function StartButtons({ claim, ready, onStart }: Props) {
+  const reachable = useReachable();
   return (
     <div class="row start">
-      <button type="button" class="primary" disabled={!ready} onClick={() => onStart(false)}>
+      <button
+        type="button"
+        class="primary"
+        disabled={!ready || !reachable}
+        onClick={() => onStart(false)}
+      >
         Certify {CLAIM_TEXT[claim].object}
       </button>
-      <button type="button" class="quiet" disabled={!ready} onClick={() => onStart(true)}>
+      <button
+        type="button"
+        class="quiet"
+        disabled={!ready || !reachable}
+        onClick={() => onStart(true)}
+      >
         Step through it
       </button>
     </div>

@@ -1,4 +1,6 @@
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import type { Sheet } from "../objects/sheet";
+import { withNumbers } from "../objects/WithNumbers";
 import { plural } from "../text/format";
 import { CheckCard } from "./CheckCard";
 import { firstLie } from "./lies";
@@ -18,6 +20,8 @@ interface Props {
   /** The step whose details are open, if any. */
   open: number | null;
   onOpen: (at: number | null) => void;
+  /** As of the open step. */
+  sheet: Sheet | null;
 }
 
 export function StepList({
@@ -25,6 +29,7 @@ export function StepList({
   playback: { shown, atEnd, following, playing },
   open,
   onOpen,
+  sheet,
 }: Props) {
   const { steps } = run.transcript;
   const list = useRef<HTMLOListElement>(null);
@@ -80,6 +85,7 @@ export function StepList({
             place: step,
             claim: run.setup.claim,
             open: at === open,
+            worked: at === open && withNumbers(sheet, step, run.setup.claim),
             onToggle: () => onOpen(at === open ? null : at),
           };
           return (

@@ -1,9 +1,9 @@
 import type { Accepted } from "lincert/internal";
 import type { ComponentChildren } from "preact";
-import type { Outcome } from "../engine/messages";
+import type { Cast, Outcome } from "../engine/messages";
 import { Tex } from "../math/Tex";
 import { checkText } from "../text/checks";
-import { odds } from "../text/format";
+import { odds, sentence } from "../text/format";
 import { download } from "../ui/download";
 import { Icon } from "../ui/Icon";
 import { Cost } from "./Cost";
@@ -16,6 +16,11 @@ import { Value, valueFile } from "./Value";
 
 /** Above this, a bound is fit for a lesson only. */
 const WEAK = 2 ** -20;
+
+const CHOSEN: Partial<Record<Cast["kind"], string>> = {
+  "typed-verifier": "typed",
+  scripted: "read from a file",
+};
 
 function Bound({
   result: { error, error_bits, evidence },
@@ -81,24 +86,26 @@ export function Verdict({ run, outcome, children }: Props) {
             <Bound result={result} stored={stored} />
           </>
         ) : (
-          <p class="reason">
-            The check{" "}
-            <strong>
-              “{checkText(result.failed_check, last && partOf(last), result.claim).title}”
-            </strong>{" "}
-            failed: {result.reason}. <code>{result.failed_check}</code>
-          </p>
+          <>
+            <p class="reason">
+              <strong>
+                {checkText(result.failed_check, last && partOf(last), result.claim).failure}.
+              </strong>{" "}
+              {sentence(result.reason)} <code>{result.failed_check}</code>
+            </p>
+            <p>So this proof failed. That alone does not tell whether the answer was right.</p>
+          </>
         )}
         {!result.evidence && (
           <p class="caveat">
-            The challenges were {run.cast.kind === "typed-verifier" ? "typed" : "seeded"}, so the
-            prover could have known them.
+            The challenges were {CHOSEN[run.cast.kind] ?? "seeded"}, so the prover could have known
+            them.
           </p>
         )}
       </div>
       <LieNote run={run} />
       {children}
-      <Cost outcome={outcome} cast={run.cast.kind} />
+      {(run.cast.kind === "live" || stored) && <Cost outcome={outcome} cast={run.cast.kind} />}
       <div class="row saves">
         <button
           type="button"

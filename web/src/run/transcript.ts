@@ -6,9 +6,12 @@ import type {
   FieldEvent,
   FocusEvent,
   MessageEvent,
+  Question,
   Result,
   RunEvent,
 } from "lincert/internal";
+import type { Cast } from "../engine/messages";
+import { UNKNOWN } from "../math/grid";
 
 /** Where in a run something happens. */
 export interface Place {
@@ -62,6 +65,17 @@ export class Transcript {
       difference: null,
     };
     this.steps.push({ ...this.place, event });
+  }
+
+  /** The step that a person is being asked for, with its numbers left open. */
+  awaited({ label, count }: Question, cast: Cast["kind"]): Step {
+    const speaker = cast === "typed-prover" ? "prover" : "verifier";
+    const numbers = { degree: 1, length: count, values: Array<string>(count).fill(UNKNOWN) };
+    const { round } = this.place;
+    return {
+      ...this.place,
+      event: { type: "message", speaker, round, label, bits: 0, ...numbers },
+    };
   }
 
   /** What the prover said before the verifier drew anything, by the index of its step. */

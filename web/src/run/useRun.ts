@@ -1,7 +1,8 @@
 import type { Progress, Question } from "lincert/internal";
 import { useRef, useState } from "preact/hooks";
-import { failureOf, LIVE, run } from "../engine/client";
+import { failureOf } from "../engine/client";
 import type { Cast, Failure, Outcome } from "../engine/messages";
+import { LIVE, run } from "../engine/prover";
 import type { Setup } from "../setup/setup";
 import { useAbort } from "../ui/useAbort";
 import { Transcript } from "./transcript";
@@ -24,11 +25,20 @@ export interface Run {
   outcome: Outcome | null;
   failure: Failure | null;
   honest: Reference | null;
+  /** Set if the steps are only a file's word: nothing runs, and there is no verdict. */
+  recorded?: true;
 }
 
-export const isRunning = (run: Run | null) => run !== null && !run.outcome && !run.failure;
+export const isRunning = (run: Run | null) =>
+  run !== null && !run.outcome && !run.failure && !run.recorded;
 
-/** A whole run against the server, or `null` if there is none to be had. */
+/** A run before its first step. */
+export function fresh(setup: Setup, cast: Cast, stepwise: boolean): Run {
+  const nothing = { progress: null, asking: null, outcome: null, failure: null, honest: null };
+  return { setup, cast, stepwise, transcript: new Transcript(), ...nothing };
+}
+
+/** A whole run against the prover, or `null` if there is none to be had. */
 export async function reference(setup: Setup, signal: AbortSignal): Promise<Reference | null> {
   const transcript = new Transcript();
   const outcome = await run(setup, LIVE, {
@@ -37,6 +47,9 @@ export async function reference(setup: Setup, signal: AbortSignal): Promise<Refe
   }).catch(() => null);
   return outcome && { transcript, outcome };
 }
+
+/** Who played the run, or the run that it repeats. */
+export const modeOf = (cast: Cast) => (cast.kind === "scripted" ? cast.mode : cast.kind);
 
 /** The setup whose verdict can be taken as the truth. */
 export const trusted = (setup: Setup): Setup => ({
@@ -53,22 +66,13 @@ export function useRun() {
   const { begin, cancel } = useAbort();
 
   async function start(setup: Setup, cast: Cast = LIVE, stepwise = false) {
-    const [signal, transcript] = [begin(), new Transcript()];
+    const [signal, first] = [begin(), fresh(setup, cast, stepwise)];
+    const { transcript } = first;
     const change = (changes: Partial<Run>) => {
       if (latest.current === transcript) setCurrent((last) => last && { ...last, ...changes });
     };
     latest.current = transcript;
-    setCurrent({
-      setup,
-      cast,
-      stepwise,
-      transcript,
-      progress: null,
-      asking: null,
-      outcome: null,
-      failure: null,
-      honest: null,
-    });
+    setCurrent(first);
     try {
       const outcome = await run(setup, cast, {
         signal,
@@ -85,7 +89,7 @@ export function useRun() {
       });
       transcript.close(outcome.result);
       change({ outcome });
-      if (setup.cheat !== null || cast.kind === "typed-prover")
+      if (setup.cheat !== null || modeOf(cast) === "typed-prover")
         change({ honest: await reference(trusted(setup), signal) });
     } catch (error) {
       change({ failure: failureOf(error), asking: null });

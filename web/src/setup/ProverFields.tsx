@@ -1,4 +1,4 @@
-import { type Cheat, useServer } from "../engine/server";
+import { type Cheat, useProver } from "../engine/prover";
 import { FAMILIES, FAMILY_TEXT } from "../text/claims";
 import { Checkbox, NumberField, Select } from "../ui/fields";
 import { suiting } from "./examples";
@@ -15,7 +15,7 @@ export function ProverFields({
   setup: Setup;
   onChange: (setup: Setup) => void;
 }) {
-  const { cheats } = useServer();
+  const { cheats } = useProver();
   const change = (changes: Partial<Setup>) => onChange({ ...setup, ...changes });
   const elsewhere = cheats
     .filter((cheat) => cheat.name !== setup.cheat && !applies(cheat, setup))
@@ -31,9 +31,12 @@ export function ProverFields({
         <Select
           label="Protocols"
           value={setup.protocol}
-          options={FAMILIES.map(
-            (name) => [name, `${FAMILY_TEXT[name].name}: ${FAMILY_TEXT[name].summary}`] as const,
-          )}
+          options={[
+            ["auto", "Automatic: Sparse for a large sparse matrix, else Fast"] as const,
+            ...FAMILIES.map(
+              (name) => [name, `${FAMILY_TEXT[name].name}: ${FAMILY_TEXT[name].summary}`] as const,
+            ),
+          ]}
           onChange={(protocol) => change({ protocol })}
         />
       </div>

@@ -6,9 +6,10 @@ import { Segments } from "../ui/fields";
 import { ExampleEditor } from "./ExampleEditor";
 import { GridEditor } from "./GridEditor";
 import { makeExample } from "./generators";
+import { ReadingFields } from "./ReadingFields";
 import { fileSource, grid, NO_SOURCE, type Source } from "./setup";
 
-type Tab = Exclude<Source["kind"], "none">;
+type Tab = Exclude<Source["kind"], "none" | "site">;
 
 const TABS = [
   ["grid", "Grid"],
@@ -26,7 +27,7 @@ interface Props {
 
 /** The four ways to give one matrix. */
 export function SourceEditor({ name, source, view, onChange }: Props) {
-  const tab = source.kind === "none" ? "file" : source.kind;
+  const tab = source.kind === "none" || source.kind === "site" ? "file" : source.kind;
   // What each tab last held, so that looking at another loses nothing.
   const held = useRef<Partial<Record<Tab, Source>>>({}).current;
   held[tab] = source;
@@ -73,15 +74,22 @@ export function SourceEditor({ name, source, view, onChange }: Props) {
           spellcheck={false}
           placeholder={"Cells from a spreadsheet, [[1, 2], [3, 4]], or the text of any matrix file"}
           value={source.text}
-          onInput={(event) => onChange({ kind: "text", text: event.currentTarget.value })}
+          onInput={(event) => onChange({ ...source, text: event.currentTarget.value })}
         />
       )}
       {tab === "file" && (
         <FileDrop
           what={`matrix ${name}`}
-          file={source.kind === "file" ? source.file : null}
-          hint="Matrix Market, SMS, CSV, plain rows, nested lists or .npy, gzipped or not"
+          file={source.kind === "file" ? source.file : source.kind === "site" ? source.path : null}
+          hint="Matrix Market, SMS, CSV, a spreadsheet, NumPy, MATLAB, alist and more, packed or not"
           onFile={(file) => onChange(fileSource(file))}
+        />
+      )}
+      {(tab === "file" || tab === "text") && source.kind !== "none" && (
+        <ReadingFields
+          name={name}
+          choices={source.choices ?? {}}
+          onChange={(choices) => onChange({ ...source, choices })}
         />
       )}
       {source.kind === "example" && (

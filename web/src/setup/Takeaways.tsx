@@ -1,11 +1,15 @@
 import { useState } from "preact/hooks";
+import { embedding } from "../embed/snippet";
 import { call, failureOf } from "../engine/client";
 import type { Failure } from "../engine/messages";
+import { useReachable } from "../engine/prover";
 import { type Matrices, viewAt } from "../matrix/useMatrices";
 import { FailureNotice } from "../run/FailureNotice";
+import { Copyable } from "../ui/Copyable";
 import { download } from "../ui/download";
+import { Select, TextField } from "../ui/fields";
 import { Icon } from "../ui/Icon";
-import { encodeSource, runLink } from "./link";
+import { encodeLink, encodeSource, LONGEST_TASK } from "./link";
 import { NAMES, type Setup, type Source, sourcesOf } from "./setup";
 import { compareSetup } from "./stores";
 
@@ -15,26 +19,39 @@ interface Props {
   onCertificate: () => void;
 }
 
-/** What can be taken away from a setup: a link, a certificate and the matrices. */
+/** What can be taken away from a setup: links, a certificate and the matrices. */
 export function Takeaways({ setup, matrices, onCertificate }: Props) {
-  const [shared, setShared] = useState<{ of: Setup; url: string; remark: string } | null>(null);
+  const [offer, setOffer] = useState<{ of: Setup; kind: "link" | "embed" | "exercise" } | null>(
+    null,
+  );
+  const [task, setTask] = useState(setup.task ?? "");
+  const [side, setSide] = useState<"verifier" | "prover">("verifier");
   const [failure, setFailure] = useState<Failure | null>(null);
+  const reachable = useReachable();
 
-  async function share() {
-    // A small matrix from a file goes into the link entry by entry.
-    const sources = sourcesOf(setup).map((source, at): Source => {
-      const cells = viewAt(matrices, at)?.entries;
-      return encodeSource(source) === null && cells?.[0]?.length ? { kind: "grid", cells } : source;
-    });
-    const url = new URL(runLink({ ...setup, sources }), location.href).href;
-    const copied = await navigator.clipboard?.writeText(url).then(
-      () => true,
-      () => false,
-    );
-    const left = NAMES.filter((_, at) => sources[at] && encodeSource(sources[at]) === null);
-    const remark = `${copied ? "Copied." : "Copy it from here."}${left.length > 0 ? ` The link leaves out ${left.join(" and ")}: send the file with it.` : ""}`;
-    setShared({ of: setup, url, remark });
-  }
+  // A small matrix from a file goes into a link entry by entry.
+  const sources = sourcesOf(setup).map((source, at): Source => {
+    const cells = viewAt(matrices, at)?.entries;
+    return encodeSource(source) === null && cells?.[0]?.length ? { kind: "grid", cells } : source;
+  });
+  const left = NAMES.filter((_, at) => sources[at] && encodeSource(sources[at]) === null);
+  const remark =
+    left.length > 0 ? `It leaves out ${left.join(" and ")}: send the file with it.` : "";
+  const link = (view: string, changes: Partial<Setup> = {}) =>
+    `${view}?${encodeLink({ ...setup, sources, ...changes })}`;
+  const address = (route: string) => new URL(`#/${route}`, location.href).href;
+  const offered = offer?.of === setup ? offer.kind : null;
+  const offering = (kind: NonNullable<typeof offered>, name: string, possible = true) => (
+    <button
+      type="button"
+      class="quiet"
+      disabled={matrices.reading || !possible}
+      onClick={() => setOffer({ of: setup, kind })}
+    >
+      <Icon name="link" />
+      {name}
+    </button>
+  );
 
   function compare() {
     compareSetup.set({ ...setup, cheat: null, seed: null });
@@ -52,11 +69,20 @@ export function Takeaways({ setup, matrices, onCertificate }: Props) {
   return (
     <div class="takeaways">
       <div class="row">
-        <button type="button" class="quiet" disabled={matrices.reading} onClick={share}>
-          <Icon name="link" />
-          Copy link
-        </button>
-        <button type="button" class="quiet" disabled={!matrices.ready} onClick={onCertificate}>
+        {offering("link", "Copy link")}
+        {offering("embed", "Embed this run")}
+        {offering(
+          "exercise",
+          "Set as an exercise",
+          setup.modulus !== null &&
+            matrices.matrices.every((_, at) => viewAt(matrices, at)?.entries),
+        )}
+        <button
+          type="button"
+          class="quiet"
+          disabled={!matrices.ready || !reachable}
+          onClick={onCertificate}
+        >
           <Icon name="download" />
           Download a certificate
         </button>
@@ -76,17 +102,40 @@ export function Takeaways({ setup, matrices, onCertificate }: Props) {
           Compare the three families on it
         </button>
       </div>
-      {shared?.of === setup && (
-        <p class="shared">
-          <input
-            type="text"
-            readOnly
-            aria-label="Link to this setup"
-            value={shared.url}
-            onFocus={(event) => event.currentTarget.select()}
+      {offered === "link" && (
+        <Copyable label="Link to this setup" text={address(link("run"))} remark={remark} />
+      )}
+      {offered === "embed" && (
+        <Copyable
+          label="HTML for your own page"
+          text={embedding(link("run"), "A certified computation")}
+          remark={remark}
+        />
+      )}
+      {offered === "exercise" && (
+        <>
+          <div class="fields">
+            <Select
+              label="The student plays"
+              value={side}
+              options={[
+                ["verifier", "the verifier"],
+                ["prover", "the prover"],
+              ]}
+              onChange={setSide}
+            />
+            <TextField
+              label="Your instructions"
+              value={task}
+              onChange={(text) => setTask(text.slice(0, LONGEST_TASK))}
+            />
+          </div>
+          <Copyable
+            label="Link to the exercise"
+            text={address(link(side, { task: task || null }))}
+            remark="Open the transcripts that come back under Replay."
           />
-          <small role="status">{shared.remark}</small>
-        </p>
+        </>
       )}
       {failure && <FailureNotice failure={failure} setup={setup} />}
     </div>

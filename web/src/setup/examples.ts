@@ -20,6 +20,15 @@ export const PROFILE = about("col-profile", STAIRS);
 export const RPM = about("rpm", STAIRS);
 export const GENERIC = { ...DET, claim: "generic" } satisfies Setup;
 
+/** Its pivots are 2, 1, 3 and 4, and its elimination stays below 11. */
+export const BY_HAND = about("det", grid("2 2 0 2; 4 5 2 4; 2 3 5 5; 0 1 8 10"));
+
+/** Sparse, of rank 5: its last row is the sum of the first and the third. */
+export const PEELED = about(
+  "rank",
+  grid("1 2 0 0 0 0; 0 1 3 0 0 0; 0 0 1 0 1 0; 2 0 0 1 0 1; 0 0 0 3 1 2; 1 2 1 0 1 0"),
+);
+
 /** Invertible, with its pivots off the diagonal. */
 export const SHUFFLED: Setup = { ...RPM, sources: [grid("0 1 2; 1 1 1; 2 3 5")] };
 
@@ -43,6 +52,19 @@ export function randomSquare(size: number): Setup {
   return {
     ...about("det", generated({ name: "random", rows: size, cols: size, seed: 1 })),
     modulus: "131071",
+  };
+}
+
+/** Sparse, but elimination fills it in. */
+export function trefethen(size: number, modulus = "131071"): Setup {
+  return { ...about("det", generated({ name: "trefethen", size })), modulus };
+}
+
+/** A boundary map of the placings of rooks on a chessboard, as topologists meet it. */
+export function chessboard(rows: number, cols: number, dimension: number): Setup {
+  return {
+    ...about("rank", generated({ name: "chessboard", rows, cols, dimension })),
+    modulus: "42013",
   };
 }
 
@@ -70,8 +92,18 @@ export const GALLERY: { title: string; note?: string; setup: Setup }[] = [
   },
   {
     title: "Trefethen",
-    note: "Sparse, 2000 × 2000: here checking is far cheaper than computing.",
-    setup: { ...about("det", generated({ name: "trefethen", size: 2000 })), modulus: "131071" },
+    note: "Sparse, but elimination fills it in: here checking is far cheaper than computing.",
+    setup: trefethen(5000),
+  },
+  {
+    title: "Chessboard complex",
+    note: "141,120 × 58,800, and nearly all of its rank lies in a triangular block.",
+    setup: chessboard(7, 8, 4),
+  },
+  {
+    title: "Toric code",
+    note: "The 10,000 checks of a quantum code on a torus have just one dependency.",
+    setup: { ...about("rank", generated({ name: "toric", size: 100 })), modulus: "2" },
   },
   {
     title: "Random, of rank 40",
@@ -123,7 +155,7 @@ export function suiting(cheat: string): Setup {
   return { ...((Object.hasOwn(BY_CHEAT, cheat) && BY_CHEAT[cheat]) || DET), cheat };
 }
 
-/** With challenges from the prime field itself, so that every number can be read. */
+/** Modulo 11, challenges included, so that every number can be checked by hand. */
 export function plain(setup: Setup, changes: Partial<Setup> = {}): Setup {
-  return { ...setup, security: "base-field", ...changes };
+  return { ...setup, modulus: "11", security: "base-field", ...changes };
 }

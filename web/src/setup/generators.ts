@@ -3,7 +3,7 @@
 import type { Example } from "lincert/internal";
 
 export interface Parameter {
-  key: "size" | "rows" | "cols" | "rank" | "seed";
+  key: "size" | "rows" | "cols" | "rank" | "seed" | "dimension";
   label: string;
   least: number;
   /** Keeps a link from filling the memory of the browser that opens it. */
@@ -17,6 +17,13 @@ const size = (label: string, initial: number, most: number): Parameter => ({
   label,
   least: 1,
   most,
+  initial,
+});
+const dimension = (initial: number): Parameter => ({
+  key: "dimension",
+  label: "Dimension",
+  least: 1,
+  most: 8,
   initial,
 });
 const SEED: Parameter = { key: "seed", label: "Seed", least: 0, most: 2 ** 32 - 1, initial: 1 };
@@ -43,6 +50,17 @@ export const GENERATORS: Record<Example["name"], { title: string; parameters: Pa
   vandermonde: { title: "Vandermonde", parameters: [size("Order", 5, 500)] },
   trefethen: { title: "Trefethen", parameters: [size("Order", 500, 20000)] },
   hadamard: { title: "Hadamard", parameters: [size("Order", 8, 2048)] },
+  matching: { title: "Matching complex", parameters: [size("Vertices", 9, 14), dimension(3)] },
+  chessboard: {
+    title: "Chessboard complex",
+    parameters: [
+      { key: "rows", label: "Board rows", least: 1, most: 9, initial: 7 },
+      { key: "cols", label: "Board columns", least: 1, most: 9, initial: 6 },
+      dimension(4),
+    ],
+  },
+  toric: { title: "Toric code", parameters: [size("Torus side", 30, 1000)] },
+  ldpc: { title: "LDPC code", parameters: [size("Length", 10000, 1000000), SEED] },
 };
 
 export type Arguments = (number | undefined)[];

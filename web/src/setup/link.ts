@@ -1,5 +1,6 @@
 // A setup as the query of a link. People keep links, so version 1 must be read for ever.
 
+import { type Choices, FORMATS } from "lincert/internal";
 import { CLAIM_TEXT, CLAIMS, FAMILIES } from "../text/claims";
 import { argumentsOf, GENERATORS, isGenerator, makeExample } from "./generators";
 import { BLANK, FLAGS, NAMES, NO_SOURCE, type Setup, type Source, sourcesOf } from "./setup";
@@ -8,6 +9,7 @@ const VERSION = "1";
 /** The most characters that a link spends on one matrix. */
 const LONGEST = 6000;
 export const GRID_SIDE = 16;
+export const LONGEST_TASK = 600;
 
 export class LinkError extends Error {}
 
@@ -17,6 +19,7 @@ export function encodeSource(source: Source): string | null {
     const values = argumentsOf(source.example).filter((value) => value !== undefined);
     return [source.example.name, ...values].join(",");
   }
+  if (source.kind === "site") return `file:${source.path}`;
   if (source.kind === "none" || source.kind === "file") return null;
   if (source.kind === "grid" && /[,;]/.test(source.cells.flat().join(""))) return null;
   const text =
@@ -39,8 +42,12 @@ export function encodeLink(setup: Setup): string {
   for (const flag of FLAGS) if (setup[flag]) query.set(flag, "1");
   sourcesOf(setup).forEach((source, at) => {
     const text = encodeSource(source);
-    if (text !== null) query.set(NAMES[at] ?? "", text);
+    if (text === null) return;
+    query.set(NAMES[at] ?? "", text);
+    for (const [key, choice] of Object.entries(source.choices ?? {}))
+      if (choice !== undefined) query.set(`${NAMES[at]}.${key}`, choice);
   });
+  if (setup.task !== null) query.set("task", setup.task);
   // These three are legal in a fragment, and keep a matrix readable.
   return query.toString().replace(/%(2C|3A|3B)/g, decodeURIComponent);
 }
@@ -56,10 +63,30 @@ function oneOf<T extends string>(text: string | null, what: string, choices: rea
   return choice;
 }
 
+/** @throws LinkError unless `path` can only lead to the site that the page came from. */
+function sitePath(path: string, what: string): string {
+  const stays = (site: string) => URL.canParse(path, site) && new URL(path, site).origin === site;
+  if (path !== "" && stays("https://a.invalid") && stays("https://b.invalid")) return path;
+  throw new LinkError(`${what} must be a path on this site, such as data/matrix.mtx`);
+}
+
+function decodeChoices(query: URLSearchParams, name: string): { choices?: Choices } {
+  const choices: Choices = {};
+  const given = <T extends string>(key: string, all: readonly T[]) =>
+    query.has(`${name}.${key}`) && oneOf(query.get(`${name}.${key}`), `${name}.${key}`, all);
+  choices.as = given("as", FORMATS) || undefined;
+  for (const key of ["header", "labels"] as const)
+    choices[key] = given(key, ["yes", "no"]) || undefined;
+  choices.name = query.get(`${name}.name`) ?? undefined;
+  return Object.values(choices).some(Boolean) ? { choices } : {};
+}
+
 function decodeSource(text: string | null, name: string): Source {
   if (text === null) return NO_SOURCE;
   if (text.length > LONGEST) throw new LinkError(`matrix ${name} is too long`);
   if (text.startsWith("text:")) return { kind: "text", text: text.slice(5) };
+  if (text.startsWith("file:"))
+    return { kind: "site", path: sitePath(text.slice(5), `matrix ${name}`) };
   if (text.startsWith("grid:")) {
     const cells = text
       .slice(5)
@@ -110,18 +137,31 @@ export function decodeLink(text: string): Setup {
     claim,
     modulus,
     cheat,
-    protocol: oneOf(query.get("protocol") ?? "fast", "the protocol", FAMILIES),
+    protocol: oneOf(query.get("protocol") ?? "fast", "the protocol", [...FAMILIES, "auto"]),
+    task: query.get("task")?.slice(0, LONGEST_TASK) || null,
     security:
       security === "base-field"
         ? security
         : wholeNumber(security ?? "40", "the security level", 1, 256),
     seed: seed === null ? null : wholeNumber(seed, "the seed", 0, 2 ** 32 - 1),
   };
+  if (query.has("certificate")) sitePath(query.get("certificate") ?? "", "the certificate");
   for (const flag of FLAGS) setup[flag] = oneOf(query.get(flag) ?? "0", flag, ["0", "1"]) === "1";
-  setup.sources = sourcesOf(setup).map((_, at) =>
-    decodeSource(query.get(NAMES[at] ?? ""), NAMES[at] ?? ""),
-  );
+  setup.sources = NAMES.slice(0, sourcesOf(setup).length).map((name) => ({
+    ...decodeSource(query.get(name), name),
+    ...decodeChoices(query, name),
+  }));
   return setup;
+}
+
+/** The setup of a link, or what is wrong with the link. */
+export function readLink(query: string): { setup: Setup | null; problem: string | null } {
+  try {
+    return { setup: decodeLink(query), problem: null };
+  } catch (error) {
+    if (!(error instanceof LinkError)) throw error;
+    return { setup: null, problem: error.message };
+  }
 }
 
 /** The address of the view that runs `setup`. */

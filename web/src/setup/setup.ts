@@ -1,14 +1,18 @@
-import type { Claim, Example, Protocol } from "lincert/internal";
+import type { Choices, Claim, Example, Protocol } from "lincert/internal";
+import { rowsOf } from "../math/grid";
 import { CLAIM_TEXT } from "../text/claims";
 
 /** Where a matrix comes from. */
-export type Source =
+export type Source = { choices?: Choices | undefined } & (
   | { kind: "none" }
   | { kind: "example"; example: Example }
   | { kind: "grid"; cells: string[][] }
   | { kind: "text"; text: string }
   /** `id` tells two files of the same name apart. */
-  | { kind: "file"; file: File; id: number };
+  | { kind: "file"; file: File; id: number }
+  /** A file on the site that the page came from. */
+  | { kind: "site"; path: string }
+);
 
 /** Everything that decides a run. */
 export interface Setup {
@@ -17,7 +21,8 @@ export interface Setup {
   sources: Source[];
   /** As typed; `null` for the integers. */
   modulus: string | null;
-  protocol: Protocol;
+  /** `auto` leaves it to the verifier. */
+  protocol: Protocol | "auto";
   cheat: string | null;
   security: number | "base-field";
   /** Repeatable challenges, which are no evidence. */
@@ -27,6 +32,8 @@ export interface Setup {
   invertible: boolean;
   /** For `product`: the prover computes C. */
   compute: boolean;
+  /** What a lecturer asks of whoever opens the link. A stranger's text. */
+  task: string | null;
 }
 
 export const NAMES = ["A", "B", "C"] as const;
@@ -37,7 +44,7 @@ export const BLANK: Setup = {
   claim: "det",
   sources: [],
   modulus: "101",
-  protocol: "fast",
+  protocol: "auto",
   cheat: null,
   security: 40,
   seed: null,
@@ -45,6 +52,7 @@ export const BLANK: Setup = {
   left: false,
   invertible: false,
   compute: false,
+  task: null,
 };
 
 /** The sources of the matrices that the claim is about. */
@@ -76,12 +84,12 @@ export const fileSource = (file: File): Source => ({ kind: "file", file, id: ++f
 
 /** Rows separated by semicolons, and entries by spaces. */
 export function grid(rows: string): Source {
-  return { kind: "grid", cells: rows.split(";").map((row) => row.trim().split(/ +/)) };
+  return { kind: "grid", cells: rowsOf(rows) };
 }
 
 /** Equal for sources that give the same matrix. */
 export function sourceKey(source: Source): string {
-  return source.kind === "file" ? `file ${source.id}` : JSON.stringify(source);
+  return JSON.stringify(source.kind === "file" ? [source.id, source.choices] : source);
 }
 
 /** Whether a matrix has yet to be given. */

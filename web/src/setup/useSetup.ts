@@ -1,6 +1,6 @@
 import { useEffect, useState } from "preact/hooks";
 import type { Store } from "../ui/store";
-import { decodeLink, encodeLink, LinkError } from "./link";
+import { encodeLink, readLink } from "./link";
 import type { Setup } from "./setup";
 
 /** Browsers limit how often the address may change. */
@@ -10,13 +10,9 @@ function open(store: Store<Setup>, query: string): { setup: Setup; problem: stri
   // Coming back to the address of the stored setup keeps its files, which no link can hold.
   if (query === "" || query === encodeLink(store.get()))
     return { setup: store.get(), problem: null };
-  try {
-    store.set(decodeLink(query));
-    return { setup: store.get(), problem: null };
-  } catch (error) {
-    if (!(error instanceof LinkError)) throw error;
-    return { setup: store.get(), problem: error.message };
-  }
+  const { setup, problem } = readLink(query);
+  if (setup) store.set(setup);
+  return { setup: store.get(), problem };
 }
 
 /** The setup of a view: from its link, or as it was left. The address follows each change. */

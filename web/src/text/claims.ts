@@ -23,6 +23,7 @@ export const FAMILY_TEXT: Record<Protocol, { name: string; summary: string }> = 
   fast: { name: "Fast", summary: "constant or log n rounds" },
   paper: { name: "Paper", summary: "up to linearly many rounds" },
   factors: { name: "Factors", summary: "no rounds, the factors are sent" },
+  sparse: { name: "Sparse", summary: "a triangular block first, then the core" },
 };
 
 export const CLAIMS = Object.keys(CLAIM_TEXT) as Claim[];

@@ -26,6 +26,14 @@ export function seconds(time: number): string {
   return time < 120 ? `${short(time)} s` : `${short(time / 60)} min`;
 }
 
+/** An estimate, no more exact than it deserves. */
+export function timeLeft(time: number): string {
+  if (time < 5) return "a few seconds left";
+  if (time < 55) return `about ${5 * Math.round(time / 5)} seconds left`;
+  const [unit, size] = time < 5400 ? ["minute", 60] : ["hour", 3600];
+  return `about ${plural(Math.round(time / size), unit)} left`;
+}
+
 export const percent = (share: number) => `${(100 * share).toFixed(1)}%`;
 
 export function superscript(exponent: number): string {
@@ -51,3 +59,10 @@ export function odds(probability: number): string {
 /** An engine's message, which starts in lower case, as a sentence. */
 export const sentence = (text: string) =>
   text.replace(/^[a-z]/, (first) => first.toUpperCase()).replace(/[^.?]$/, "$&.");
+
+/** A stranger's name, with control and direction characters spelt out so that they do nothing. */
+export const visible = (name: string): string =>
+  name.replace(
+    /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu,
+    (mark) => `\\u{${mark.codePointAt(0)?.toString(16)}}`,
+  );

@@ -11,9 +11,9 @@ export interface PartText {
 
 const part = (name: string, title: string, claim: string): PartText => ({ name, title, claim });
 
-const PIVOTS = tex`$B = L D U$ with these pivots, where $B$ is the matrix with its pivots moved to the diagonal.`;
+const PIVOTS = tex`$B = L D U$ with these pivots, where $B$ is the matrix in that order.`;
 const SPANS = tex`The columns $J$ span all the others, so the rank is at most $r$.`;
-const LEFTMOST = tex`Each column is a combination of the columns of $J$ that are not to its right.`;
+const LEFTMOST = tex`Each other column is a mix of the columns $J$ on its left.`;
 const PATTERN = tex`The permutation $\pi$ is the rank profile matrix of the invertible block.`;
 
 export const PART_TEXT: Record<Part, PartText> = {
@@ -28,7 +28,7 @@ export const PART_TEXT: Record<Part, PartText> = {
     "Rank profile matrix from factors",
     tex`$A = C E$, with both factors beginning at the pivots.`,
   ),
-  tri: part("P4", "Triangular equivalence", tex`$A T = B$ for some lower triangular $T$.`),
+  tri: part("P4", "A triangular shape", tex`$A T = B$ for some lower triangular $T$.`),
   "generic-lu": part(
     "P5",
     "Generic rank profile",
@@ -63,10 +63,16 @@ export const PART_TEXT: Record<Part, PartText> = {
   nonsing: part(
     "NONSING",
     "Rank from below",
-    tex`The submatrix $A_{I, J}$ is invertible, so the rank is at least $r$.`,
+    tex`The columns of the square $A_{I, J}$ are independent, so the rank is at least $r$.`,
   ),
   "ldu-tree": part("LDU-TREE", "All the pivots, by halving", PIVOTS),
   "rpm-tree": part("RPM-TREE", "The order of the pivots", PATTERN),
+  schur: part(
+    "SCHUR",
+    "The easy pivots, by looking",
+    tex`These rows and columns form a triangular block, so only the core $S$ that it leaves needs a proof.`,
+  ),
+  "profile-tree": part("PROFILE-TREE", "Rank profile, by halving", LEFTMOST),
   kernel: part("KERNEL", "A zero determinant", "The matrix sends a non-zero vector to zero."),
   "tri-witness": part(
     "WITNESS",

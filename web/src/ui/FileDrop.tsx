@@ -1,5 +1,5 @@
 import { useState } from "preact/hooks";
-import { bytes } from "../text/format";
+import { bytes, visible } from "../text/format";
 import { Icon } from "./Icon";
 
 /** Passes on the file of a drop, unless an element further in has taken it. */
@@ -28,7 +28,8 @@ export function useDrop(onFile: ((file: File) => void) | undefined) {
 interface Props {
   /** What is wanted, such as "matrix A". */
   what: string;
-  file: File | null;
+  /** A path stands for a file of this site. */
+  file: File | string | null;
   hint: string;
   onFile: (file: File) => void;
 }
@@ -49,8 +50,18 @@ export function FileDrop({ what, file, hint, onFile }: Props) {
         onChange={(event) => choose(event.currentTarget)}
       />
       <Icon name="upload" />
-      <strong>{file ? <bdi>{file.name}</bdi> : `Drop ${what} here, or choose a file`}</strong>
-      <small>{file ? `${bytes(file.size)}. Drop or choose another to replace it.` : hint}</small>
+      <strong>
+        {file ? (
+          <bdi>{visible(typeof file === "string" ? file : file.name)}</bdi>
+        ) : (
+          `Drop ${what} here, or choose a file`
+        )}
+      </strong>
+      <small>
+        {file
+          ? `${typeof file === "string" ? "On this site" : bytes(file.size)}. Drop or choose another to replace it.`
+          : hint}
+      </small>
     </label>
   );
 }

@@ -2,6 +2,7 @@
 
 import type { ComponentChildren } from "preact";
 import { useId, useState } from "preact/hooks";
+import { Prose } from "../math/Tex";
 
 interface Props<T> {
   label: string;
@@ -155,5 +156,32 @@ export function Segments<T extends string | number>({
         </label>
       ))}
     </div>
+  );
+}
+
+/** A whole number to drag. The label may hold formulas; `text` stands in for the number. */
+export function Slider({
+  label,
+  value,
+  onChange,
+  least = 0,
+  most,
+  text,
+}: Props<number> & { least?: number; most: number; text?: string }) {
+  return (
+    <label class="dial">
+      <span>
+        <Prose>{label}</Prose>
+      </span>
+      <input
+        type="range"
+        min={least}
+        max={most}
+        value={value}
+        aria-valuetext={text}
+        onInput={(event) => onChange(event.currentTarget.valueAsNumber)}
+      />
+      <b aria-hidden="true">{text ?? value}</b>
+    </label>
   );
 }

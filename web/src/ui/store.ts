@@ -26,3 +26,23 @@ export function useStore<T>(store: Store<T>): T {
   }, [store]);
   return store.get();
 }
+
+/**
+ * A store that also survives a reload, where the browser allows that. `fits` tests what was kept,
+ * which another release may have written.
+ */
+export function keptStore<T>(name: string, initial: T, fits: (kept: unknown) => boolean): Store<T> {
+  // Two sites may share one origin.
+  const key = `lincert ${name} ${globalThis.location?.pathname.replace(/[^/]*$/, "")}`;
+  const attempt = (work: () => unknown) => {
+    try {
+      return work();
+    } catch {
+      return undefined;
+    }
+  };
+  const kept = attempt(() => JSON.parse(localStorage.getItem(key) ?? ""));
+  const store = createStore(fits(kept) ? (kept as T) : initial);
+  store.listeners.add(() => attempt(() => localStorage.setItem(key, JSON.stringify(store.get()))));
+  return store;
+}

@@ -3,18 +3,32 @@ import { Prose } from "../math/Tex";
 import { useMatrices } from "../matrix/useMatrices";
 import { Stage } from "../run/Stage";
 import { useRun } from "../run/useRun";
+import { LinkProblem } from "../setup/LinkProblem";
+import { readLink } from "../setup/link";
 import { StatementEditor } from "../setup/StatementEditor";
-import { fileSource, type Setup, withSource } from "../setup/setup";
-import { certificateSetup } from "../setup/stores";
+import { type Setup, withSource } from "../setup/setup";
+import { CERTIFICATE_BITS, certificateSetup } from "../setup/stores";
 import { question } from "../text/question";
 import { FileDrop } from "../ui/FileDrop";
+import { Notice } from "../ui/Notice";
 import { Page } from "../ui/Page";
 import { useStore } from "../ui/store";
 
-/** It asks nothing of any server, so it works from a static host. */
-export function CertificateView() {
+/** Takes the statement from a link, and gives the path of the certificate that it names. */
+function open(query: string): { problem: string | null; named: string | null } {
+  const { setup, problem } = query === "" ? { setup: null, problem: null } : readLink(query);
+  if (!setup) return { problem, named: null };
+  const given = new URLSearchParams(query);
+  const security = given.has("security") ? setup.security : CERTIFICATE_BITS;
+  certificateSetup.set({ ...setup, security, cheat: null, seed: null });
+  return { problem, named: given.get("certificate") };
+}
+
+/** It asks nothing of any prover. */
+export function CertificateView({ query }: { query: string }) {
+  const [{ problem, named }] = useState(() => open(query));
   const setup = useStore(certificateSetup);
-  const [certificate, setCertificate] = useState<File | null>(null);
+  const [certificate, setCertificate] = useState<File | string | null>(named);
   const matrices = useMatrices(setup);
   const { run, start, cancel, clear } = useRun();
   const edit = (next: Setup) => {
@@ -28,19 +42,31 @@ export function CertificateView() {
   return (
     <Page
       title="Verify a certificate"
-      lead="You name the statement, and the certificate has to prove it. All of this happens in your browser: no server is asked, and no file leaves it."
+      lead="You name the statement, and the certificate has to prove it. All of this happens in your browser: no prover is asked, and no file leaves it."
     >
+      <LinkProblem problem={problem} />
+      {named !== null && !(Number(setup.security) >= CERTIFICATE_BITS) && (
+        <Notice
+          tone="warning"
+          title={`This link asks for less than ${CERTIFICATE_BITS} bits of security`}
+        >
+          <p>A forger can try many times, so a weaker certificate may be false and still pass.</p>
+        </Notice>
+      )}
       <div class="card">
-        <StatementEditor setup={setup} matrices={matrices} onChange={edit}>
-          <div class="wide">
-            <FileDrop
-              what="the certificate"
-              file={certificate}
-              hint="From “Download a certificate” on the Run page, or from lincert prove"
-              onFile={choose}
-            />
-          </div>
-        </StatementEditor>
+        <details class="options" open={named === null}>
+          <summary>The matrix, the claim and the certificate</summary>
+          <StatementEditor setup={setup} matrices={matrices} onChange={edit}>
+            <div class="wide">
+              <FileDrop
+                what="the certificate"
+                file={certificate}
+                hint="From “Download a certificate” in the workbench, or from lincert prove"
+                onFile={choose}
+              />
+            </div>
+          </StatementEditor>
+        </details>
         <div class="ask closing">
           <h2>
             <Prose>{question(setup, matrices.modulus)}</Prose>
@@ -61,7 +87,7 @@ export function CertificateView() {
         run={run}
         cast="verify"
         onCancel={cancel}
-        onFile={(at, file) => edit(withSource(setup, at, fileSource(file)))}
+        onSource={(at, source) => edit(withSource(setup, at, source))}
       />
     </Page>
   );

@@ -1,8 +1,9 @@
 import type { Progress } from "lincert/internal";
 import { useState } from "preact/hooks";
 import { Comparison, type Measured } from "../compare/Comparison";
-import { failureOf, LIVE, run } from "../engine/client";
+import { failureOf } from "../engine/client";
 import type { Failure } from "../engine/messages";
+import { LIVE, run, useReachable } from "../engine/prover";
 import { Prose } from "../math/Tex";
 import { MatrixPanel } from "../matrix/MatrixPanel";
 import { useMatrices } from "../matrix/useMatrices";
@@ -11,16 +12,19 @@ import { ProgressBar } from "../run/ProgressBar";
 import { Value } from "../run/Value";
 import { LinkProblem } from "../setup/LinkProblem";
 import { StatementEditor } from "../setup/StatementEditor";
-import type { Setup } from "../setup/setup";
+import { type Setup, withSource } from "../setup/setup";
 import { compareSetup } from "../setup/stores";
 import { useSetup } from "../setup/useSetup";
-import { FAMILIES, FAMILY_TEXT } from "../text/claims";
+import { FAMILY_TEXT } from "../text/claims";
 import { sentence } from "../text/format";
 import { question } from "../text/question";
 import { Icon } from "../ui/Icon";
 import { Page } from "../ui/Page";
-import { ServerNotice } from "../ui/ServerNotice";
+import { ProverNotice } from "../ui/ProverPlace";
 import { useAbort } from "../ui/useAbort";
+
+/** Those that suit every matrix. */
+const FAMILIES = ["fast", "paper", "factors"] as const;
 
 interface State {
   runs: Measured[];
@@ -32,6 +36,7 @@ export function CompareView({ query }: { query: string }) {
   const { setup, problem, change } = useSetup("compare", compareSetup, query);
   const matrices = useMatrices(setup);
   const [state, setState] = useState<State | null>(null);
+  const reachable = useReachable();
   const { begin, cancel } = useAbort();
 
   async function measure() {
@@ -66,13 +71,18 @@ export function CompareView({ query }: { query: string }) {
       lead="Send the factors and say no more; talk it through, row by row; or halve the problem in each round. Which is quickest depends on the network."
     >
       <LinkProblem problem={problem} />
-      <ServerNotice />
+      <ProverNotice />
       <div class="card">
         <div class="ask">
           <h2>
             <Prose>{question(setup, matrices.modulus)}</Prose>
           </h2>
-          <button type="button" class="primary" disabled={!matrices.ready} onClick={measure}>
+          <button
+            type="button"
+            class="primary"
+            disabled={!matrices.ready || !reachable}
+            onClick={measure}
+          >
             Run all three
           </button>
         </div>
@@ -83,7 +93,11 @@ export function CompareView({ query }: { query: string }) {
       </div>
       <div class="stage">
         <div class="evidence">
-          <MatrixPanel setup={setup} matrices={matrices} />
+          <MatrixPanel
+            setup={setup}
+            matrices={matrices}
+            onSource={(at, source) => edit(withSource(setup, at, source))}
+          />
           <ul class="card families" aria-live="polite">
             {FAMILIES.map((family, at) => {
               const result = state?.runs[at]?.result;

@@ -1,6 +1,7 @@
 import { useState } from "preact/hooks";
 import { failureOf } from "../engine/client";
 import type { Failure } from "../engine/messages";
+import { useReachable } from "../engine/prover";
 import { EXPERIMENTS, type Experiment, PRIMES } from "../lab/experiments";
 import { TallyTable } from "../lab/TallyTable";
 import { runTrials, type Tally } from "../lab/trials";
@@ -14,18 +15,18 @@ import { runSetup } from "../setup/stores";
 import { whole } from "../text/format";
 import { NumberField, Select } from "../ui/fields";
 import { Page } from "../ui/Page";
-import { ServerNotice } from "../ui/ServerNotice";
+import { ProverNotice } from "../ui/ProverPlace";
 import { useAbort } from "../ui/useAbort";
 
 const blank = (): Tally[] => PRIMES.map((prime) => ({ prime, runs: 0, wins: 0, bound: 0 }));
 
-/** The cheater on the Run page, if its answer is a false one modulo a prime. */
+/** The cheater in the workbench, if its answer is a false one modulo a prime. */
 function own(): Experiment[] {
   const setup = runSetup.get();
   if (setup.cheat === null || setup.cheat === "corrupt-reply" || setup.modulus === null) return [];
   return [
     {
-      label: `From the Run page: ${setup.cheat}`,
+      label: `From the workbench: ${setup.cheat}`,
       setup,
       note: "Your own setup, with the matrix read modulo each prime.",
     },
@@ -41,6 +42,7 @@ export function LabView() {
     planned: 0,
     failure: null as Failure | null,
   });
+  const reachable = useReachable();
   const { begin, cancel } = useAbort();
   const { setup, note } = experiments[chosen] ?? EXPERIMENTS[0];
   const done = tallies.reduce((sum, { runs }) => sum + runs, 0);
@@ -68,7 +70,7 @@ export function LabView() {
       title="Soundness lab"
       lead="A cheater can get lucky, and the theory says how often. Let one try hundreds of times, with real random challenges and no extension field, and hold its record against the proven bound."
     >
-      <ServerNotice />
+      <ProverNotice />
       <div class="card ask">
         <div class="row">
           <Select
@@ -88,7 +90,7 @@ export function LabView() {
             onChange={(runs) => runs && setCount(runs)}
           />
         </div>
-        <button type="button" class="primary" onClick={measure}>
+        <button type="button" class="primary" disabled={!reachable} onClick={measure}>
           Run it {whole(count * PRIMES.length)} times
         </button>
       </div>

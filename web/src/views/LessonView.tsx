@@ -1,22 +1,35 @@
-import { LESSONS } from "../lessons";
-import { Quiz } from "../lessons/Quiz";
+import { Figure } from "../figures/Figure";
+import { LESSONS, lessonAt } from "../lessons";
+import type { Block, Lesson } from "../lessons/lesson";
+import { Quiz, useAnswers } from "../lessons/Quiz";
 import { Prose } from "../math/Tex";
 import { LiveRun } from "../run/LiveRun";
+import { Icon } from "../ui/Icon";
 import { Page } from "../ui/Page";
 
+const addressOf = ({ name }: Lesson) => `#/lessons/${name}`;
+
 function Contents() {
+  const answer = useAnswers();
   return (
     <Page
-      title="Six short lessons"
-      lead="From one random vector to a proof that you can keep. Each has a few paragraphs, a live run and a question. You need to know what a rank and a determinant are, and no more."
+      title="Lessons"
+      lead="From counting round a clock to a proof that you can keep. You need to know how to multiply matrices, and no more. Each lesson builds on those before it."
     >
       <ol class="tiles large">
-        {LESSONS.map(({ title, summary }, at) => (
-          <li key={title}>
-            <a class="card" href={`#/lessons/${at + 1}`}>
-              <span class="badge">Lesson {at + 1}</span>
-              <strong>{title}</strong>
-              <span>{summary}</span>
+        {LESSONS.map((lesson, at) => (
+          <li key={lesson.name}>
+            <a class="card" href={addressOf(lesson)}>
+              <span class="row">
+                <span class="badge">Lesson {at + 1}</span>
+                {answer(lesson)?.right && (
+                  <span class="done">
+                    <Icon name="check" /> done
+                  </span>
+                )}
+              </span>
+              <strong>{lesson.title}</strong>
+              <span>{lesson.summary}</span>
             </a>
           </li>
         ))}
@@ -25,46 +38,63 @@ function Contents() {
   );
 }
 
-export function LessonView({ item }: { item: string }) {
-  const number = Number(item);
-  const [previous, lesson, next] = [LESSONS[number - 2], LESSONS[number - 1], LESSONS[number]];
-  if (!lesson) return <Contents />;
+function paragraph(text: string) {
   return (
-    <Page
-      title={lesson.title}
-      kicker={
-        <>
-          <a href="#/lessons">Lessons</a> › {number} of {LESSONS.length}
-        </>
-      }
-    >
-      <div class="split reading">
-        <div class="prose">
-          {lesson.paragraphs.map((paragraph) => (
-            <p key={paragraph}>
-              <Prose>{paragraph}</Prose>
-            </p>
-          ))}
-          <p class="row see-also">
-            In the paper:
-            {lesson.protocols.map((protocol) => (
-              <a key={protocol} href={`#/protocols/P${protocol}`}>
-                P{protocol}
-              </a>
-            ))}
-          </p>
-        </div>
+    <p key={text}>
+      <Prose>{text}</Prose>
+    </p>
+  );
+}
+
+function draw(block: Block) {
+  if (typeof block === "string") return paragraph(block);
+  return "figure" in block ? <Figure name={block.figure} /> : <LiveRun scenes={block.run} />;
+}
+
+export function LessonView({ item }: { item: string }) {
+  const lesson = lessonAt(item);
+  if (!lesson) return <Contents />;
+  const at = LESSONS.indexOf(lesson);
+  const [previous, next] = [LESSONS[at - 1], LESSONS[at + 1]];
+  return (
+    <article class="lesson">
+      <Page
+        title={lesson.title}
+        lead={lesson.summary}
+        kicker={
+          <>
+            <a href="#/lessons">Lessons</a> › {at + 1} of {LESSONS.length}
+          </>
+        }
+      >
+        {lesson.sections.map(({ title, blocks }) => (
+          <section key={title} class="passage linked">
+            <h2>{title}</h2>
+            {blocks.map(draw)}
+          </section>
+        ))}
         <Quiz lesson={lesson} />
-      </div>
-      <LiveRun scenes={lesson.scenes} />
-      <nav class="turn" aria-label="Lessons">
-        {previous && <a href={`#/lessons/${number - 1}`}>← {previous.title}</a>}
-        {next ? (
-          <a href={`#/lessons/${number + 1}`}>{next.title} →</a>
-        ) : (
-          <a href="#/certificate">Verify a certificate of your own →</a>
+        {lesson.paper && (
+          <details class="erratum">
+            <summary>For those who have read the research paper</summary>
+            {lesson.paper.remarks.map(paragraph)}
+            <p class="row">
+              Its protocols:
+              {lesson.paper.protocols.map((protocol) => (
+                <a key={protocol} href={`#/protocols/P${protocol}`}>
+                  P{protocol}
+                </a>
+              ))}
+            </p>
+          </details>
         )}
-      </nav>
-    </Page>
+        <nav class="turn" aria-label="Lessons">
+          {previous && <a href={addressOf(previous)}>← {previous.title}</a>}
+          <a href={next ? addressOf(next) : "#/run"}>
+            {next?.title ?? "Check a matrix of your own"} →
+          </a>
+        </nav>
+      </Page>
+    </article>
   );
 }

@@ -1,7 +1,7 @@
 import type { Question } from "lincert/internal";
 import { useState } from "preact/hooks";
 import { roll } from "../play/dice";
-import { Game } from "../play/Game";
+import { Game, useGames } from "../play/Game";
 import { nextMessage } from "../play/hints";
 import { fooled } from "../run/lies";
 import type { Hint } from "../run/Prompt";
@@ -13,37 +13,60 @@ import { odds } from "../text/format";
 import { Page } from "../ui/Page";
 import { useAbort } from "../ui/useAbort";
 
-const game = (claim: Setup["claim"], rows: string) =>
-  plain({ ...BLANK, claim, modulus: "5", sources: [grid(rows)] });
+const game = (claim: Setup["claim"], ...matrices: string[]) =>
+  plain(
+    { ...BLANK, claim, compute: claim === "product", sources: matrices.map(grid) },
+    { modulus: "5" },
+  );
 
-type Task = Scene & { brief: string };
-
-const GAMES: [Task, ...Task[]] = [
+/** The easiest comes first. */
+const GAMES: [Scene, ...Scene[]] = [
   {
-    label: "Determinant",
-    setup: game("det", "1 2 0; 2 1 1; 0 3 2"),
-    brief:
-      "The truth is 1, with pivots 1, 2, 3; below its diagonal L has 2, 0, 4, and above it U has 2, 0, 3. Claim other pivots.",
+    label: "Product",
+    setup: game("product", "1 2; 0 1", "1 1; 1 0"),
+    watch:
+      "**The truth has the rows 3 1 and 1 0.** Claim another product, row by row, and hope that the random vector misses your mistake.",
   },
   {
     label: "Rank",
     setup: game("rank", "1 2 0; 2 1 1; 3 3 1"),
-    brief: "The truth is 2. Claim 1 or 3.",
+    watch:
+      "**The truth is 2.** Claim 1 or 3, and then play the two games of [lesson 4](#/lessons/rank).",
+  },
+  {
+    label: "Determinant",
+    setup: game("det", "1 2 0; 2 1 1; 0 3 2"),
+    watch:
+      "**The truth is 1, with the pivots 1, 2, 3.** Claim other pivots, and then supply $t$ and $u$ as in [lesson 6](#/lessons/determinant).",
   },
 ];
+
+const linked = (setup: Setup): Scene => ({
+  label: "From your link",
+  setup: { ...setup, cheat: null },
+  watch: "Start, and state your claim.",
+});
+
+const ENDINGS = ["Fooled it", "Caught", "Honest"] as const;
+
+/** `null` until it is known. */
+function endingOf(run: Run | null): (typeof ENDINGS)[number] | null {
+  if (run?.outcome?.result.verdict === "rejected") return "Caught";
+  return run?.honest ? (fooled(run) ? "Fooled it" : "Honest") : null;
+}
 
 function moral(run: Run): [string, string] {
   const result = run.outcome?.result;
   if (result?.verdict !== "accepted") {
     return [
       "You were caught",
-      "To pass, a reply had to fit a challenge that you had not seen yet. Play again: in so small a field, a good guess comes up now and then.",
+      "Your messages did not pass a check. A false claim passes only if the challenges happen to miss it. Play again: in so small a field, that happens now and then.",
     ];
   }
   if (fooled(run))
     return [
       "You fooled the verifier",
-      `No strategy does that more often than ${odds(result.error)}. A real run uses a field of trillions, where your chance is next to none.`,
+      `No strategy does that with a chance above ${odds(result.error)}. A real run uses a field of trillions, where your chance is next to none.`,
     ];
   return run.honest
     ? [
@@ -53,13 +76,14 @@ function moral(run: Run): [string, string] {
     : ["You passed", "Hold your answer against the truth above."];
 }
 
-export function ProverView() {
-  const scenes = useScenes(GAMES);
-  const [{ setup, brief }, { run }] = [scenes.scene, scenes.stage];
+export function ProverView({ query }: { query: string }) {
+  const { games, problem } = useGames(query, GAMES, linked);
+  const scenes = useScenes(games);
+  const [{ setup }, { run }] = [scenes.scene, scenes.stage];
   const [models, setModels] = useState<[string, Reference | null][]>([]);
   const { begin } = useAbort();
 
-  // The hints are real runs on the server that share this game's seed, and so its challenges.
+  // The hints are real runs that share this game's seed, and so its challenges.
   async function play() {
     const [seeded, signal] = [{ ...setup, seed: roll(2 ** 32) }, begin()];
     setModels([]);
@@ -85,9 +109,17 @@ export function ProverView() {
   return (
     <Page
       title="Be the prover"
-      lead="Commit to a false answer about a 3 × 3 matrix, then type replies that get it past the real verifier. The hints show what the server's honest and cheating provers would send."
+      lead="Commit to a false answer about a small matrix, then type replies that get it past the real verifier. The hints show what an honest and a cheating prover would send."
     >
-      <Game side="prover" scenes={scenes} hints={hints} brief={brief} onStart={play}>
+      <Game
+        side="prover"
+        scenes={scenes}
+        hints={hints}
+        problem={problem}
+        endings={ENDINGS}
+        ending={endingOf(run)}
+        onStart={play}
+      >
         <h3>{heading}</h3>
         <p>{lesson}</p>
       </Game>

@@ -1,7 +1,7 @@
 import { useEffect, useState } from "preact/hooks";
-import { LIVE } from "../engine/client";
+import { LIVE } from "../engine/prover";
 import { Prose } from "../math/Tex";
-import { useMatrices } from "../matrix/useMatrices";
+import { useMatrices, viewAt } from "../matrix/useMatrices";
 import { Stage } from "../run/Stage";
 import { StartButtons } from "../run/StartButtons";
 import { useRun } from "../run/useRun";
@@ -10,7 +10,15 @@ import { Gallery } from "../setup/Gallery";
 import { LinkProblem } from "../setup/LinkProblem";
 import { ProverFields } from "../setup/ProverFields";
 import { StatementEditor } from "../setup/StatementEditor";
-import { fileSource, isBlank, type Setup, sourcesOf, withSource } from "../setup/setup";
+import {
+  fileSource,
+  isBlank,
+  type Setup,
+  type Source,
+  sourcesOf,
+  withClaim,
+  withSource,
+} from "../setup/setup";
 import { CERTIFICATE_BITS, certificateSetup, runSetup } from "../setup/stores";
 import { Takeaways } from "../setup/Takeaways";
 import { useSetup } from "../setup/useSetup";
@@ -18,7 +26,7 @@ import { question } from "../text/question";
 import { download } from "../ui/download";
 import { takeDrop } from "../ui/FileDrop";
 import { Page } from "../ui/Page";
-import { ServerNotice } from "../ui/ServerNotice";
+import { ProverNotice } from "../ui/ProverPlace";
 
 export function RunView({ query }: { query: string }) {
   const { setup, problem, change } = useSetup("run", runSetup, query);
@@ -30,7 +38,12 @@ export function RunView({ query }: { query: string }) {
     clear();
     change(next);
   };
-  const load = (at: number, file: File) => edit(withSource(setup, at, fileSource(file)));
+  const load = (at: number, source: Source) => edit(withSource(setup, at, source));
+  // Whoever brings an oblong file cannot mean its determinant.
+  const shape = matrices.ready && setup.sources[0]?.kind === "file" && viewAt(matrices, 0)?.info;
+  useEffect(() => {
+    if (shape && shape.rows !== shape.cols && setup.claim === "det") edit(withClaim(setup, "rank"));
+  }, [shape]);
   const switchProver = () => {
     const next = { ...setup, cheat: setup.cheat === null ? "wrong-answer" : null };
     change(next);
@@ -52,13 +65,13 @@ export function RunView({ query }: { query: string }) {
   const note = noteOn(setup);
   return (
     <Page
-      title="Check the answer, skip the work"
-      lead="A server does the linear algebra; your browser asks it a few random questions and finds out whether it told the truth."
+      title="Your own matrix"
+      lead="This is the workbench: any claim, any protocol, and an honest or a cheating prover. Drop a matrix file anywhere on it. If the messages mean nothing to you yet, start with [the lessons](#/lessons)."
     >
       {/* biome-ignore lint/a11y/noStaticElementInteractions: the File tab does the same by keyboard */}
-      <div class="stack" onDrop={(event) => takeDrop(event, (file) => load(0, file))}>
+      <div class="stack" onDrop={(event) => takeDrop(event, (file) => load(0, fileSource(file)))}>
         <LinkProblem problem={problem} />
-        <ServerNotice />
+        <ProverNotice />
         <div class="card">
           <div class="ask">
             <div class="asked">
@@ -66,6 +79,7 @@ export function RunView({ query }: { query: string }) {
                 <Prose>{question(setup, matrices.modulus)}</Prose>
               </h2>
               {note && <small>{note}</small>}
+              {setup.task !== null && <p class="task">{setup.task}</p>}
             </div>
             <StartButtons
               claim={setup.claim}
@@ -88,7 +102,7 @@ export function RunView({ query }: { query: string }) {
           run={run}
           cast={run?.cast.kind}
           onCancel={cancel}
-          onFile={load}
+          onSource={load}
         >
           {certificate ? (
             <p class="aside">

@@ -1,20 +1,24 @@
 import type { Question } from "lincert/internal";
 import { Prose } from "../math/Tex";
 import { roll } from "../play/dice";
-import { DUELS } from "../play/duels";
-import { Game } from "../play/Game";
+import { DUELS, linkedDuel } from "../play/duels";
+import { Game, useGames } from "../play/Game";
 import type { Hint } from "../run/Prompt";
 import { useScenes } from "../run/SceneBar";
 import { Page } from "../ui/Page";
 
-export function VerifierView() {
-  const scenes = useScenes(DUELS);
-  const [{ setup, habit, secret }, { run }] = [scenes.scene, scenes.stage];
+export function VerifierView({ query }: { query: string }) {
+  const { games, problem } = useGames(query, DUELS, linkedDuel);
+  const scenes = useScenes(games);
+  const [{ setup, habit, secret }, { run, matrices }] = [scenes.scene, scenes.stage];
 
   const hints = ({ count }: Question): Hint[] => [
     {
       label: "Roll dice",
-      values: () => Array.from({ length: count }, () => String(roll(Number(setup.modulus)))),
+      values: () =>
+        Array.from({ length: count }, () =>
+          String(roll(Math.min(2 ** 32, Number(matrices.modulus)))),
+        ),
     },
     { label: `Always ${habit}`, values: () => Array(count).fill(habit) },
   ];
@@ -26,11 +30,14 @@ export function VerifierView() {
   return (
     <Page
       title="Be the verifier"
-      lead="This prover is lying, and it is studying you. Type the challenges yourself, in a field of 11 numbers, and try to catch it."
+      lead="This prover is lying, and it is studying you. Type the challenges yourself, in a field of a few numbers, and try to catch it."
     >
       <Game
         side="verifier"
         scenes={scenes}
+        problem={problem}
+        endings={["Caught it", "Fooled"]}
+        ending={run?.outcome ? (lost ? "Fooled" : "Caught it") : null}
         hints={hints}
         onStart={() => scenes.start(setup, { kind: "typed-verifier" })}
       >

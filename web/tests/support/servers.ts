@@ -1,11 +1,16 @@
 // What the browser talks to, all on loopback: the real binary, a proxy before it, a static host.
 
-import { spawn } from "node:child_process";
+import { execFile, spawn } from "node:child_process";
 import { once } from "node:events";
+import { rmSync } from "node:fs";
+import { cp, mkdtemp, readFile, writeFile } from "node:fs/promises";
 import { createServer, request, type Server } from "node:http";
 import { type AddressInfo, connect, type Socket } from "node:net";
+import { tmpdir } from "node:os";
+import { basename, extname, join } from "node:path";
 import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
+import { promisify } from "node:util";
 
 export interface Host {
   /** Ends in a slash. */
@@ -38,28 +43,55 @@ async function listen(server: Server): Promise<Host> {
   return { url: `http://127.0.0.1:${(server.address() as AddressInfo).port}${PREFIX}`, stop };
 }
 
-/** Copies of the page's files under a path prefix, and nothing else. */
-export async function staticHost(
-  origin: Host,
-  names: string[],
-): Promise<Host & { missed: string[] }> {
-  const files = new Map<string, { type: string; body: Buffer }>();
-  for (const name of names) {
-    const response = await fetch(origin.url + name);
-    files.set(PREFIX + name, {
-      type: response.headers.get("content-type") ?? "",
-      body: Buffer.from(await response.arrayBuffer()),
-    });
+const TYPES: Record<string, string> = {
+  ".html": "text/html",
+  ".js": "text/javascript",
+  ".css": "text/css",
+  ".svg": "image/svg+xml",
+};
+
+export interface Site extends Host {
+  folder: string;
+  /** What was asked for and is not there. */
+  missed: string[];
+}
+
+/** What `lincert site` writes, on a plain file server, under a path prefix. */
+export async function staticSite(): Promise<Site> {
+  const folder = await mkdtemp(join(tmpdir(), "lincert-site-"));
+  await promisify(execFile)(BINARY, ["site", folder]);
+  const assets = process.env.LINCERT_ASSETS;
+  if (assets) {
+    await cp(assets, folder, { recursive: true });
+    const index = await readFile(join(assets, "index.html"), "utf8");
+    await writeFile(
+      join(folder, "index.html"),
+      index.replace('content="server"', 'content="page"'),
+    );
   }
   const missed: string[] = [];
-  const server = createServer(({ url = "" }, response) => {
-    const file = files.get(url);
-    if (!file) missed.push(url);
-    response
-      .writeHead(file ? 200 : 404, { "content-type": file?.type ?? "text/plain" })
-      .end(file?.body);
+  const server = createServer(async ({ url = "" }, response) => {
+    const name = url.startsWith(PREFIX) && (basename(url.slice(PREFIX.length)) || "index.html");
+    const body = name && (await readFile(join(folder, name)).catch(() => null));
+    if (!body) missed.push(url);
+    const type = TYPES[extname(name || "")] ?? "application/octet-stream";
+    response.writeHead(body ? 200 : 404, { "content-type": type }).end(body || "");
   });
-  return { ...(await listen(server)), missed };
+  const host = await listen(server);
+  const stop = () => {
+    host.stop();
+    rmSync(folder, { recursive: true });
+  };
+  return { ...host, stop, folder, missed };
+}
+
+/** Someone else's page, on an origin of its own. Its HTML can be changed. */
+export async function otherPage(): Promise<Host & { html: string }> {
+  const server = createServer((_, response) => {
+    response.writeHead(200, { "content-type": "text/html" }).end(self.html);
+  });
+  const self = { ...(await listen(server)), html: "" };
+  return self;
 }
 
 export interface Line extends Host {

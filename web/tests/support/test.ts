@@ -14,7 +14,7 @@ export class App {
     readonly server: Host,
   ) {}
 
-  async open(route = "", host = this.server) {
+  async open(route = "run", host = this.server) {
     const before = await this.page.$("h1");
     const url = `${host.url}#/${route}`;
     await (this.page.url() === url ? this.page.reload() : this.page.goto(url));
@@ -25,7 +25,7 @@ export class App {
 
   /** Opens a link to a setup, with the form unfolded. */
   async edit(query = "") {
-    await this.open(query && `run?v=1&${query}`);
+    await this.open(query ? `run?v=1&${query}` : "run");
     await this.page.getByText("Change the matrix").click();
   }
 
@@ -56,6 +56,19 @@ export class App {
   async certify() {
     await this.page.locator(".start .primary").click();
     await this.page.locator(".verdict, .ending .notice").waitFor();
+  }
+
+  figure(name: string) {
+    return this.page.locator(`[data-figure=${name}]`);
+  }
+
+  /** The entries of the first drawing of this symbol in `scope`, as "1 2; 3 4". */
+  async drawn(scope: Locator, symbol: string) {
+    const label = await scope
+      .locator(`.mat[data-symbol="${symbol}"] .entries`)
+      .first()
+      .getAttribute("aria-label");
+    return label?.slice(symbol.length + 2);
   }
 
   /** Clicks, and gives the file that the page then offers. */

@@ -11,10 +11,10 @@ export const COMMITMENTS: MessageNotes = {
     "It comes first, because yes and no have different proofs.",
   ),
   singular: message(
-    tex`\text{singular}`,
+    tex`\text{zero}`,
     "Is the determinant zero? 1 for yes, 0 for no",
     tex`\det A = 0 \text{ ?}`,
-    "It comes first, because zero is shown by a kernel vector, and any other value by pivots.",
+    "It comes first, because zero is shown by columns that cancel, and any other value by pivots.",
   ),
   "full-rank": message(
     tex`\text{independent}`,
@@ -36,9 +36,9 @@ export const COMMITMENTS: MessageNotes = {
   ),
   rows: message(
     "I",
-    "Rows that are independent",
+    "Rows on which those columns are independent",
     tex`\det A_{I, J} \ne 0`,
-    "They are named before any challenge, so that the submatrix to be tested cannot change afterwards.",
+    "They are named before any challenge, so that the square to be tested cannot change afterwards.",
   ),
   cols: message(
     "J",
@@ -48,9 +48,15 @@ export const COMMITMENTS: MessageNotes = {
   ),
   pi: message(
     tex`\pi`,
-    "The column of each row's pivot",
+    "The order of the columns",
     tex`B_{i, k} = A_{i, \pi(k)} \quad B = L D U`,
     "It is fixed before any challenge, and puts the columns in an order in which elimination meets no zero pivot.",
+  ),
+  sigma: message(
+    tex`\sigma`,
+    "The order of the core's rows",
+    tex`B_{i, k} = S_{\sigma(i), \, \pi(k)}`,
+    "It is fixed before any challenge. The prover may take the rows in any order that keeps its work small.",
   ),
   d: message(
     "d",
@@ -119,7 +125,7 @@ export const COMMITMENTS_BY_CLAIM: Partial<Record<Claim, MessageNotes>> = {
     d: message(
       "d",
       "The pivots",
-      tex`B = L \, \diag(d) \, U \quad \det A = \sign(\pi) \, d_1 \dots d_n`,
+      tex`B = L \, \diag(d) \, U \quad \det B = d_1 \dots d_n`,
       tex`They fix the determinant before any challenge; the rounds then show that $L$ and $U$ exist, without sending either.`,
     ),
   },
@@ -142,7 +148,7 @@ export const COMMITMENTS_BY_CLAIM: Partial<Record<Claim, MessageNotes>> = {
       "I",
       "Columns on which those rows are independent",
       tex`\det A_{J, I} \ne 0`,
-      "They are named before any challenge, so that the submatrix to be tested cannot change afterwards.",
+      "They are named before any challenge, so that the square to be tested cannot change afterwards.",
     ),
   },
   rpm: {
@@ -170,7 +176,7 @@ export const COMMITMENTS_BY_CLAIM: Partial<Record<Claim, MessageNotes>> = {
       "I",
       "Rows on which the columns are independent",
       tex`\det A_{I} \ne 0`,
-      "They are named before any challenge, so that the submatrix to be tested cannot change afterwards.",
+      "They are named before any challenge, so that the square to be tested cannot change afterwards.",
     ),
   },
   signature: {

@@ -6,6 +6,7 @@ import { COMMITMENTS, COMMITMENTS_BY_CLAIM } from "./commitments";
 import { PIVOTS } from "./pivots";
 import { PRODUCTS } from "./products";
 import { RANKS } from "./ranks";
+import { SPARSE } from "./sparse";
 
 export const SPEAKERS = {
   prover: "The prover sends",
@@ -13,7 +14,7 @@ export const SPEAKERS = {
   private: "The verifier draws",
 };
 
-const BY_PART = { ...PRODUCTS, ...RANKS, ...PIVOTS };
+const BY_PART = { ...PRODUCTS, ...RANKS, ...PIVOTS, ...SPARSE };
 
 /** The text of a message in the innermost `part` of a run. `step` is the index of its loop. */
 export function messageText(

@@ -71,21 +71,21 @@ export const PIVOTS: PartNotes = {
   "ldu-tree": {
     t: message(
       "t",
-      "A correction to v, for each pair of blocks",
+      "For each pair: the weights that clear the top",
       tex`t = - U_{11}^{-1} \, U_{12} \, v_2`,
-      tex`Each block holds a claim that it takes a vector $v$ to a vector $w$; blocks of width $#$ are about to be joined in pairs, and the prover must say how each second block reaches into the first before it knows $\rho$.`,
+      tex`The verifier keeps two vectors: weights $v$ for the columns, at first all 1, and the result $w$ that they should give, at first the pivots. Blocks of width $#$ are about to be joined in pairs. Before it knows $\rho$, the prover must say how much of the first block's columns cancels the top of the second's.`,
     ),
     u: message(
       "u",
-      "A correction to w, for each pair of blocks",
+      "For each pair: what lies under the first block",
       tex`u = L_{21} \, D_1 \, U_{11} \, v_1`,
-      tex`This says how each first block spills into the second, and it too is fixed before $\rho$ is drawn.`,
+      tex`This is what the first block's columns put into the second block's rows, and it too is fixed before $\rho$ is drawn.`,
     ),
     rho: message(
       tex`\rho`,
       "A challenge that joins each pair of blocks",
       tex`v \gets (\rho v_1 + t, \, v_2) \quad w \gets (\rho w_1, \, w_2 + \rho u)`,
-      tex`It comes after the corrections, so if either block's claim is false, the joined claim is false for all but one $\rho$.`,
+      tex`It comes after $t$ and $u$, so if either block's claim is false, the joined claim is false for all but one $\rho$.`,
     ),
   },
   "rpm-invertible": {

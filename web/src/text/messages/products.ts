@@ -22,15 +22,15 @@ export const PRODUCTS: PartNotes = {
   tri: {
     x: message(
       "x_#",
-      "The next coordinate of a random vector",
+      "The next entry of a random input",
       tex`x_# \in K`,
-      "The verifier reveals one coordinate at a time, and keeps the later ones back until this one is answered.",
+      "The verifier reveals one entry at a time, and keeps the later ones back until this one is answered.",
     ),
     y: message(
       "y_#",
-      "The same coordinate of its image",
+      "The same entry of the output",
       tex`y_# = \sum_{j \le #} T_{#, j} \, x_j`,
-      tex`It is due before the next coordinate of $x$ exists, so it cannot depend on it: that is what being lower triangular means.`,
+      tex`It is due before the next entry of $x$ exists, so it cannot depend on it: that is what being lower triangular means.`,
     ),
   },
   "tri-const": {

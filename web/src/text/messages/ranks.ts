@@ -89,15 +89,15 @@ export const RANKS: PartNotes = {
   nonsing: {
     b: message(
       "b",
-      "A random right-hand side",
+      "A random target",
       tex`b \in K^r`,
-      "It is drawn after the submatrix is fixed, and a singular one can reach only a sliver of all vectors.",
+      "It is drawn after the rows and columns are named. Dependent columns can reach only a sliver of all targets.",
     ),
     x: message(
       "x",
-      "The solution",
+      "Weights that hit the target",
       tex`A_{I, J} \, x = b`,
-      tex`It answers a $b$ that the prover did not choose, which only an invertible submatrix can always do.`,
+      tex`It answers a $b$ that the prover did not choose, which only independent columns can always do.`,
     ),
   },
   echelon: {

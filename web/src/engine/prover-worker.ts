@@ -1,0 +1,10 @@
+// The real prover, compiled to Wasm. It shares nothing with the verifier but each session's port.
+
+import { cheats, serve } from "lincert/internal/prover";
+import type { ToResident } from "./resident";
+
+addEventListener("message", async ({ data, ports: [port] }: MessageEvent<ToResident>) => {
+  if (!port) return;
+  if (data === "session") serve(port);
+  else port.postMessage(await cheats().catch(String));
+});

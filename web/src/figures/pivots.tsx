@@ -1,0 +1,164 @@
+import { useState } from "preact/hooks";
+import { levelsOf, Tree } from "../draw/Tree";
+import { Worked } from "../draw/Worked";
+import { below } from "../math/arithmetic";
+import { column, diagonal, entry, range, rowsOf, same } from "../math/grid";
+import { Prose } from "../math/Tex";
+import { plural, whole } from "../text/format";
+import { tex } from "../text/note";
+import { Slider } from "../ui/fields";
+import {
+  bump,
+  Choice,
+  Controls,
+  eliminated,
+  INTEGERS,
+  listed,
+  MOD_11,
+  PROVER,
+  Reading,
+  VERIFIER,
+} from "./parts";
+
+const SQUARE = rowsOf("2 2 0 2; 4 5 2 4; 2 3 5 5; 0 1 8 10");
+
+export function Eliminate() {
+  const [steps, setSteps] = useState(1);
+  const [left, factors] = [eliminated(MOD_11, SQUARE, steps), MOD_11.ldu(SQUARE)];
+  if (!left || !factors) return null;
+  const { L, d } = factors;
+  const k = steps - 1;
+  const mark = (i: number, j: number) =>
+    i === j && (i < steps || steps === 3) ? "pivot" : j === k && i > k && "lit";
+  const moves = range(3 - k, steps).flatMap((i) =>
+    entry(L, i, k) === "0" ? [] : [`${entry(L, i, k)} × row ${steps} from row ${i + 1}`],
+  );
+  const ending = tex` The pivots are ${listed(d)}. The determinant is $${d.join(" \\cdot ")} = ${INTEGERS.times(...d)}$, which is **${MOD_11.times(...d)}** modulo 11.`;
+  return (
+    <>
+      <Worked values={{ A: SQUARE, "\\text{now}": left }} looks={{ "\\text{now}": { mark } }}>
+        {tex`A \quad \text{now}`}
+      </Worked>
+      <Slider label="Columns cleared" value={steps} most={3} onChange={setSteps} />
+      <Reading>
+        {steps === 0
+          ? "Nothing has been done yet. Drag the slider."
+          : `To clear the yellow entries under the pivot ${d[k]}, subtract ${listed(moves)}.${steps === 3 ? ending : ""}`}
+      </Reading>
+    </>
+  );
+}
+
+export function Factors() {
+  const [A, setA] = useState(SQUARE);
+  const factors = MOD_11.ldu(A);
+  const looks = {
+    A: { onPick: (i: number, j: number) => setA(bump(MOD_11, A, i, j)) },
+    L: PROVER,
+    D: { ...PROVER, mark: (i: number, j: number) => i === j && "pivot" },
+    U: PROVER,
+  };
+  return (
+    <>
+      <Worked
+        values={{ A, ...(factors && { L: factors.L, D: diagonal(factors.d), U: factors.U }) }}
+        looks={looks}
+        ring={MOD_11}
+      >
+        {factors ? "A = L D U" : "A"}
+      </Worked>
+      <Reading>
+        {factors
+          ? tex`The determinant is $${factors.d.join(" \\cdot ")} = ${MOD_11.times(...factors.d)}$ modulo 11.`
+          : "Here elimination meets a pivot of 0. A real prover would exchange two columns, or show that the determinant is 0. Click again."}
+      </Reading>
+    </>
+  );
+}
+
+export function Join() {
+  const [pivot, setPivot] = useState(1);
+  const [t, setT] = useState(10);
+  const [u, setU] = useState(4);
+  const [rho, setRho] = useState("3");
+  const A = rowsOf("2 2; 4 5");
+  const [X, Y] = [column([1, 0]), column([t, 1])];
+  const [first, second] = [column([2, u]), column([0, pivot])];
+  const joined = (r: string) => ({
+    v: MOD_11.add(MOD_11.scale(r, X), Y),
+    w: MOD_11.add(MOD_11.scale(r, first), second),
+  });
+  const passes = (r: string) => same(MOD_11.mul(A, joined(r).v), joined(r).w);
+  const count = below(11).filter(passes).length;
+  const claim = (
+    title: string,
+    values: { v: string[][]; w: string[][] },
+    look: typeof PROVER | typeof VERIFIER,
+  ) => (
+    <div class="claim-box">
+      <small>
+        <Prose>{title}</Prose>
+      </small>
+      <Worked values={{ A, ...values }} looks={{ v: look, w: look }} ring={MOD_11}>
+        A v = w
+      </Worked>
+    </div>
+  );
+  return (
+    <>
+      <div class="claims">
+        {claim("Claim 1: $v = (1, 0)$ gives $w = (d_1, u)$", { v: X, w: first }, PROVER)}
+        {claim("Claim 2: $v = (t, 1)$ gives $w = (0, d_2)$", { v: Y, w: second }, PROVER)}
+        {claim(tex`Joined: ${rho} × claim 1 + claim 2`, joined(rho), VERIFIER)}
+      </div>
+      <Controls>
+        <Slider label="Claimed pivot $d_2$" value={pivot} most={10} onChange={setPivot} />
+        <Slider label="The prover's $t$" value={t} most={10} onChange={setT} />
+        <Slider label="The prover's $u$" value={u} most={10} onChange={setU} />
+      </Controls>
+      <fieldset class="strip">
+        <legend>
+          <Prose>{tex`The verifier's $\rho$. With a green one, the joined claim holds.`}</Prose>
+        </legend>
+        {below(11).map((r) => (
+          <button
+            key={r}
+            type="button"
+            class={passes(r) ? "passed" : "failed"}
+            aria-pressed={r === rho}
+            aria-label={`ρ = ${r}: ${passes(r) ? "holds" : "fails"}`}
+            onClick={() => setRho(r)}
+          >
+            {r}
+          </button>
+        ))}
+      </fieldset>
+      <Reading good={count === 11}>
+        {count === 11
+          ? tex`Both claims are true, so the joined claim holds for **all 11** values of $\rho$.`
+          : tex`A claim is false, and the joined claim holds for **${count} of the 11** values of $\rho$.`}
+      </Reading>
+    </>
+  );
+}
+
+export function Halve() {
+  const [n, setN] = useState(16);
+  const [wanted, setLevel] = useState(1);
+  const level = Math.min(wanted, levelsOf(n));
+  const left = n / 2 ** level;
+  return (
+    <>
+      <Tree n={n} width={2 ** level} joining={left > 1} />
+      <Controls>
+        <Choice label="Pivots" value={n} options={[4, 16, 64]} onChange={setN} />
+        <Slider label="Challenges so far" value={level} most={levelsOf(n)} onChange={setLevel} />
+      </Controls>
+      <Reading>
+        {left > 1
+          ? tex`The coloured row has **${whole(left)} claims**, each about ${plural(2 ** level, "pivot")}. The next $\rho$ joins each violet one to the teal one beside it.`
+          : `After ${plural(level, "challenge")}, **one claim** is left, about all ${n} pivots. The verifier tests it directly.`}
+      </Reading>
+    </>
+  );
+}

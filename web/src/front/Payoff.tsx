@@ -1,0 +1,155 @@
+import type { Accepted } from "lincert/internal";
+import { useEffect, useState } from "preact/hooks";
+import { call, failureOf } from "../engine/client";
+import { placeOf, useReachable, useWhereabouts } from "../engine/prover";
+import { Choice, Controls, Reading } from "../figures/parts";
+import { HeatMap } from "../matrix/HeatMap";
+import { useMatrices, viewAt } from "../matrix/useMatrices";
+import { roll } from "../play/dice";
+import { FailureNotice } from "../run/FailureNotice";
+import { ProgressBar } from "../run/ProgressBar";
+import { isRunning, useRun } from "../run/useRun";
+import { trefethen } from "../setup/examples";
+import { runLink } from "../setup/link";
+import { bytes, odds, seconds, sentence, whole } from "../text/format";
+import { ProverNotice } from "../ui/ProverPlace";
+
+/** Orders at which each kind of prover works for a moment, for seconds, and for longer. */
+const SIZES = { page: [2000, 6000, 9000], server: [5000, 12000, 20000] };
+
+/** A prover keeps its eliminations. A fresh prime makes a problem that it has not met. */
+async function freshPrime(): Promise<string> {
+  for (;;) {
+    const modulus = String(10001 + 2 * roll(25000));
+    try {
+      await call("inspect", { sources: [], modulus });
+      return modulus;
+    } catch (error) {
+      if (failureOf(error).code !== "modulus") throw error;
+    }
+  }
+}
+
+/** The seconds since `ticking` became true. */
+function useStopwatch(ticking: boolean): number {
+  const [time, setTime] = useState(0);
+  useEffect(() => {
+    if (!ticking) return;
+    const start = performance.now();
+    const timer = setInterval(() => setTime((performance.now() - start) / 1000), 100);
+    return () => {
+      clearInterval(timer);
+      setTime(0);
+    };
+  }, [ticking]);
+  return time;
+}
+
+interface ClockProps {
+  who: "prover" | "verifier";
+  title: string;
+  time: number | null;
+  longest: number;
+  remark: string;
+}
+
+function Clock({ who, title, time, longest, remark }: ClockProps) {
+  return (
+    <div class={`clock ${who}`}>
+      <strong>{title}</strong>
+      <output aria-live="off">{time === null ? "–" : seconds(time)}</output>
+      <div class="track">
+        <span style={{ width: time === null ? 0 : `max(3px, ${(100 * time) / longest}%)` }} />
+      </div>
+      <small>{remark}</small>
+    </div>
+  );
+}
+
+function summary({ value, modulus, error, bytes: size }: Accepted, ratio: number): string {
+  const gain =
+    ratio >= 2 ? `Checking was **${whole(Math.floor(ratio))} times** quicker than computing. ` : "";
+  return `**Verified.** ${gain}The determinant leaves the remainder ${value} when divided by the prime ${modulus}. The proof took ${bytes(size)}, and a false answer would pass with a chance of at most ${odds(error)}.`;
+}
+
+/** A real run on a large matrix, with a clock for each side. */
+export function Payoff() {
+  const at = useWhereabouts();
+  const sizes = SIZES[at === "page" ? "page" : "server"];
+  const [chosen, choose] = useState(1);
+  const n = sizes[chosen] ?? 0;
+  const shown = trefethen(n);
+  const view = viewAt(useMatrices(shown), 0);
+  const { run, start, cancel, clear } = useRun();
+  const reachable = useReachable();
+  const waited = useStopwatch(isRunning(run));
+
+  const result = run?.outcome?.result;
+  const times = result?.seconds;
+  const proving = times ? times.eliminate + times.respond : waited || null;
+  const checking = times ? times.read + times.verify : null;
+  const longest = Math.max(proving ?? 0, checking ?? 0, times ? 0 : 10);
+  const begin = async () =>
+    start(trefethen(n, await freshPrime().catch(() => shown.modulus ?? "")));
+  return (
+    <div class="payoff">
+      <div class="specimen">
+        {view ? <HeatMap name="A" view={view} /> : <div class="heat" style={{ "--ratio": 1 }} />}
+        <small>
+          {whole(n)} rows and columns. The dark lines are its {view && whole(view.info.nonzeros)}{" "}
+          non-zero entries.
+        </small>
+      </div>
+      <div class="stack">
+        <ProverNotice />
+        <Controls>
+          <button
+            type="button"
+            class="primary"
+            disabled={!reachable || isRunning(run)}
+            onClick={begin}
+          >
+            Compute it, then check it
+          </button>
+          <Choice
+            label="Rows"
+            value={whole(n)}
+            options={sizes.map(whole)}
+            onChange={(size) => {
+              clear();
+              choose(sizes.map(whole).indexOf(size));
+            }}
+          />
+        </Controls>
+        <Clock
+          who="prover"
+          title={`The prover, ${placeOf(at)}`}
+          time={proving}
+          longest={longest}
+          remark="Computing the determinant and answering the questions, by its own clock"
+        />
+        <Clock
+          who="verifier"
+          title="The verifier, in your browser"
+          time={checking}
+          longest={longest}
+          remark="All of its work: building the matrix, sending it, and checking every answer"
+        />
+        {run && isRunning(run) && <ProgressBar progress={run.progress} onCancel={cancel} />}
+        {run?.failure && <FailureNotice failure={run.failure} setup={run.setup} />}
+        {run && result && (
+          <>
+            <Reading good={result.verdict === "accepted"}>
+              {result.verdict === "accepted"
+                ? summary(result, (proving ?? 0) / (checking || Infinity))
+                : `**Rejected.** ${sentence(result.reason)}`}
+            </Reading>
+            <a href={runLink(run.setup)}>
+              Open this problem in the workbench, to see every message
+            </a>
+          </>
+        )}
+      </div>
+    </div>
+  );
+}

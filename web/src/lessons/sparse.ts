@@ -1,0 +1,75 @@
+import { chessboard, PEELED, plain } from "../setup/examples";
+import { tex } from "../text/note";
+import type { Lesson } from "./lesson";
+
+const SPARSE = { protocol: "sparse" } as const;
+
+export const sparse: Lesson = {
+  name: "sparse",
+  title: "Matrices that are mostly zeros",
+  summary: "Let the verifier see the easy pivots, and prove only the rest.",
+  sections: [
+    {
+      title: "Fill-in",
+      blocks: [
+        "A matrix is **sparse** if nearly all of its entries are zero. One with a million rows may have just three non-zero entries in each. Multiplying it by a vector skips the zeros, so the verifier's work stays small.",
+        "The prover is less lucky. When elimination subtracts one row from another, zeros turn into non-zeros. This is called **fill-in**. Clear just one column below, then try the other order.",
+        { figure: "fill" },
+        "Some matrices fill in whatever the order. The one on the front page is like that, which is why checking it was so much quicker than computing.",
+      ],
+    },
+    {
+      title: "A hidden triangle",
+      blocks: [
+        "Reordering rows and columns does not change the rank. And in many sparse matrices, a good order shows a large upper triangular square, the **triangular block**. It needs no elimination: its pivots are already on its diagonal.",
+        { figure: "peel" },
+        "Finding such an order takes some searching, but checking one does not. The prover lists the block's rows and columns, and the verifier looks them up: no zero on the diagonal, and only zeros below it. No challenge is needed, and no luck can help a liar.",
+      ],
+    },
+    {
+      title: "The core",
+      blocks: [
+        tex`Use the block's rows to clear everything under the block. What is then left in the bottom right corner is the **core**, $S$. The rank of $A$ is the size of the block plus the rank of the core.`,
+        { figure: "core" },
+        tex`So only the core needs a proof, and the two games of lesson 4 give one. The verifier never writes $S$ down. The games only ask it to multiply $S$ by a vector, and it can do that with one pass over the entries of $A$.`,
+      ],
+    },
+    {
+      title: "A real run",
+      blocks: [
+        {
+          run: [
+            {
+              label: "6 × 6",
+              setup: plain(PEELED, SPARSE),
+              watch: tex`First comes the block. After it, $r$ is the rank of the core alone.`,
+            },
+            {
+              label: "15,120 × 12,600",
+              setup: { ...chessboard(7, 6, 4), ...SPARSE },
+              watch:
+                "This matrix comes from counting the ways to place rooks on a chessboard. After the run, it is drawn in the prover's order.",
+            },
+          ],
+        },
+      ],
+    },
+  ],
+  question: "In the second run, how much of the rank needed random challenges to prove?",
+  choices: [
+    {
+      text: "All of it",
+      reply: "Compare the rank in the verdict with the number of pivots in the triangular block.",
+    },
+    {
+      text: "Only the small part in the core",
+      right: true,
+      reply:
+        "The verifier saw nearly all of the pivots by looking. Challenges proved the core's few, and that there are no more.",
+    },
+    {
+      text: "None of it",
+      reply: "The block shows only that the rank is at least its size. What about the core?",
+    },
+  ],
+};

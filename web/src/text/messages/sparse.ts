@@ -1,0 +1,40 @@
+// The messages of the parts that serve sparse matrices.
+
+import { message, type PartNotes, tex } from "../note";
+
+export const SPARSE: PartNotes = {
+  schur: {
+    "block-size": message(
+      "k",
+      "The size of the triangular block",
+      tex`\rank A = k + \rank S`,
+      tex`It fixes the length of the two lists that follow. $S$ is the core: what is left of $A$ once the block is eliminated.`,
+    ),
+    "block-rows": message(
+      "i",
+      "The block's rows, in order",
+      tex`A_{i(a), \, j(a)} \ne 0`,
+      "It needs no challenge: the verifier looks these rows up in its own matrix.",
+    ),
+    "block-cols": message(
+      "j",
+      "The block's columns, in order",
+      tex`A_{i(a), \, j(b)} = 0 \text{ for } b < a`,
+      tex`Once the block is checked, the proof is about the core $S$, and later indices count its rows and columns.`,
+    ),
+  },
+  "profile-tree": {
+    t: message(
+      "t",
+      "Weights for the profile's columns in each first block",
+      tex`A_1 \, t + A_2 \, v_2 \in \text{span of the earlier profile columns}`,
+      tex`The verifier keeps a weight $v$ for each column. Blocks of width $#$ are about to be joined in pairs, and the prover must say what each second block needs from the first before it knows $\rho$.`,
+    ),
+    rho: message(
+      tex`\rho`,
+      "A challenge that joins each pair of blocks",
+      tex`v \gets (\rho v_1 + t, \, v_2)`,
+      tex`It comes after $t$, so if a block needs a column on its right, the joined block does too, for all but one $\rho$.`,
+    ),
+  },
+};
