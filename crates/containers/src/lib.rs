@@ -1,8 +1,43 @@
-//! Reads every file that [`lincert_formats`] does, and the containers that it only recognises.
+//! Reads every file that [`lincert_formats`] does, and the containers that it only recognises: zip,
+//! tar, bzip2, xz, Zstandard, NumPy's and SciPy's `.npz`, MATLAB's `.mat` and Excel's `.xlsx`.
+//!
+//! Every entry still goes through that crate's reader, under the same [`Limits`]. This one needs
+//! `std`, but no files and no threads, so it compiles to WebAssembly.
+//!
+//! ```
+//! use lincert_algebra::Domain;
+//! use lincert_formats::{Choices, Limits};
+//!
+//! let zip = include_bytes!("../tests/files/M.zip");
+//! let loaded = lincert_containers::read(zip, Domain::Integers, &Limits::default(), &Choices::default())?;
+//! assert_eq!(loaded.matrix.shape(), (4, 4));
+//! # Ok::<(), lincert_formats::ReadError>(())
+//! ```
 #![forbid(unsafe_code)]
+
+/// A [`ReadError`] from a code and a message.
+macro_rules! error {
+    ($code:ident, $($message:tt)*) => {
+        lincert_formats::ReadError::new(lincert_formats::internal::Code::$code, format_args!($($message)*))
+    };
+}
+
+mod archive;
+mod compressed;
+mod mat;
+mod npz;
+mod pick;
+mod sparse;
+mod unpack;
+mod xlsx;
+mod xml;
 
 use lincert_algebra::Domain;
 use lincert_formats::{Choices, Limits, Loaded, ReadError};
+
+use unpack::Unpack;
+
+type Result<T = (), E = ReadError> = std::result::Result<T, E>;
 
 /// Reads a whole file.
 ///
@@ -19,27 +54,65 @@ pub fn read(
     reader.finish()
 }
 
-/// Reads a file in chunks.
+/// Reads a file in chunks. A plain file streams through. A container is held, and unpacked at its end.
 #[derive(Debug)]
-pub struct Reader(lincert_formats::Reader);
+pub struct Reader {
+    domain: Domain,
+    limits: Limits,
+    choices: Choices,
+    /// The reader of a plain file, until the file proves to be a container.
+    plain: Option<lincert_formats::Reader>,
+    /// The bytes so far, for as long as they may be those of a container.
+    held: Vec<u8>,
+    refusal: Option<ReadError>,
+}
 
 impl Reader {
     /// Starts on a file.
     pub fn new(domain: Domain, limits: &Limits, choices: &Choices) -> Self {
-        Self(lincert_formats::Reader::with_choices(domain, limits, choices))
+        let plain = Some(lincert_formats::Reader::with_choices(domain, limits, choices));
+        Self {
+            domain,
+            limits: *limits,
+            choices: choices.clone(),
+            plain,
+            held: Vec::new(),
+            refusal: None,
+        }
     }
 
     /// Takes the next bytes.
     ///
     /// # Errors
-    /// As soon as the file is known to be bad.
+    /// As soon as the file is known to be bad. Every later call gives the same error.
     pub fn feed(&mut self, chunk: &[u8]) -> Result<(), ReadError> {
-        self.0.feed(chunk)
+        if self.refusal.is_none() {
+            self.refusal = self.take(chunk).err();
+        }
+        self.refusal.clone().map_or(Ok(()), Err)
     }
 
-    /// An upper estimate of the heap bytes needed so far.
+    fn take(&mut self, chunk: &[u8]) -> Result {
+        if let Some(plain) = &mut self.plain {
+            match plain.feed(chunk) {
+                Err(error) if error.is_container() => self.plain = None,
+                Ok(()) if !plain.is_plain() => {}
+                fed => {
+                    self.held = Vec::new();
+                    return fed;
+                }
+            }
+        }
+        let bytes = (self.held.len() + chunk.len()) as u64;
+        self.limits.check_bytes(bytes, "the input")?;
+        self.limits.check_memory(3 * bytes)?;
+        unpack::append(&mut self.held, chunk)
+    }
+
+    /// An upper estimate of the heap bytes that the reader needs if the file ends here, apart from
+    /// those for unpacking a container, which [`Self::finish_watched`] reports.
     pub fn memory(&self) -> u64 {
-        self.0.memory()
+        3 * self.held.len() as u64 + self.plain.as_ref().map_or(0, lincert_formats::Reader::memory)
     }
 
     /// Ends the file.
@@ -50,12 +123,25 @@ impl Reader {
         self.finish_watched(&mut |_| true)
     }
 
-    /// Ends the file, and tells `watch` the memory that unpacking needs.
+    /// Ends the file. While a container is unpacked, `watch` is told an upper estimate of the heap
+    /// bytes needed, at least once for every 64 KiB, and may stop the work by returning `false`.
     ///
     /// # Errors
-    /// If it is not plainly one matrix.
+    /// If it is not plainly one matrix, and with `limit-memory` if it is stopped.
     pub fn finish_watched(self, watch: &mut dyn FnMut(u64) -> bool) -> Result<Loaded, ReadError> {
-        watch(self.memory());
-        self.0.finish()
+        let mut unpack = Unpack::new(self.domain, self.limits, watch);
+        self.end(&mut unpack)
+    }
+
+    fn end(mut self, unpack: &mut Unpack) -> Result<Loaded> {
+        self.refusal.map_or(Ok(()), Err)?;
+        match self.plain.map(lincert_formats::Reader::finish) {
+            Some(read) if !read.as_ref().is_err_and(ReadError::is_container) => read,
+            _ => {
+                self.held.shrink_to_fit();
+                unpack.keep(self.held.len() as u64)?;
+                unpack.open(&self.held, &self.choices)
+            }
+        }
     }
 }

@@ -29,6 +29,9 @@ pub struct Choices {
     pub labels: Option<bool>,
     /// `name`: which matrix of a file that holds several, by its name or its number from 1.
     pub name: Option<String>,
+    /// What comes before the names that are offered, inside one of several members of a container.
+    #[doc(hidden)]
+    pub prefix: String,
 }
 
 impl Choices {

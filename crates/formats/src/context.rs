@@ -1,59 +1,131 @@
 //! What every parser shares while one file is read.
 
-use alloc::vec::Vec;
+use alloc::{string::String, vec::Vec};
 use core::fmt::Arguments;
+use core::mem::take;
 
 use lincert_algebra::{AnyMatrix, Domain};
 
+use crate::error::{Result, Shown};
+use crate::text::scan::natural;
 use crate::{Choices, Format, Limits, Loaded, Note};
 
-pub(crate) struct Context {
-    pub domain: Domain,
-    pub limits: Limits,
-    pub choices: Choices,
+/// How a file is to be read, and what has been noted about it.
+pub struct Context {
+    pub(crate) domain: Domain,
+    pub(crate) limits: Limits,
+    pub(crate) choices: Choices,
     /// The line being read, or 0 in a binary file.
-    pub line: u64,
+    pub(crate) line: u64,
     /// How many zeros the exponents of big integers have stood for.
-    pub expanded: u64,
-    notes: Vec<Note>,
+    pub(crate) expanded: u64,
+    pub(crate) notes: Vec<Note>,
+    /// The name of the current matrix, if it has one, and whether lines of text stand above it.
+    pub(crate) name: Vec<u8>,
+    pub(crate) has_titles: bool,
+    /// The lines of its first and last rows, and how many rows have come on adjacent lines.
+    pub(crate) first_row: Option<u64>,
+    last_row: u64,
+    pub(crate) run: u64,
 }
 
 impl Context {
+    /// Starts on a file.
     pub fn new(domain: Domain, limits: &Limits, choices: &Choices) -> Self {
+        let (limits, choices, notes, name) = (*limits, choices.clone(), Vec::new(), Vec::new());
         Self {
             domain,
-            limits: *limits,
-            choices: choices.clone(),
+            limits,
+            choices,
             line: 0,
             expanded: 0,
-            notes: Vec::new(),
+            notes,
+            name,
+            has_titles: false,
+            first_row: None,
+            last_row: 0,
+            run: 0,
         }
     }
 
     #[inline(never)]
-    pub fn note(&mut self, line: u64, code: &'static str, text: Arguments<'_>) -> &mut Note {
+    pub(crate) fn note(&mut self, line: u64, code: &'static str, text: Arguments<'_>) -> &mut Note {
         let place = self.notes.iter().take_while(|note| note.line <= line).count();
-        self.notes.insert(
-            place,
-            Note { line, code, text: alloc::fmt::format(text), readings: Vec::new() },
-        );
+        self.notes.insert(place, Note { line, ..Note::new(code, text) });
         &mut self.notes[place]
     }
 
     /// Notes the first of a kind that may come on every line.
     #[inline(never)]
-    pub fn note_once(&mut self, code: &'static str, text: Arguments<'_>) {
+    pub(crate) fn note_once(&mut self, code: &'static str, text: Arguments<'_>) {
         if self.noted(code).is_none() {
             self.note(self.line, code, text);
         }
     }
 
     /// The line of the first note of a kind.
-    pub fn noted(&self, code: &str) -> Option<u64> {
+    pub(crate) fn noted(&self, code: &str) -> Option<u64> {
         self.notes.iter().find(|note| note.code == code).map(|note| note.line)
     }
 
-    pub fn loaded(self, (matrix, format): (AnyMatrix, Format)) -> Loaded {
-        Loaded { matrix, format, notes: self.notes }
+    /// Refuses a matrix that says it is modulo another number than the prime.
+    pub(crate) fn check_modulus(&self, modulus: &[u8]) -> Result {
+        if natural(modulus).is_none_or(|p| self.domain.modulus() != Some(p)) {
+            refuse!(
+                Domain,
+                "the matrix is modulo {}, so it cannot be read {}",
+                Shown(modulus),
+                self.domain
+            );
+        }
+        Ok(())
+    }
+
+    /// Whether the first line of numbers is to be skipped, as the header that was asked for.
+    pub(crate) fn skips_header(&mut self, line: &[u8]) -> bool {
+        let skips = self.choices.header == Some(true) && !self.has_titles;
+        if skips {
+            self.note(self.line, "header", format_args!("skipped the header {}", Shown(line)));
+        }
+        skips
+    }
+
+    /// Counts a row that stands on the current line.
+    #[inline]
+    pub(crate) fn count_row(&mut self) {
+        self.run = if self.line == self.last_row + 1 { self.run + 1 } else { 1 };
+        self.first_row.get_or_insert(self.line);
+        self.last_row = self.line;
+    }
+
+    /// Gives up the name and the notes of the current matrix, to start on the next.
+    pub(crate) fn next_matrix(&mut self) -> (String, Vec<Note>) {
+        (self.has_titles, self.first_row, self.run) = (false, None, 0);
+        (String::from_utf8_lossy(&take(&mut self.name)).into(), take(&mut self.notes))
+    }
+
+    /// The result, once it is known to be what was chosen.
+    ///
+    /// # Errors
+    /// If another format was chosen, or a name that was not used.
+    pub fn loaded(mut self, matrix: AnyMatrix, format: Format) -> Result<Loaded> {
+        if let Some(chosen) =
+            self.choices.format.filter(|chosen| chosen.family() != format.family())
+        {
+            refuse!(Choice, "the file cannot be read as {chosen}: it is {format}");
+        } else if let Some(name) = self.choices.name.as_ref().filter(|name| *name != "1") {
+            return Err(crate::names::unsettled("", &[], 1, Some(name)));
+        }
+        let headed = self.noted("header").or(self.noted("title")).is_some();
+        if self.choices.header == Some(true) && !headed
+            || self.choices.labels == Some(true) && self.noted("labels").is_none()
+        {
+            self.note(
+                0,
+                "unused-choice",
+                format_args!("a header or labels were asked for, but this file ({format}) has none to skip"),
+            );
+        }
+        Ok(Loaded { matrix, format, notes: self.notes })
     }
 }

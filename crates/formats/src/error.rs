@@ -19,8 +19,10 @@ macro_rules! refuse {
     ($($error:tt)*) => { return Err(error!($($error)*)) };
 }
 
+/// The kinds of [`ReadError::code`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Code {
+#[allow(missing_docs)]
+pub enum Code {
     Ambiguous,
     Choice,
     Container,
@@ -54,15 +56,23 @@ struct Details {
 }
 
 impl ReadError {
+    #[doc(hidden)]
     #[cold]
     #[inline(never)]
-    pub(crate) fn new(code: Code, cause: fmt::Arguments<'_>) -> Self {
+    pub fn new(code: Code, cause: fmt::Arguments<'_>) -> Self {
         Self(Box::new(Details {
             code,
             line: 0,
             cause: alloc::fmt::format(cause),
             readings: Vec::new(),
         }))
+    }
+
+    /// Names the member of an archive that the error is in.
+    #[doc(hidden)]
+    pub fn within(mut self, member: &str) -> Self {
+        self.0.cause.insert_str(0, &alloc::format!("in {}, ", Shown(member.as_bytes())));
+        self
     }
 
     /// Offers a reading that settles the matter.
@@ -143,7 +153,7 @@ impl fmt::Display for ReadError {
 impl core::error::Error for ReadError {}
 
 /// Displays text from a file: quoted, shortened, and with nothing that could steer a terminal.
-pub(crate) struct Shown<'a>(pub &'a [u8]);
+pub struct Shown<'a>(pub &'a [u8]);
 
 impl fmt::Display for Shown<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -26,6 +26,7 @@ mod context;
 pub mod generate;
 mod limits;
 mod loaded;
+mod names;
 mod reader;
 mod show;
 mod store;
@@ -44,4 +45,8 @@ pub use write::{Output, to_vec, write};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::binary::Container;
+    pub use crate::context::Context;
+    pub use crate::error::{Code, Shown};
+    pub use crate::names::{Candidate, offers, unsettled};
+    pub use crate::store::{Triples, Value};
 }

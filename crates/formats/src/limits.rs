@@ -37,7 +37,8 @@ impl Default for Limits {
 }
 
 impl Limits {
-    pub(crate) fn check_bytes(&self, bytes: u64, what: &str) -> Result {
+    #[doc(hidden)]
+    pub fn check_bytes(&self, bytes: u64, what: &str) -> Result {
         if bytes > self.bytes {
             refuse!(LimitBytes, "{what} is over the size limit of {} bytes", self.bytes);
         }
@@ -70,8 +71,9 @@ impl Limits {
         Ok(shape)
     }
 
+    #[doc(hidden)]
     #[inline]
-    pub(crate) fn check_memory(&self, bytes: u64) -> Result {
+    pub fn check_memory(&self, bytes: u64) -> Result {
         if bytes > self.memory {
             refuse!(LimitMemory, "the matrix is over the memory limit of {} bytes", self.memory);
         }

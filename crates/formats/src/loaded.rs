@@ -177,6 +177,11 @@ pub struct Note {
 }
 
 impl Note {
+    #[doc(hidden)]
+    pub fn new(code: &'static str, text: fmt::Arguments<'_>) -> Self {
+        Self { line: 0, code, text: alloc::fmt::format(text), readings: Vec::new() }
+    }
+
     /// The first line that the note is about, from 1. A binary file has none.
     pub fn line(&self) -> Option<u64> {
         (self.line > 0).then_some(self.line)
@@ -192,8 +197,9 @@ impl Note {
         &self.readings
     }
 
+    #[doc(hidden)]
     #[inline(never)]
-    pub(crate) fn or(&mut self, reading: Reading) -> &mut Self {
+    pub fn or(&mut self, reading: Reading) -> &mut Self {
         reading.offer(&mut self.text, &mut self.readings);
         self
     }

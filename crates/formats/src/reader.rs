@@ -110,8 +110,8 @@ impl Reader {
     /// If it is not plainly one matrix.
     pub fn finish(mut self) -> Result<Loaded, ReadError> {
         self.refusal.map_or(Ok(()), Err)?;
-        let read = self.stream.finish(&mut self.cx)?;
-        Ok(self.cx.loaded(read))
+        let (matrix, format) = self.stream.finish(&mut self.cx)?;
+        self.cx.loaded(matrix, format)
     }
 }
 

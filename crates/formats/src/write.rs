@@ -5,6 +5,8 @@ use core::convert::Infallible;
 
 use lincert_algebra::{AnyMatrix, BigInt};
 
+use crate::{Limits, Reader};
+
 /// Output is handed over in pieces of about this many bytes.
 const PIECE: usize = 1 << 16;
 
@@ -20,6 +22,12 @@ pub enum Output {
     Dense,
     /// Rows of entries between commas.
     Csv,
+    /// Rows of entries between tabs.
+    Tsv,
+    /// A list of rows, which is also JSON, Python, GAP and more.
+    List,
+    /// LaTeX's `pmatrix`.
+    Latex,
 }
 
 /// Hands the text of `a` to `sink` in pieces. Residues are written from 0 to p - 1.
@@ -42,19 +50,37 @@ pub fn write<E>(
     output: Output,
     mut sink: impl FnMut(&[u8]) -> Result<(), E>,
 ) -> Result<(), E> {
-    let ((rows, cols), mut text) = (a.shape(), Vec::new());
-    let array = output == Output::MatrixMarket && is_dense(a);
-    text.extend_from_slice(head(a, output, array).as_bytes());
+    body(a, output, head(a, output).into(), &mut sink)
+}
+
+/// Writes the entries after `text`.
+fn body<E>(
+    a: &AnyMatrix,
+    output: Output,
+    mut text: Vec<u8>,
+    sink: &mut dyn FnMut(&[u8]) -> Result<(), E>,
+) -> Result<(), E> {
+    let (rows, cols) = a.shape();
     let lines = match () {
-        () if rows == 0 || cols == 0 => 0,
-        () if array => cols,
+        () if rows == 0 || cols == 0 => {
+            return sink(
+                &[&text[..], if output == Output::Sms { b"0 0 0\n" } else { b"" }].concat(),
+            );
+        }
+        () if is_array(a, output) => cols,
         () => rows,
     };
     for k in 0..lines {
+        let (row, last) = ((0..cols).map(|j| (k, j)), k + 1 == lines);
         match output {
-            Output::Dense => cells(&mut text, a, (0..cols).map(|j| (k, j)), b' '),
-            Output::Csv => cells(&mut text, a, (0..cols).map(|j| (k, j)), b','),
-            _ if array => cells(&mut text, a, (0..rows).map(|i| (i, k)), b'\n'),
+            Output::Dense => cells(&mut text, a, row, " ", "\n"),
+            Output::Csv => cells(&mut text, a, row, ",", "\n"),
+            Output::Tsv => cells(&mut text, a, row, "\t", "\n"),
+            Output::List => cells(&mut text, a, row, ", ", if last { "]]\n" } else { "],\n [" }),
+            Output::Latex => {
+                cells(&mut text, a, row, " & ", if last { "\n\\end{pmatrix}\n" } else { " \\\\\n" })
+            }
+            _ if is_array(a, output) => cells(&mut text, a, (0..rows).map(|i| (i, k)), "\n", "\n"),
             Output::MatrixMarket | Output::Sms => triples(&mut text, a, k),
         }
         if text.len() >= PIECE {
@@ -78,40 +104,62 @@ pub fn to_vec(a: &AnyMatrix, output: Output) -> Vec<u8> {
     text
 }
 
-fn is_dense(a: &AnyMatrix) -> bool {
-    match a {
-        AnyMatrix::Modular(a) => a.as_dense().is_some(),
-        AnyMatrix::Integer(a) => a.as_dense().is_some(),
-    }
+fn is_array(a: &AnyMatrix, output: Output) -> bool {
+    output == Output::MatrixMarket
+        && match a {
+            AnyMatrix::Modular(a) => a.as_dense().is_some(),
+            AnyMatrix::Integer(a) => a.as_dense().is_some(),
+        }
+}
+
+/// Whether the rows alone are read as `a`, and not as a header, bits or positions.
+fn is_plain(a: &AnyMatrix, output: Output) -> bool {
+    let limits = Limits {
+        bytes: u64::MAX,
+        dimension: usize::MAX,
+        entries: u64::MAX,
+        digits: usize::MAX,
+        ..Limits::default()
+    };
+    let mut reader = Reader::new(a.domain(), &limits);
+    let fed = body(a, output, Vec::new(), &mut |piece| reader.feed(piece));
+    fed.and_then(|()| reader.finish()).is_ok_and(|loaded| loaded.matrix == *a)
 }
 
 /// What comes before the entries.
-fn head(a: &AnyMatrix, output: Output, array: bool) -> alloc::string::String {
+fn head(a: &AnyMatrix, output: Output) -> alloc::string::String {
     const BANNER: &str = "%%MatrixMarket matrix";
     let (rows, cols) = a.shape();
     let counts = |j| match a {
         AnyMatrix::Modular(a) => a.get(0, j) == j as u64,
         AnyMatrix::Integer(a) => a.get(0, j) == BigInt::from(j),
     };
-    let plain = match output {
-        Output::Dense => (rows, cols) != (1, 2),
-        // Without its shape, a first row 0, 1, 2, ... would look like a header.
-        _ => cols < 3 || rows != cols + 1 || !(0..cols).all(counts),
-    };
+    let doubtful = || (cols < 4 || (0..cols).all(counts)) && !is_plain(a, output);
     match output {
-        Output::MatrixMarket if array => format!("{BANNER} array integer general\n{rows} {cols}\n"),
+        Output::MatrixMarket if is_array(a, output) => {
+            format!("{BANNER} array integer general\n{rows} {cols}\n")
+        }
         Output::MatrixMarket => {
             format!("{BANNER} coordinate integer general\n{rows} {cols} {}\n", a.count_nonzero())
         }
         Output::Sms => format!("{rows} {cols} M\n"),
-        _ if rows == 0 || cols == 0 || !plain => format!("shape {rows} x {cols}\n"),
-        Output::Dense => format!("{rows} {cols}\n"),
-        Output::Csv => "".into(),
+        _ if rows == 0 || cols == 0 => format!("shape {rows} x {cols}\n"),
+        Output::List => "[[".into(),
+        Output::Latex => "\\begin{pmatrix}\n".into(),
+        Output::Dense if (rows, cols) != (1, 2) => format!("{rows} {cols}\n"),
+        Output::Csv | Output::Tsv if !doubtful() => "".into(),
+        _ => format!("shape {rows} x {cols}\n"),
     }
 }
 
-/// Appends some entries, at least one, and ends the line.
-fn cells(text: &mut Vec<u8>, a: &AnyMatrix, at: impl Iterator<Item = (usize, usize)>, gap: u8) {
+/// Appends some entries, at least one, and then `end`.
+fn cells(
+    text: &mut Vec<u8>,
+    a: &AnyMatrix,
+    at: impl Iterator<Item = (usize, usize)>,
+    gap: &str,
+    end: &str,
+) {
     for (i, j) in at {
         match a {
             AnyMatrix::Modular(a) => word(text, a.get(i, j)),
@@ -120,10 +168,10 @@ fn cells(text: &mut Vec<u8>, a: &AnyMatrix, at: impl Iterator<Item = (usize, usi
                 None => big(text, &a.get(i, j)),
             },
         }
-        text.push(gap);
+        text.extend_from_slice(gap.as_bytes());
     }
-    text.pop();
-    text.push(b'\n');
+    text.truncate(text.len() - gap.len());
+    text.extend_from_slice(end.as_bytes());
 }
 
 /// Appends a line for each non-zero entry of row `i`.

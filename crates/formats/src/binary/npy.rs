@@ -97,11 +97,22 @@ fn lookup<'a>(dictionary: &'a [u8], key: &str, ends: &[u8]) -> Result<&'a [u8]> 
 impl Array {
     fn new(cx: &mut Context, dictionary: &[u8]) -> Result<Self> {
         let dtype = lookup(dictionary, "descr:", b",}")?;
-        let (order, kind, width) = match *dtype {
-            [order @ (b'<' | b'>' | b'|'), kind @ (b'b' | b'i' | b'u'), width @ b'1']
-            | [order @ (b'<' | b'>'), kind @ (b'i' | b'u' | b'f'), width @ (b'2' | b'4' | b'8')] => {
-                (order, kind, usize::from(width - b'0'))
+        // With no order, or `=`, it is that of the writer's machine: in practice little-endian.
+        let (order, name) = match dtype {
+            [order @ (b'<' | b'>' | b'|' | b'='), name @ ..] => (*order, name),
+            name => (b'=', name),
+        };
+        let (kind, width) = match *name {
+            [b'?'] => (b'b', 1),
+            [kind @ (b'b' | b'i' | b'u'), width @ b'1']
+            | [kind @ (b'i' | b'u' | b'f'), width @ (b'2' | b'4' | b'8')] => {
+                (kind, usize::from(width - b'0'))
             }
+            [b'O', ..] => refuse!(
+                NotInteger,
+                "not a matrix of integers: the .npy file has dtype `object`, which is a Python pickle: \
+                 use numpy.savetxt(\"A.txt\", A, fmt=\"%d\")"
+            ),
             _ => refuse!(
                 NotInteger,
                 "not a matrix of integers: the .npy file has dtype {}",

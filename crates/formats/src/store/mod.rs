@@ -1,14 +1,18 @@
 //! Entries as they are collected. Memory follows the entries read, never a declared size.
 
 mod cells;
+mod grid;
 mod triples;
 mod value;
 
 use alloc::vec::Vec;
 
 pub(crate) use cells::Cells;
-pub(crate) use triples::Triples;
-pub(crate) use value::{Value, word};
+pub(crate) use grid::Grid;
+pub(crate) use triples::Symmetry;
+pub use triples::Triples;
+pub use value::Value;
+pub(crate) use value::{each_entry, word};
 
 use crate::error::Result;
 

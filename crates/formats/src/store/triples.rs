@@ -8,26 +8,91 @@ use super::{BIG_BYTES, Value, growing, reserve};
 use crate::context::Context;
 use crate::error::Result;
 
+/// What a file leaves to be mirrored.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Symmetry {
+    General,
+    Symmetric,
+    Skew,
+}
+
+impl Symmetry {
+    pub fn check_shape(self, rows: u64, cols: u64) -> Result {
+        if rows != cols && self != Self::General {
+            refuse!(Syntax, "a {rows} x {cols} matrix is not square, so it cannot be symmetric");
+        }
+        Ok(())
+    }
+}
+
 /// The entries of a sparse matrix, in any order.
-pub(crate) struct Triples {
-    pub rows: usize,
-    pub cols: usize,
+pub struct Triples {
+    pub(crate) rows: usize,
+    pub(crate) cols: usize,
+    symmetry: Symmetry,
+    /// Whether the entries off the diagonal have been below it.
+    below: Option<bool>,
+    /// The entries that are not zero, in one of two forms, and the positions of those that are.
     residues: Vec<(u32, u32, u64)>,
     integers: Vec<(u32, u32, BigInt)>,
+    zeros: Vec<(u32, u32)>,
     /// An upper estimate of the heap bytes needed, up to the finished matrix.
     pub memory: u64,
 }
 
 impl Triples {
+    /// A matrix of zeros.
+    ///
+    /// # Errors
+    /// If the shape is over a limit.
     pub fn new(cx: &Context, rows: u64, cols: u64) -> Result<Self> {
         let (rows, cols) = cx.limits.check_shape(rows, cols)?;
         let memory = 8 * rows as u64;
         cx.limits.check_memory(memory)?;
-        Ok(Self { rows, cols, residues: Vec::new(), integers: Vec::new(), memory })
+        let (residues, integers, zeros) = (Vec::new(), Vec::new(), Vec::new());
+        Ok(Self {
+            rows,
+            cols,
+            symmetry: Symmetry::General,
+            below: None,
+            residues,
+            integers,
+            zeros,
+            memory,
+        })
     }
 
-    /// Adds `value` to the entry at a position that counts from 1.
+    pub(crate) fn with_symmetry(self, symmetry: Symmetry) -> Result<Self> {
+        symmetry.check_shape(self.rows as u64, self.cols as u64)?;
+        Ok(Self { symmetry, ..self })
+    }
+
+    /// Adds `value` to the entry at a position that counts from 1, and to its mirror image.
+    ///
+    /// # Errors
+    /// If the position is outside the shape or against the symmetry, or a limit is passed.
+    #[inline]
     pub fn add(&mut self, cx: &Context, i: u64, j: u64, value: Value) -> Result {
+        if self.symmetry == Symmetry::General {
+            return self.push(cx, i, j, value);
+        }
+        self.push(cx, i, j, value.clone())?;
+        let skew = self.symmetry == Symmetry::Skew;
+        if i == j && skew && !value.is_zero() {
+            refuse!(Syntax, "a skew-symmetric matrix has only zeros on its diagonal");
+        } else if i == j {
+            return Ok(());
+        } else if *self.below.get_or_insert(i > j) != (i > j) {
+            refuse!(
+                Ambiguous,
+                "this symmetric file has entries in both triangles, which may or may not add up: \
+                 keep one triangle, or declare it `general`"
+            );
+        }
+        self.push(cx, j, i, if skew { value.negated(cx.domain) } else { value })
+    }
+
+    fn push(&mut self, cx: &Context, i: u64, j: u64, value: Value) -> Result {
         let (rows, cols) = (self.rows as u64, self.cols as u64);
         if i == 0 || j == 0 || i > rows || j > cols {
             refuse!(
@@ -35,9 +100,16 @@ impl Triples {
                 "position ({i}, {j}) is out of range for a {rows} x {cols} matrix: indices start at 1"
             );
         }
-        cx.limits.check_entries((self.residues.len() + self.integers.len()) as u64 + 1)?;
+        cx.limits.check_entries(
+            (self.residues.len() + self.integers.len() + self.zeros.len()) as u64 + 1,
+        )?;
         let (i, j) = (i as u32 - 1, j as u32 - 1);
         match (value, cx.domain) {
+            (value, _) if value.is_zero() => {
+                self.memory += growing(8);
+                reserve(&mut self.zeros, 1, 0)?;
+                self.zeros.push((i, j));
+            }
             (Value::Word(residue), Domain::Modular(_)) => {
                 self.memory += growing(16);
                 reserve(&mut self.residues, 1, 0)?;
@@ -53,12 +125,37 @@ impl Triples {
         cx.limits.check_memory(self.memory)
     }
 
-    pub fn into_matrix(self, domain: Domain) -> AnyMatrix {
-        match domain {
+    /// Removes the first row and the first column, which hold no entry.
+    pub(crate) fn drop_first(&mut self) {
+        (self.rows, self.cols) = (self.rows.saturating_sub(1), self.cols.saturating_sub(1));
+        self.residues.iter_mut().for_each(|(i, j, _)| (*i, *j) = (*i - 1, *j - 1));
+        self.integers.iter_mut().for_each(|(i, j, _)| (*i, *j) = (*i - 1, *j - 1));
+        self.zeros.iter_mut().for_each(|(i, j)| (*i, *j) = (*i - 1, *j - 1));
+    }
+
+    /// The matrix, with a note if it matters that entries at one position add up.
+    pub fn into_matrix(self, cx: &mut Context) -> AnyMatrix {
+        let listed = self.residues.len() + self.integers.len();
+        let matrix: AnyMatrix = match cx.domain {
             Domain::Modular(field) => {
                 Matrix::sparse(field, self.rows, self.cols, self.residues).into()
             }
             Domain::Integers => IntMatrix::sparse(self.rows, self.cols, self.integers).into(),
+        };
+        let repeated = matrix.count_nonzero() < listed
+            || self
+                .zeros
+                .iter()
+                .any(|&(i, j)| !Value::at(&matrix, i as usize, j as usize).is_zero());
+        if repeated && cx.noted("repeated").is_none() {
+            cx.note(
+                0,
+                "repeated",
+                format_args!(
+                    "entries at the same position were added up; LinBox would keep only the last"
+                ),
+            );
         }
+        matrix
     }
 }

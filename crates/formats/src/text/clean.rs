@@ -26,8 +26,9 @@ pub(crate) fn plain<'a>(line: &'a [u8], buffer: &'a mut Vec<u8>) -> Result<&'a [
             [0xe2, 0x80, 0xa6, tail @ ..] | [0xe2, 0x8b, 0xae..=0xb1, tail @ ..] => (b"...", tail),
             [0xc3, 0x97, tail @ ..] => (b"x", tail),
             // The pieces of tall brackets.
-            [0xe2, 0x8e, 0xa1..=0xa3, tail @ ..] => (b"[", tail),
-            [0xe2, 0x8e, 0xa4..=0xa6, tail @ ..] => (b"]", tail),
+            [0xe2, 0x8e, 0x9b..=0x9d | 0xa1..=0xa3, tail @ ..] => (b"[", tail),
+            [0xe2, 0x8e, 0x9e..=0xa0 | 0xa4..=0xa6, tail @ ..] => (b"]", tail),
+            [0xe2, 0x94, 0x82, tail @ ..] => (b"|", tail),
             [0xef, 0xbb, 0xbf, tail @ ..] | [0xe2, 0x80, 0x8b | 0x8e | 0x8f, tail @ ..]
                 if !(ends_in_digit(buffer) && tail.first().is_some_and(u8::is_ascii_digit)) =>
             {
@@ -47,6 +48,13 @@ pub(crate) fn plain<'a>(line: &'a [u8], buffer: &'a mut Vec<u8>) -> Result<&'a [
         rest = tail;
     }
     Ok(buffer)
+}
+
+/// Whether a line of numbers is cut at the edge of a screen and marked with a backslash, as by GAP.
+pub(crate) fn is_continued(line: &[u8]) -> bool {
+    matches!(line, [.., b'0'..=b'9' | b'.', b'\\'] | [.., b'0'..=b'9' | b'.' | b',', b' ', b'\\'])
+        && line.len() > 40
+        && line[..line.len() - 1].iter().all(|c| c.is_ascii_digit() || b" .,-[".contains(c))
 }
 
 fn ends_in_digit(text: &[u8]) -> bool {

@@ -64,6 +64,22 @@ pub(super) fn scan(cx: &Context, line: &[u8], gap: u8, row: &mut Vec<u64>) -> Op
     }
 }
 
+/// Reads two indices and, if `valued`, a word of the domain, between single spaces; or declines.
+#[inline]
+pub(super) fn triple(cx: &Context, line: &[u8], valued: bool) -> Option<(u64, u64, u64)> {
+    let mut at = 0;
+    let mut number = |signed: bool, last: bool| {
+        let negative = signed && line.get(at) == Some(&b'-');
+        at += usize::from(negative);
+        let (size, count) = eight_digits(line.get(at..)?, 0);
+        at += count + 1;
+        (count > 0 && line.get(at - 1) == (!last).then_some(&b' ')).then_some((negative, size))
+    };
+    let (i, j) = (number(false, false)?.1, number(false, !valued)?.1);
+    let (negative, size) = if valued { number(true, true)? } else { (false, 1) };
+    Some((i, j, word(cx.domain, negative, size).filter(|_| cx.limits.digits >= LONGEST)?))
+}
+
 /// The value and the number of the digits at `at`, up to eight of them.
 #[inline(always)]
 fn eight_digits(line: &[u8], at: usize) -> (u64, usize) {

@@ -1,16 +1,20 @@
 //! LinBox's two sparse formats. Both start with `rows columns letter`.
 
+use alloc::{boxed::Box, vec::Vec};
+
 use lincert_algebra::AnyMatrix;
 
+use super::fast;
+use super::grammar::{Grammar, Line, Pause, Seen, Window};
 use super::number::entry;
 use super::scan::{Words, fields, index, is_one_of};
 use crate::Format;
 use crate::context::Context;
 use crate::error::Result;
-use crate::store::Triples;
+use crate::store::{Triples, Value};
 
-pub(crate) struct LinBox {
-    pub triples: Triples,
+struct LinBox {
+    triples: Triples,
     state: State,
 }
 
@@ -22,20 +26,43 @@ enum State {
     Rows { row: u64, left: u64, col: Option<u64> },
 }
 
-impl LinBox {
-    /// Starts a file, if `line` is the first line of either format.
-    pub fn open(cx: &Context, line: &[u8]) -> Result<Option<Self>> {
-        let Ok([rows, cols, letter]) = fields(line, 3, "") else { return Ok(None) };
-        let state = match () {
-            () if is_one_of(letter, "M I R P") => State::Sms { closed: false },
-            () if is_one_of(letter, "S") => State::Rows { row: 0, left: 0, col: None },
-            () => return Ok(None),
-        };
-        let (Ok(rows), Ok(cols)) = (index(rows), index(cols)) else { return Ok(None) };
-        Ok(Some(Self { triples: Triples::new(cx, rows, cols)?, state }))
+fn header(line: &[u8]) -> Option<(u64, u64, State)> {
+    let [rows, cols, letter] = fields(line, 3, "").ok()?;
+    let state = match () {
+        () if is_one_of(letter, "M I R P") => State::Sms { closed: false },
+        () if is_one_of(letter, "S") => State::Rows { row: 0, left: 0, col: None },
+        () => return None,
+    };
+    Some((index(rows).ok()?, index(cols).ok()?, state))
+}
+
+pub(super) fn open(cx: &mut Context, window: &Window) -> Result<Seen> {
+    let Some((rows, cols, state)) = header(window.first.text) else { return Ok(Seen::No) };
+    Seen::yes(LinBox { triples: Triples::new(cx, rows, cols)?, state }, 1)
+}
+
+impl Grammar for LinBox {
+    fn quick(&mut self, cx: &mut Context, raw: &[u8], _: &mut Vec<u64>) -> Result<bool> {
+        match (self.state, fast::triple(cx, raw, true)) {
+            (State::Sms { closed: false }, Some((i @ 1.., j, word))) => {
+                self.triples.add(cx, i, j, Value::Word(word)).map(|()| true)
+            }
+            _ => Ok(false),
+        }
     }
 
-    pub fn line(&mut self, cx: &mut Context, line: &[u8]) -> Result {
+    fn pause(&self, next: Line) -> Pause {
+        match self.state {
+            State::Sms { closed: true } if header(next.text).is_some() => Pause::Over,
+            _ => Pause::Open,
+        }
+    }
+
+    fn memory(&self) -> u64 {
+        self.triples.memory
+    }
+
+    fn line(&mut self, cx: &mut Context, Line { text: line, .. }: Line) -> Result {
         match &mut self.state {
             State::Sms { closed: true } => refuse!(Syntax, "text follows the closing `0 0 0`"),
             State::Sms { closed } => {
@@ -73,7 +100,7 @@ impl LinBox {
         Ok(())
     }
 
-    pub fn finish(self, cx: &Context) -> Result<(AnyMatrix, Format)> {
+    fn finish(self: Box<Self>, cx: &mut Context) -> Result<(AnyMatrix, Format)> {
         let rows = self.triples.rows as u64;
         let format = match self.state {
             State::Sms { closed: true } => Format::Sms,
@@ -89,6 +116,6 @@ impl LinBox {
                 )
             }
         };
-        Ok((self.triples.into_matrix(cx.domain), format))
+        Ok((self.triples.into_matrix(cx), format))
     }
 }

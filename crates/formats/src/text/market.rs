@@ -1,32 +1,27 @@
 //! Matrix Market: a banner, a size line, and entries by coordinates or column by column.
 
-use alloc::vec::Vec;
+use alloc::{boxed::Box, vec::Vec};
 
 use lincert_algebra::AnyMatrix;
 
 use super::fast;
+use super::grammar::{Grammar, Line, Pause, Seen, Window};
 use super::number::entry;
-use super::scan::{Words, after, fields, index, is_one_of};
+use super::scan::{Words, after, fields, index, is_one_of, naturals};
+use crate::Format;
 use crate::context::Context;
 use crate::error::{Result, Shown};
-use crate::store::{Cells, Triples, Value};
+use crate::store::{Cells, Symmetry, Triples, Value};
 
-#[derive(Clone, Copy, PartialEq)]
-enum Symmetry {
-    General,
-    Symmetric,
-    Skew,
-}
-
-pub(crate) struct Market {
+struct Market {
     coordinate: bool,
     pattern: bool,
+    /// It has no banner, and may have commas.
+    bare: bool,
     symmetry: Symmetry,
     body: Body,
     declared: u64,
     seen: u64,
-    /// Whether the entries off the diagonal have been below it.
-    below: Option<bool>,
 }
 
 enum Body {
@@ -35,9 +30,24 @@ enum Body {
     Coordinate(Triples),
 }
 
+pub(super) fn open(cx: &mut Context, window: &Window) -> Result<Seen> {
+    // Chosen, the format needs no banner above coordinates.
+    let bare = cx.choices.format.is_some() && naturals::<3>(&spaced(window.first.text)).is_some();
+    let banner =
+        if bare { b"%%MatrixMarket matrix coordinate integer general" } else { window.first.all };
+    match Market::of(banner)? {
+        Some(market) => Seen::yes(Market { bare, ..market }, (!bare).into()),
+        None => Ok(Seen::No),
+    }
+}
+
+fn spaced(cells: &[u8]) -> Vec<u8> {
+    cells.iter().map(|&c| if c == b',' || c == b';' { b' ' } else { c }).collect()
+}
+
 impl Market {
     /// Starts a file, if `line` is a banner.
-    pub fn open(line: &[u8]) -> Result<Option<Self>> {
+    fn of(line: &[u8]) -> Result<Option<Self>> {
         let marks = line.iter().take_while(|&&c| c == b'%' || c.is_ascii_whitespace()).count();
         let Some(banner) = after(&line[marks..], "MatrixMarket") else {
             // Skipped as a comment, a damaged banner would leave a table of the wrong numbers.
@@ -87,28 +97,64 @@ impl Market {
             _ => Symmetry::Symmetric,
         };
         let body = Body::Unsized;
-        Ok(Some(Self { coordinate, pattern, symmetry, body, declared: 0, seen: 0, below: None }))
+        Ok(Some(Self { coordinate, pattern, symmetry, body, declared: 0, seen: 0, bare: false }))
     }
 
-    /// Takes a raw line if it is one plain integer of an array, and says whether it was.
-    pub fn plain_entry(
-        &mut self,
-        cx: &Context,
-        line: &[u8],
-        scratch: &mut Vec<u64>,
-    ) -> Result<bool> {
-        let Body::Array(cells, ..) = &mut self.body else { return Ok(false) };
-        let plain = self.seen < self.declared
-            && fast::scan(cx, line, b' ', scratch).is_some()
-            && scratch.len() == 1;
-        if plain {
-            cells.extend(scratch)?;
-            self.seen += 1;
+    fn size_line(&mut self, cx: &Context, line: &[u8]) -> Result {
+        let [rows, cols, count] = match self.coordinate {
+            true => fields(line, 3, "the size line `rows columns entries`")?,
+            false => fields(line, 2, "the size line `rows columns`")?,
+        };
+        let (rows, cols) = (index(rows)?, index(cols)?);
+        self.symmetry.check_shape(rows, cols)?;
+        if self.coordinate {
+            self.body =
+                Body::Coordinate(Triples::new(cx, rows, cols)?.with_symmetry(self.symmetry)?);
+            self.declared = cx.limits.check_entries(index(count)?)? as u64;
+        } else {
+            let shape = cx.limits.check_dense(rows, cols)?;
+            self.declared = match self.symmetry {
+                Symmetry::General => rows * cols,
+                Symmetry::Symmetric => (rows * rows + rows) / 2,
+                Symmetry::Skew => (rows * rows - rows) / 2,
+            };
+            let mut cells = Cells::new(cx);
+            cells.expected = self.declared as usize;
+            self.body = Body::Array(cells, shape.0, shape.1);
         }
-        Ok(plain)
+        Ok(())
+    }
+}
+
+impl Grammar for Market {
+    fn quick(&mut self, cx: &mut Context, raw: &[u8], scratch: &mut Vec<u64>) -> Result<bool> {
+        match &mut self.body {
+            _ if self.seen == self.declared => return Ok(false),
+            Body::Array(cells, ..)
+                if fast::scan(cx, raw, b' ', scratch).is_some() && scratch.len() == 1 =>
+            {
+                cells.extend(scratch)?;
+            }
+            Body::Coordinate(triples) => {
+                let Some((i, j, word)) = fast::triple(cx, raw, !self.pattern) else {
+                    return Ok(false);
+                };
+                triples.add(cx, i, j, Value::Word(word))?;
+            }
+            _ => return Ok(false),
+        }
+        self.seen += 1;
+        Ok(true)
     }
 
-    pub fn line(&mut self, cx: &mut Context, line: &[u8]) -> Result {
+    fn pause(&self, next: Line) -> Pause {
+        let whole = self.seen == self.declared && !matches!(self.body, Body::Unsized);
+        if whole && after(next.all, "%%MatrixMarket").is_some() { Pause::Over } else { Pause::Open }
+    }
+
+    fn line(&mut self, cx: &mut Context, line: Line) -> Result {
+        let cells = self.bare.then(|| spaced(line.text));
+        let line = cells.as_deref().unwrap_or(line.text);
         match &mut self.body {
             Body::Unsized => return self.size_line(cx, line),
             _ if self.seen == self.declared => {
@@ -129,54 +175,14 @@ impl Market {
                 };
                 let (i, j) = (index(i)?, index(j)?);
                 let value = if self.pattern { Value::ONE } else { entry(cx, text)? };
-                triples.add(cx, i, j, value.clone())?;
-                let skew = self.symmetry == Symmetry::Skew;
-                if i == j && skew && value != Value::ZERO {
-                    refuse!(Syntax, "a skew-symmetric matrix has only zeros on its diagonal");
-                }
-                if i != j && self.symmetry != Symmetry::General {
-                    if *self.below.get_or_insert(i > j) != (i > j) {
-                        refuse!(
-                            Ambiguous,
-                            "this symmetric file has entries in both triangles, which may or may not \
-                             add up: keep one triangle, or declare it `general`"
-                        );
-                    }
-                    triples.add(cx, j, i, if skew { value.negated(cx.domain) } else { value })?;
-                }
+                triples.add(cx, i, j, value)?;
             }
         }
         self.seen += 1;
         Ok(())
     }
 
-    fn size_line(&mut self, cx: &Context, line: &[u8]) -> Result {
-        let [rows, cols, count] = match self.coordinate {
-            true => fields(line, 3, "the size line `rows columns entries`")?,
-            false => fields(line, 2, "the size line `rows columns`")?,
-        };
-        let (rows, cols) = (index(rows)?, index(cols)?);
-        if rows != cols && self.symmetry != Symmetry::General {
-            refuse!(Syntax, "a {rows} x {cols} matrix is not square, so it cannot be symmetric");
-        }
-        if self.coordinate {
-            self.body = Body::Coordinate(Triples::new(cx, rows, cols)?);
-            self.declared = cx.limits.check_entries(index(count)?)? as u64;
-        } else {
-            let shape = cx.limits.check_dense(rows, cols)?;
-            self.declared = match self.symmetry {
-                Symmetry::General => rows * cols,
-                Symmetry::Symmetric => (rows * rows + rows) / 2,
-                Symmetry::Skew => (rows * rows - rows) / 2,
-            };
-            let mut cells = Cells::new(cx);
-            cells.expected = self.declared as usize;
-            self.body = Body::Array(cells, shape.0, shape.1);
-        }
-        Ok(())
-    }
-
-    pub fn memory(&self) -> u64 {
+    fn memory(&self) -> u64 {
         match &self.body {
             Body::Unsized => 0,
             Body::Array(cells, ..) => {
@@ -186,9 +192,9 @@ impl Market {
         }
     }
 
-    pub fn finish(self, cx: &Context) -> Result<AnyMatrix> {
-        let Self { seen, declared, symmetry, .. } = self;
-        match self.body {
+    fn finish(self: Box<Self>, cx: &mut Context) -> Result<(AnyMatrix, Format)> {
+        let Self { seen, declared, symmetry, .. } = *self;
+        let matrix = match self.body {
             Body::Unsized => refuse!(Truncated, "the file is truncated: it has no size line"),
             _ if seen < declared => {
                 refuse!(
@@ -196,7 +202,7 @@ impl Market {
                     "the file is truncated: it ends after {seen} of its {declared} entries"
                 )
             }
-            Body::Coordinate(triples) => Ok(triples.into_matrix(cx.domain)),
+            Body::Coordinate(triples) => Ok(triples.into_matrix(cx)),
             Body::Array(cells, rows, cols) if symmetry == Symmetry::General => {
                 cells.transposed(cx, rows, cols)
             }
@@ -209,6 +215,7 @@ impl Market {
                     Some((col * side - (col * col - col) / 2 + depth, skew && i < j))
                 })
             }
-        }
+        };
+        Ok((matrix?, Format::MatrixMarket))
     }
 }

@@ -1,13 +1,27 @@
 //! Text files: from bytes to lines, and from the first lines to a format.
 
+mod alist;
+mod bits;
 mod clean;
 mod fast;
+mod foreign;
+mod grammar;
+mod graph;
+mod guess;
+mod harwell;
+mod latex;
 mod linbox;
 mod list;
+mod macaulay;
 mod market;
+mod meataxe;
 mod number;
+mod octave;
 mod parser;
 pub(crate) mod scan;
+mod session;
+mod several;
+mod sized;
 mod table;
 
 use alloc::vec::Vec;
@@ -34,6 +48,8 @@ pub(crate) struct Text {
     half: Option<u8>,
     /// The part of the current line that the parser has not taken.
     pending: Vec<u8>,
+    /// How much of that is from earlier lines, which this one continues.
+    joined: usize,
     /// The last byte was a carriage return, so a line feed now ends nothing.
     after_return: bool,
     /// The parser has declined a part of this line, and waits for all of it.
@@ -50,8 +66,8 @@ impl Text {
             _ => None,
         };
         cx.line = 1;
-        let (pending, parser) = (Vec::new(), Parser::new());
-        Self { utf16, half: None, pending, after_return: false, declined: false, parser }
+        let (pending, parser) = (Vec::new(), Parser::default());
+        Self { utf16, half: None, pending, joined: 0, after_return: false, declined: false, parser }
     }
 
     pub fn feed(&mut self, cx: &mut Context, chunk: &[u8]) -> Result {
@@ -121,10 +137,16 @@ impl Text {
 
     fn end_line(&mut self, cx: &mut Context, last: &[u8]) -> Result {
         self.declined = false;
-        if self.pending.is_empty() {
+        if self.pending.is_empty() && !last.ends_with(b"\\") {
             return self.parser.line(cx, last);
         }
         self.keep(cx, last)?;
+        let start = take(&mut self.joined);
+        if clean::is_continued(&self.pending[start..]) {
+            self.pending.pop();
+            (self.joined, self.declined) = (self.pending.len(), true);
+            return Ok(());
+        }
         self.parser.line(cx, &self.pending)?;
         self.pending.clear();
         Ok(())
@@ -136,7 +158,15 @@ impl Text {
                 error!(Truncated, "the file is truncated inside a UTF-16 character").at(cx.line)
             );
         }
+        let dangling = self.joined > 0 && self.joined == self.pending.len();
         self.end_line(cx, b"").map_err(|error| error.at(cx.line))?;
+        if dangling || self.joined > 0 {
+            return Err(error!(
+                Truncated,
+                "the file is truncated: its last line is to be continued"
+            )
+            .at(cx.line));
+        }
         self.parser.finish(cx)
     }
 }

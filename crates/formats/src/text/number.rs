@@ -22,10 +22,16 @@ pub(crate) fn is_numeric(text: &[u8]) -> bool {
         // R labels rows `[1,]` and columns `[,1]`.
         Some(b'0'..=b'9') => !(text.starts_with(b"[,") || text.ends_with(b",]")),
         _ => {
-            is_one_of(sign(text).1, "nan inf infinity na n/a <na> null none true false ...")
+            is_dot(text)
+                || is_one_of(sign(text).1, "nan inf infinity na n/a <na> null none true false ...")
                 || super::clean::is_spreadsheet_error(text)
         }
     }
+}
+
+/// Whether text is how GAP or Julia shows a zero.
+pub(crate) fn is_dot(text: &[u8]) -> bool {
+    text == b"." || text == "\u{22c5}".as_bytes()
 }
 
 /// Guards against `1,000` or `1 000` being read as two entries.
@@ -82,7 +88,9 @@ pub(crate) fn entry(cx: &mut Context, text: &[u8]) -> Result<Value> {
         return integer(cx, text, text);
     };
     let top = integer(cx, text[..bar].trim_ascii(), text)?;
-    let bottom = integer(cx, text[bar + 1..].trim_ascii(), text)?;
+    // Julia doubles the bar.
+    let bottom = &text[bar + 1..];
+    let bottom = integer(cx, bottom.strip_prefix(b"/").unwrap_or(bottom).trim_ascii(), text)?;
     let (Domain::Modular(field), Value::Word(top), Value::Word(bottom)) = (cx.domain, top, bottom)
     else {
         refuse!(
@@ -152,6 +160,13 @@ fn integer(cx: &mut Context, text: &[u8], whole: &[u8]) -> Result<Value> {
     {
         return Ok(Value::new(cx.domain, negative, size));
     }
+    if let [b'0', b'x' | b'X', digits @ ..] = unsigned
+        && !digits.is_empty()
+        && digits.iter().all(u8::is_ascii_hexdigit)
+    {
+        let value = hexadecimal(cx, digits)?;
+        return Ok(if negative { value.negated(cx.domain) } else { value });
+    }
     let shown = Shown(whole);
     let Some(decimal) = Decimal::parse(unsigned) else {
         if is_one_of(whole, "true false") {
@@ -199,6 +214,29 @@ fn integer(cx: &mut Context, text: &[u8], whole: &[u8]) -> Result<Value> {
     }
     let value = long(cx, &decimal, start, end)?;
     Ok(if negative { value.negated(cx.domain) } else { value })
+}
+
+fn hexadecimal(cx: &mut Context, digits: &[u8]) -> Result<Value> {
+    cx.limits.check_digits(digits.len() as u64 * 6 / 5)?;
+    if cx.domain.modulus() == Some(2) {
+        cx.note_once(
+            "hexadecimal",
+            format_args!(
+                "each hexadecimal number is one entry, not packed bits or an element of GF(2^k)"
+            ),
+        );
+    }
+    let value = |group: &[u8]| {
+        group.iter().fold(0, |x, &c| x << 4 | char::from(c).to_digit(16).unwrap_or(0))
+    };
+    if digits.len() <= 8 {
+        return Ok(Value::new(cx.domain, false, value(digits).into()));
+    }
+    let size = BigUint::new(digits.rchunks(8).map(value).collect()).into();
+    Ok(match cx.domain {
+        Domain::Modular(field) => Value::Word(field.reduce_big(&size)),
+        Domain::Integers => Value::Big(size),
+    })
 }
 
 /// The value of the digits from `start` to `end`, which are too many for an `i64`.

@@ -1,156 +1,239 @@
-//! Picks a text format from the first lines, and passes it the rest.
+//! Takes the lines of a text file to the grammar of each matrix in it.
 
-use alloc::vec::Vec;
+use alloc::{boxed::Box, vec::Vec};
+use core::mem::{replace, take};
 
 use lincert_algebra::AnyMatrix;
 
 use super::clean::{plain, uncommented};
-use super::linbox::LinBox;
-use super::list::List;
-use super::market::Market;
-use super::scan::{Words, after, is_one_of};
-use super::table::{Preamble, Table};
-use crate::Format;
+use super::grammar::{Grammar, Line, Pause};
+use super::guess::Start;
+use super::several::Several;
+use super::{foreign, list, session, table};
 use crate::context::Context;
-use crate::error::{Result, Shown};
+use crate::error::Result;
+use crate::{Format, ReadError};
 
+#[derive(Default)]
 pub(super) struct Parser {
     state: State,
+    several: Several,
     /// The last line that held more than a comment.
     last: u64,
-    /// The rest of this line of a list is a comment.
+    /// A part of this line has been taken; the rest of it is a comment.
+    begun: bool,
     commented: bool,
     /// The entries of a line on the quick path.
     scratch: Vec<u64>,
 }
 
 enum State {
-    Start(Preamble),
-    Market(Market),
-    LinBox(LinBox),
-    List(List),
-    Table(Table),
+    Start(Start),
+    Reading(Box<dyn Grammar>),
+    /// This matrix cannot be read, but the one that is wanted may follow.
+    Failed,
+}
+
+impl Default for State {
+    fn default() -> Self {
+        Self::Start(Start::default())
+    }
 }
 
 impl Parser {
-    pub fn new() -> Self {
-        Self {
-            state: State::Start(Preamble::default()),
-            last: 0,
-            commented: false,
-            scratch: Vec::new(),
-        }
-    }
-
     pub fn memory(&self) -> u64 {
         8 * self.scratch.capacity() as u64
+            + self.several.memory()
             + match &self.state {
-                State::Start(preamble) => super::LINE_FACTOR * preamble.bytes,
-                State::Market(market) => market.memory(),
-                State::LinBox(linbox) => linbox.triples.memory,
-                State::List(list) => list.memory(),
-                State::Table(table) => table.cells.memory(),
+                State::Start(start) => start.memory(),
+                State::Reading(grammar) => grammar.memory(),
+                State::Failed => 0,
             }
     }
 
     /// Whether [`Self::part`] may take anything.
     pub fn takes_parts(&self) -> bool {
-        matches!(self.state, State::Start(_) | State::List(_))
+        match &self.state {
+            State::Start(_) => true,
+            State::Reading(grammar) => grammar.takes_parts(),
+            State::Failed => false,
+        }
     }
 
     /// Offers a line up to a closing bracket or a semicolon, and says whether that was taken.
     pub fn part(&mut self, cx: &mut Context, part: &[u8]) -> Result<bool> {
-        self.text(cx, part, false)?;
-        Ok(matches!(self.state, State::List(_)))
+        let taken = self.text(cx, part, false)?;
+        self.begun |= taken;
+        Ok(taken)
     }
 
     /// Takes a line, or the rest of one.
-    pub fn line(&mut self, cx: &mut Context, line: &[u8]) -> Result {
-        let taken = match &mut self.state {
-            State::Table(table) => table.plain_row(cx, line, &mut self.scratch)?,
-            State::Market(market) => market.plain_entry(cx, line, &mut self.scratch)?,
-            _ => false,
-        };
-        if taken {
-            self.last = cx.line;
-            return Ok(());
+    pub fn line(&mut self, cx: &mut Context, raw: &[u8]) -> Result {
+        if let State::Reading(grammar) = &mut self.state
+            && (cx.line == self.last + 1 || cx.run < 2)
+        {
+            match grammar.quick(cx, raw, &mut self.scratch) {
+                Ok(false) => {}
+                taken => {
+                    self.last = cx.line;
+                    return taken.map(drop).or_else(|error| self.fail(cx, error));
+                }
+            }
         }
-        self.text(cx, line, true)?;
-        self.commented = false;
-        match &mut self.state {
-            State::List(list) => list.end_line(cx),
-            _ => Ok(()),
+        if take(&mut self.commented) {
+            self.text(cx, b"", true)?;
+        } else {
+            self.text(cx, raw, true)?;
         }
+        (self.begun, self.commented) = (false, false);
+        Ok(())
     }
 
-    fn text(&mut self, cx: &mut Context, raw: &[u8], whole: bool) -> Result {
+    fn text(&mut self, cx: &mut Context, raw: &[u8], ends: bool) -> Result<bool> {
         if self.commented {
-            return Ok(());
+            return Ok(true);
         }
         let mut buffer = Vec::new();
-        let line = plain(raw, &mut buffer)?;
-        let mut text = uncommented(line);
-        let comment = &line[text.len()..];
-        let blank = text.trim_ascii().is_empty();
-        if !blank {
-            self.last = cx.line;
+        let all = plain(raw, &mut buffer)?;
+        let (number, after_gap) = (cx.line, cx.line > self.last + 1);
+        let mut line =
+            Line { number, all, text: uncommented(all), after_gap, starts: !self.begun, ends };
+        let pause = if line.starts { self.pause(line) } else { Pause::Open };
+        if pause != Pause::Open {
+            line.text = in_session(line, pause == Pause::Closed && !matches!(self.state, State::Start(_)));
         }
-        if let State::Start(preamble) = &mut self.state {
-            if preamble.has_numbers() {
-                // Only a table can follow.
-            } else if let Some((list, rest)) = List::open(text) {
-                preamble.skip(cx)?;
-                (self.state, text) = (State::List(list), rest);
-            } else if whole && let Some(state) = announced(cx, line, text)? {
-                preamble.skip(cx)?;
-                self.state = state;
-                return Ok(());
-            }
+        let taken = self.take(cx, line)?;
+        cx.line = number;
+        if taken && !line.is_blank() {
+            self.last = number;
         }
-        match &mut self.state {
-            State::List(list) => {
-                self.commented = !comment.is_empty();
-                list.part(cx, text, comment)
-            }
-            _ if blank || !whole => Ok(()),
-            State::Market(market) => market.line(cx, text),
-            State::LinBox(linbox) => linbox.line(cx, text),
-            State::Table(table) => table.row(cx, text),
-            State::Start(preamble) => {
-                if let Some(table) = preamble.line(cx, text)? {
-                    self.state = State::Table(table);
-                }
-                Ok(())
-            }
+        self.commented = taken && line.text.len() < all.len();
+        Ok(taken)
+    }
+
+    fn pause(&self, next: Line) -> Pause {
+        match &self.state {
+            State::Start(_) => Pause::Closed,
+            State::Reading(grammar) => grammar.pause(next),
+            State::Failed if next.after_gap && !next.is_blank() => Pause::Over,
+            State::Failed => Pause::Closed,
         }
     }
 
-    pub fn finish(self, cx: &mut Context) -> Result<(AnyMatrix, Format)> {
-        cx.line = self.last;
-        let read = match self.state {
-            State::Start(preamble) => preamble.finish(cx).and_then(|table| table.finish(cx)),
-            State::Market(market) => market.finish(cx).map(|a| (a, Format::MatrixMarket)),
-            State::LinBox(linbox) => linbox.finish(cx),
-            State::List(list) => list.finish(cx).map(|a| (a, Format::List)),
-            State::Table(table) => table.finish(cx),
+    fn take(&mut self, cx: &mut Context, line: Line) -> Result<bool> {
+        cx.line = line.number;
+        let pause = if let State::Start(_) = self.state { Pause::Open } else { self.pause(line) };
+        let announced = pause != Pause::Open && session::heading(line).is_some();
+        // Only Octave's comments announce anything while rows may still come.
+        let announced = announced && !(pause == Pause::Rows && line.is_blank());
+        let parted = pause == Pause::Rows
+            && cx.run > 1
+            && line.starts
+            && !line.is_blank()
+            && (line.after_gap || table::is_words(line.text));
+        if pause == Pause::Over || announced || parted && Several::is_numbered(cx) {
+            self.close(cx)?;
+            cx.line = line.number;
+        } else if parted {
+            self.several.part(line.number);
+        }
+        let taken = match &mut self.state {
+            State::Start(start) if !line.ends && !start.opens_list(cx, line.text) => {
+                return Ok(false);
+            }
+            State::Start(_) if line.all.trim_ascii().is_empty() => Ok(()),
+            State::Start(_) if !line.ends => return self.open_list(cx, line),
+            State::Start(start) => {
+                start.hold(line);
+                return self.advance(cx, false).map(|()| true);
+            }
+            State::Reading(grammar) if line.is_blank() => grammar.blank(cx, line),
+            State::Reading(grammar) => grammar.line(cx, line),
+            State::Failed => Ok(()),
         };
-        read.map_err(|error| error.at(self.last.max(1)))
+        if let Err(error) = taken {
+            let error =
+                foreign::refuse(cx, line).err().unwrap_or_else(|| self.several.explain(cx, error));
+            self.fail(cx, error)?;
+        }
+        self.take_leftovers(cx, line).map(|()| true)
+    }
+
+    /// Starts a list on the first part of a line, unless the lines before it start something else.
+    fn open_list(&mut self, cx: &mut Context, part: Line) -> Result<bool> {
+        self.advance(cx, true)?;
+        match &mut self.state {
+            State::Start(start) if start.opens_list(cx, part.text) => start.hold(part),
+            _ => return Ok(false),
+        }
+        self.advance(cx, true).map(|()| true)
+    }
+
+    fn take_leftovers(&mut self, cx: &mut Context, line: Line) -> Result {
+        while let State::Reading(grammar) = &mut self.state
+            && let Some(text) = grammar.leftover()
+        {
+            self.close(cx)?;
+            let mut grammar = super::latex::Latex::new(cx);
+            (cx.line, self.several.line) = (line.number, line.number);
+            match grammar.line(cx, Line { all: &text, text: &text, ..line }) {
+                Ok(()) => self.state = State::Reading(Box::new(grammar)),
+                Err(error) => self.fail(cx, error)?,
+            }
+        }
+        Ok(())
+    }
+
+    /// Looks for the format, and once that is known gives it the lines that were held.
+    fn advance(&mut self, cx: &mut Context, ended: bool) -> Result {
+        let State::Start(start) = &mut self.state else { return Ok(()) };
+        let found = start.advance(cx, ended);
+        self.several.command = start.command;
+        let Some(found) = found.transpose() else { return Ok(()) };
+        let held = take(&mut start.held);
+        self.several.line = cx.first_row.unwrap_or(cx.line);
+        match found {
+            Ok(grammar) => self.state = State::Reading(grammar),
+            Err(error) => self.fail(cx, error)?,
+        }
+        held.iter().try_for_each(|held| self.take(cx, held.line()).map(drop))
+    }
+
+    fn fail(&mut self, cx: &mut Context, error: ReadError) -> Result {
+        self.state = State::Failed;
+        self.several.add(cx, Err(error.at(cx.line)))
+    }
+
+    /// Ends the current matrix.
+    fn close(&mut self, cx: &mut Context) -> Result {
+        cx.line = self.last.min(cx.line).max(1);
+        let read = match replace(&mut self.state, State::default()) {
+            State::Start(start) => start.finish(cx).and_then(|table| table.finish(cx)),
+            State::Reading(grammar) => grammar.finish(cx),
+            State::Failed => return Ok(()),
+        };
+        self.several.add(cx, read.map_err(|error| error.at(cx.line)))
+    }
+
+    pub fn finish(mut self, cx: &mut Context) -> Result<(AnyMatrix, Format)> {
+        while matches!(&self.state, State::Start(start) if !start.held.is_empty()) {
+            self.advance(cx, true)?;
+        }
+        cx.line = self.last;
+        self.close(cx)?;
+        self.several.finish(cx)
     }
 }
 
-/// The format that a line announces, if any. `text` is the line without its comment.
-fn announced(cx: &Context, line: &[u8], text: &[u8]) -> Result<Option<State>> {
-    // Octave saves these as columns of numbers, which only this comment tells from a table.
-    if let Some(kind) = after(line, "# type:")
-        && Words(kind).any(|word| is_one_of(word, "sparse diagonal permutation range double_range"))
-    {
-        refuse!(Unsupported, "Octave's {} is not read: save full(A)", Shown(kind));
+/// The text of a line outside any matrix: PARI's `%1 =` is no comment, and a bare prompt is blank.
+/// A prompt of one character could be a slip in a column, unless a matrix has `ended`.
+fn in_session(line: Line<'_>, ended: bool) -> &[u8] {
+    let all = line.all.trim_ascii_end();
+    match session::assignment(all) {
+        ([b'%', ..], value) if value.is_empty() || list::opening(value).is_some() => {
+            &all[..all.len() - value.len() + uncommented(value).len()]
+        }
+        _ if session::command(line.text) == Some(&[]) && (ended || line.text.trim_ascii().len() > 1) => &[],
+        _ => line.text,
     }
-    if after(line, "# ndims:").is_some() {
-        refuse!(Unsupported, "Octave's arrays of this type are not read: save them with csvwrite");
-    }
-    Ok(match Market::open(line)? {
-        Some(market) => Some(State::Market(market)),
-        None => LinBox::open(cx, text)?.map(State::LinBox),
-    })
 }

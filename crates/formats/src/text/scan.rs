@@ -83,3 +83,19 @@ pub(crate) fn after<'a>(text: &'a [u8], prefix: &str) -> Option<&'a [u8]> {
     let (start, rest) = text.split_at_checked(prefix.len())?;
     start.eq_ignore_ascii_case(prefix.as_bytes()).then_some(rest)
 }
+
+/// The text after the first place where `piece` stands, in any letter case.
+pub(crate) fn find<'a>(text: &'a [u8], piece: &str) -> Option<&'a [u8]> {
+    let at =
+        text.windows(piece.len()).position(|here| here.eq_ignore_ascii_case(piece.as_bytes()))?;
+    Some(&text[at + piece.len()..])
+}
+
+/// The numbers of a line that is just `N` counts.
+pub(crate) fn naturals<const N: usize>(line: &[u8]) -> Option<[u64; N]> {
+    let (mut words, mut counts) = (Words(line), [0; N]);
+    for count in &mut counts {
+        *count = natural(words.next()?)?;
+    }
+    words.next().is_none().then_some(counts)
+}

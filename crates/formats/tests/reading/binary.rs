@@ -19,7 +19,7 @@ fn gzip_members_and_optional_fields() {
     reads(with_header_crc, "7", "");
     reads(gzip(npy("|u1", "False", "(1, 1)", &[7])), "7", "");
     refuses(gzip("1 2 3\n4 x 6\n"), "not-integer", 2, "`x`");
-    refuses(gzip(gzip("7")), "unsupported", 0, "twice");
+    refuses(gzip(gzip("7")), "unsupported", 0, "container (gzip)");
 }
 
 #[test]
@@ -27,7 +27,7 @@ fn gzip_beyond_one_window() {
     let row =
         |i: u64| (0..50).map(|j| (i * i % 9973 + j).to_string()).collect::<Vec<_>>().join(" ");
     let rows: Vec<_> = (0..600).map(row).collect();
-    reads(gzip(rows.join("\n")), &rows.join(";"), "");
+    reads(gzip(rows.join("\n")), &rows.join(";"), "counting-row");
 }
 
 #[test]
@@ -58,6 +58,9 @@ fn npy_integer_types() {
         )*};
     }
     both_orders!(i8: "i1", u8: "u1", i16: "i2", u16: "u2", i32: "i4", u32: "u4", i64: "i8", u64: "u8");
+    for dtype in ["=i2", "i2"] {
+        reads(npy(dtype, "False", "(1, 1)", &[0xfe, 0xff]), "-2", "");
+    }
     reads(npy("|b1", "False", "(3,)", &[1, 0, 1]), "1 0 1", "vector");
     let mut second_version = npy("|i1", "False", "(1L, 1L)", &[0xff]);
     second_version[6] = 2;
@@ -83,7 +86,7 @@ fn npy_floats() {
 
 #[test]
 fn bad_npy() {
-    for dtype in ["<c16", "|O", "<U3", "<f16", "<M8[s]", "=i4"] {
+    for dtype in ["<c16", "|O", "<U3", "<f16", "<M8[s]"] {
         refuses(npy(dtype, "False", "(1, 1)", &[0; 16]), "not-integer", 0, "dtype");
     }
     for shape in ["()", "(1, 1, 1)", "(-1, 1)"] {

@@ -16,6 +16,7 @@ fn spellings_of_an_integer() {
     reads("1e20", "100000000000000000000", "exact-float");
     reads("1.234560e+05 9.007199254740991e+15", "123456 9007199254740991", "");
     reads("8888888888888888888.0", "8888888888888888888", "exact-float");
+    reads("0x1f -0XA 0x10000000000000000", "31 -10 18446744073709551616", "");
     reads("True,FALSE,true", "1 0 1", "boolean");
 }
 
@@ -36,8 +37,8 @@ fn inexact_entries_are_refused() {
         refuses(format!("1 2 3\n4 {entry} 6"), "not-integer", 2, "an entry is not an integer");
     }
     for entry in [
-        "1O", "--1", "1e", "1e+", "+", ".", "nan", "-Inf", "1_000", "0x10", "3i", "2^3", "5%",
-        "1/", "1/2/3",
+        "1O", "--1", "1e", "1e+", "+", "nan", "-Inf", "1_000", "0x", "0x1g", "3i", "2^3", "5%",
+        "1/", "1/2/3", "1///2",
     ] {
         refuses(format!("1 2 3\n4 {entry} 6"), "not-integer", 2, "is not a number");
     }
@@ -49,7 +50,7 @@ fn inexact_entries_are_refused() {
 
 #[test]
 fn fractions_are_read_modulo_the_prime() {
-    let loaded = load("1/2, -2/3, 6/-4, 100000000000000000000000/10", modulo(7)).unwrap();
+    let loaded = load("1//2, -2/3, 6/-4, 100000000000000000000000/10", modulo(7)).unwrap();
     assert_eq!(loaded.matrix, within(&matrix("4 4 2 4"), modulo(7)));
     for text in ["1/7", "7/14", "1/0"] {
         let error = load(text, modulo(7)).unwrap_err();

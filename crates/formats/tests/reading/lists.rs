@@ -38,6 +38,17 @@ fn as_each_language_prints_them() {
         "Matrix(2,3,{(1, 1) = 1, (1, 2) = -2, (1, 3) = 3, (2, 1) = 4, (2, 2) = 5, (2, 3) = 6},\
          datatype = anything,storage = rectangular,order = Fortran_order,shape = [])",
         "     [1  -2  3]\nA := [        ]\n     [4   5  6]",
+        // Macaulay2, Maxima, PARI, Julia and FLINT
+        "o3 = matrix {{1, -2, 3}, {4, 5, 6}}",
+        "map(ZZ^2,ZZ^3,{{1, -2, 3}, {4, 5, 6}})",
+        "(%o1) matrix([1,-2,3],[4,5,6])",
+        "%12 = [1, -2, 3; 4, 5, 6]\n? ",
+        "(09:15) gp > A = [1, -2, 3; 4, 5, 6]",
+        "julia> A = Int8[1 -2 3; 4 5 6]",
+        "fmpz_mat(2, 3, [1, -2, 3, 4, 5, 6])",
+        // Textbooks
+        "[1, -2 | 3; 4, 5 | 6]",
+        "(1 -2 | 3)\n(4 5 | 6)",
         // MATLAB
         "[1 -2 3;4 5 6]",
         "A = [1, -2, 3; 4, 5, 6];",
@@ -51,6 +62,10 @@ fn as_each_language_prints_them() {
     reads("{{1, -2, 3}, {4, 5, 6}} // Transpose", WIDE, "comment");
     reads("In [1]: A\nOut[1]:\narray([[1, -2, 3],\n [4, 5, 6]])", WIDE, "title title");
     reads("Matrix(2, 2, {(2, 1) = 7})", "0 0; 7 0", "");
+    reads("Matrix(2, 2, {(2, 1) = 7, (1, 2) = 3})", "0 3; 7 0", "");
+    reads("Matrix(2, 3, [[1], [4, 5]])", "1 0 0; 4 5 0", "short-rows");
+    reads("Matrix([[1, 2], [4]])", "1 2; 4 0", "short-rows");
+    reads("%1 = \n[1 -2 3]\n\n[4 5 6]\n", WIDE, "title");
     reads("[[ True False]\n [False  True]]", "1 0; 0 1", "boolean");
     reads("[1, 2, 3]", "1 2 3", "vector");
     reads("[1; 2; 3]", "1; 2; 3", "");
@@ -74,6 +89,16 @@ fn a_named_field_must_be_the_domain() {
     assert_eq!(load(text, modulo(7)).unwrap().matrix, within(&matrix("1 4"), modulo(7)));
     assert_eq!(load(text, modulo(11)).unwrap_err().code(), "domain");
     refuses(text, "domain", 1, "modulo `7`");
+    for text in [
+        "GF([[1, 4]], order=7)",
+        "matrix(ZZ/7, {{1, 4}})",
+        "ZmodnZ matrix:\n[ [ 1, 4 ] ]\nmodulo 7",
+        "<1 x 2 integer matrix mod 7>\n[1 4]",
+    ] {
+        assert_eq!(load(text, modulo(7)).unwrap().matrix, within(&matrix("1 4"), modulo(7)));
+        assert_eq!(load(text, modulo(11)).unwrap_err().code(), "domain", "{text}");
+    }
+    assert_eq!(load("GF([[1, 1]], order=2^8)", modulo(2)).unwrap_err().code(), "domain");
 }
 
 #[test]
@@ -96,8 +121,6 @@ fn what_could_mean_another_matrix() {
     refuses("Matrix([[1], [2]], scan = columns)", "syntax", 1, "`scan`");
     refuses("Matrix(2, 2, {(1, 2) = 5}, shape = [symmetric])", "syntax", 1, "`shape`");
     refuses("Matrix(2, 2, {(1, 2) = 5, (1, 2) = 6})", "ambiguous", 1, "repeated");
-    refuses("[[1, 2]]\n[[3, 4]]", "syntax", 2, "one matrix");
-    refuses("A = [1 2]\nB = [3 4]", "syntax", 2, "`B`");
     refuses("[1 2] [3 4]", "syntax", 1, "one matrix");
     refuses("[[[1]], [[2]]]", "syntax", 1, "two levels");
     refuses("[1, [2]]", "syntax", 1, "beside");

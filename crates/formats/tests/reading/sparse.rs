@@ -11,7 +11,7 @@ fn market(kind: &str, body: &str) -> String {
 #[test]
 fn matrix_market() {
     for (kind, body, rows) in [
-        ("coordinate integer general", "% c; 2 3 3; 2 3 5; 1 1 -1; 2 3 2", "-1 0 0; 0 0 7"),
+        ("coordinate integer general", "% c; 2 3 2; 2 3 7; 1 1 -1", "-1 0 0; 0 0 7"),
         ("Coordinate REAL General", "1 2 1; +1 2.000e+00 4.0", "0 4"),
         ("coordinate pattern symmetric", "2 2 2; 2 1; 2 2", "0 1; 1 1"),
         ("coordinate integer symmetric", "2 2 1; 1 2 5", "0 5; 5 0"),
@@ -77,7 +77,10 @@ fn bad_matrix_market() {
 
 #[test]
 fn sms() {
-    reads("2 3 M\n2 3 5\n1 1 -1\n2 3 2\n0 0 0\n", "-1 0 0; 0 0 7", "");
+    reads("2 3 M\n2 3 5\n1 1 -1\n2 3 2\n0 0 0\n", "-1 0 0; 0 0 7", "repeated");
+    reads("1 2 M\n1 1 5\n1 1 0\n0 0 0", "5 0", "repeated");
+    reads("1 2 M\n1 1 5\n1 1 -5\n0 0 0", "0 0", "repeated");
+    reads("1 2 M\n1 2 5\n1 1 0\n0 0 0", "0 5", "");
     reads("My matrix\n1 2 m\n0 0 0", "0 0", "title");
     refuses("2 2 M\n1 1 1\n2 2 1\n", "truncated", 3, "`0 0 0`");
     refuses("2 2 M\n0 0 0\n1 1 1", "syntax", 3, "follows");

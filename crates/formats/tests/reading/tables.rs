@@ -65,7 +65,7 @@ fn two_numbers_above_two_columns() {
     reads("1,2\n3,4", "1 2; 3 4", "");
     reads("3 4", "3 4", "size-line");
     reads_as("0 0", &IntMatrix::dense(0, 0, vec![]), "size-line");
-    refuses("0 3", "ambiguous", 1, "`shape 0 x 3`");
+    refuses("0 3", "ambiguous", 1, "`--as sized`");
     refuses("3 1\n1 2\n3", "ragged", 3, "ragged");
 }
 
@@ -92,8 +92,8 @@ fn titles_and_headers() {
     reads("Table 1\n5 2 3\n4 7 6", WIDE, "title");
     reads("Test matrix 1\n5 2 3\n4 7 6", WIDE, "header");
     reads("2024 results,,\n1st try\n5,2,3\n4,7,6", WIDE, "title title");
-    refuses("x,y,1\n5,2,3\n4,7,6", "not-integer", 1, "start it with `#`");
-    refuses("The matrix is [1 2]\n[3 4]", "not-integer", 1, "start it with `#`");
+    refuses("x,y,1\n5,2,3\n4,7,6", "not-integer", 1, "`--header yes`");
+    refuses("The matrix is [1 2]\n[3 4]", "not-integer", 1, "is not a number");
     reads("Table 1\n2 3\n5 2 3\n4 7 6", WIDE, "title");
     reads("2\u{d7}2 Matrix{Int64}:\n 5 6\n 7 8", "5 6; 7 8", "header");
     reads("| x | y | z |\n|---|:-:|---|\n| 5 | 2 | 3 |\n| 4 | 7 | 6 |", WIDE, "header empty-row");
@@ -128,12 +128,12 @@ fn label_columns() {
 
 #[test]
 fn numbers_that_may_be_a_header_or_an_index() {
-    refuses("0,1,2\n5,2,3\n4,7,6\n1,1,1", "ambiguous", 1, "`shape 4 x 3`");
+    refuses("0,1,2\n5,2,3\n4,7,6\n1,1,1", "ambiguous", 1, "`--header no`");
     reads("shape 4 x 3\n0,1,2\n5,2,3\n4,7,6\n1,1,1", "0 1 2; 5 2 3; 4 7 6; 1 1 1", "");
     reads("0,1,2\n3,4,5\n6,7,8", "0 1 2; 3 4 5; 6 7 8", "counting-row");
     reads("k,x,y\n1,5,6\n2,7,8\n3,1,1", "1 5 6; 2 7 8; 3 1 1", "header counting-column");
     reads("k,x,y\n1,5,6\n2,7,8\n4,1,1\n5,0,0", "1 5 6; 2 7 8; 4 1 1; 5 0 0", "header");
-    refuses("x y\n0 5 6\n1 7 8", "ambiguous", 2, "number the rows");
+    refuses("x y\n0 5 6\n1 7 8", "ambiguous", 2, "`--labels yes`");
     reads("   x  y\n0  5  6\n1  7  8", "5 6; 7 8", "header labels");
     reads("   0  1\n0  5  6\n1  7  8", "5 6; 7 8", "header labels");
     reads("3 3 2\n1 1 5\n2 2 7", "3 3 2; 1 1 5; 2 2 7", "triples");

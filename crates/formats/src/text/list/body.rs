@@ -5,7 +5,7 @@ use lincert_algebra::AnyMatrix;
 use super::tokens::{Token, Tokens};
 use crate::context::Context;
 use crate::error::Result;
-use crate::store::Cells;
+use crate::store::{Cells, Value};
 use crate::text::number::{check_grouping, entry};
 
 /// The last token.
@@ -15,6 +15,8 @@ enum Last {
     Start,
     Item,
     Comma,
+    /// The bar of an augmented matrix, which may stand in place of a comma.
+    Bar,
 }
 
 pub(super) struct Body {
@@ -39,6 +41,10 @@ pub(super) struct Body {
     continued: bool,
     /// A line of a flat list has ended in a comma.
     wrapped: bool,
+    /// The bracket that opened it.
+    pub bracket: u8,
+    /// Short rows are filled with zeros: to this length, or if that is 0 to that of the first.
+    pub padding: Option<u64>,
 }
 
 fn closer(bracket: u8) -> u8 {
@@ -62,6 +68,8 @@ impl Body {
             continues: false,
             continued: false,
             wrapped: false,
+            bracket,
+            padding: None,
         }
     }
 
@@ -75,7 +83,7 @@ impl Body {
     }
 
     pub fn reopen(&mut self) {
-        (self.outer, self.last) = (Some(b']'), Last::Start);
+        (self.outer, self.last) = (Some(closer(self.bracket)), Last::Start);
     }
 
     /// Takes a token inside the outer brackets. `rest` follows it on its line.
@@ -115,11 +123,13 @@ impl Body {
             }
             Token::Mark(&[mark]) if Some(mark) == self.inner => {
                 self.inner = None;
+                self.pad(cx)?;
                 self.end_row(cx)?;
                 Last::Item
             }
             Token::Mark(&[mark]) if Some(mark) == self.outer && self.inner.is_none() => {
                 self.end_flat_row(cx)?;
+                cx.count_row();
                 (self.outer, self.printed) = (None, self.printed + 1);
                 Last::Item
             }
@@ -129,7 +139,7 @@ impl Body {
                 Last::Start
             }
             // Sage draws the blocks of a matrix.
-            Token::Mark(b"|") if flat && self.last == Last::Item => Last::Item,
+            Token::Mark(b"|") if flat && self.last == Last::Item => Last::Bar,
             _ => return Err(token.unexpected()),
         };
         Ok(())
@@ -146,8 +156,11 @@ impl Body {
         let value = entry(cx, text)?;
         // In `{1 2}` and `[1 -2, 3]`, a blank is an operation or a slip.
         let comma = self.last == Last::Comma;
-        let braces = self.inner.or(self.outer) != Some(b']');
-        if self.width > 0 && *self.commas.get_or_insert(comma || braces) != comma {
+        let braces = self.inner.or(self.outer) == Some(b'}') || self.inner == Some(b')');
+        if self.width > 0
+            && self.last != Last::Bar
+            && *self.commas.get_or_insert(comma || braces) != comma
+        {
             refuse!(
                 Ambiguous,
                 "a comma may be missing: put one between every two entries of a row"
@@ -160,6 +173,19 @@ impl Body {
         }
         self.width += 1;
         self.cells.push(value)
+    }
+
+    fn pad(&mut self, cx: &mut Context) -> Result {
+        let length = self.padding.map_or(0, |length| length.max(self.cols));
+        while self.width < length {
+            cx.note_once(
+                "short-rows",
+                format_args!("short rows were filled with zeros, as Maple does"),
+            );
+            self.cells.push(Value::ZERO)?;
+            self.width += 1;
+        }
+        Ok(())
     }
 
     fn end_flat_row(&mut self, cx: &Context) -> Result {

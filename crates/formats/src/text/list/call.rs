@@ -4,36 +4,31 @@ use super::tokens::{Token, Tokens};
 use crate::context::Context;
 use crate::error::{Result, Shown};
 use crate::text::number::is_numeric;
-use crate::text::scan::{after, digits, is_one_of, natural};
+use crate::text::scan::{after, is_one_of, natural};
+use crate::text::session::assignment;
 
 /// Functions that make a matrix of a list and leave its entries alone.
 const CONSTRUCTORS: &str = "matrix mat array asarray tensor immutablematrix mutabledensematrix \
-    immutabledensematrix sym double int8 int16 int32 int64 uint8 uint16 uint32 uint64";
+    immutabledensematrix sym double int8 int16 int32 int64 uint8 uint16 uint32 uint64 \
+    mutablematrix map fmpz_mat fmpq_mat GF";
 
 fn is_constructor(word: &[u8]) -> bool {
     is_one_of(word.rsplit(|&c| c == b'.').next().unwrap_or(word), CONSTRUCTORS)
 }
 
-/// The text after `A =` or `A :=`, if it has one.
-pub(super) fn unassigned(text: &[u8]) -> &[u8] {
-    let text = text.trim_ascii();
-    let name = text.iter().take_while(|&&c| c.is_ascii_alphanumeric() || c == b'_' || c > 0x7f);
-    match text[name.count()..].trim_ascii_start() {
-        [b'=', value @ ..] | [b':', b'=', value @ ..] => value.trim_ascii_start(),
-        _ => text,
-    }
-}
+/// The element types that Julia puts before a matrix.
+const JULIA_TYPES: &str = "Int Int8 Int16 Int32 Int64 Int128 UInt8 UInt16 UInt32 UInt64 BigInt Bool Float64 \
+    Rational{Int64} Rational{BigInt}";
 
 /// The line from its constructor or first bracket on, if it starts a list.
-pub(super) fn opening(line: &[u8]) -> Option<&[u8]> {
-    let line = line.trim_ascii();
-    let prompted = match after(line, "Out[").map(|rest| digits(rest).1) {
-        Some([b']', b'=' | b':', rest @ ..]) => Some(rest),
-        _ => {
-            after(line, ">>").map(|rest| after(rest, ">").unwrap_or(rest)).or(after(line, "sage:"))
-        }
-    };
-    let text = unassigned(prompted.unwrap_or(line));
+pub(crate) fn opening(line: &[u8]) -> Option<&[u8]> {
+    let text = assignment(line).1;
+    let typed = text
+        .iter()
+        .take(20)
+        .position(|&c| c == b'[')
+        .filter(|&at| is_one_of(&text[..at], JULIA_TYPES));
+    let text = &text[typed.unwrap_or(0)..];
     let mut tokens = Tokens(text);
     let opens = match [(); 4].map(|()| tokens.next()) {
         [Some(Token::Word(name)), Some(Token::Mark(b"(")), next, _] => {
@@ -41,6 +36,16 @@ pub(super) fn opening(line: &[u8]) -> Option<&[u8]> {
                 && (next.is_none()
                     || text.iter().any(|c| b"[{".contains(c))
                     || next == Some(Token::Mark(b"(")))
+        }
+        // Macaulay2 needs no parentheses.
+        [Some(Token::Word(name)), Some(Token::Mark(b"{")), None | Some(Token::Mark(b"{")), _] => {
+            is_constructor(name)
+        }
+        // A row in parentheses, which is not a position with its value.
+        [Some(Token::Mark(b"(")), Some(Token::Word(word)), Some(next), _] => {
+            is_numeric(word)
+                && next != Token::Mark(b")")
+                && text.iter().position(|&c| c == b')') == Some(text.len() - 1)
         }
         // R labels its rows `[1,]` and its columns `[,1]`.
         [Some(Token::Mark(b"[")), _, Some(Token::Mark(b",")), Some(Token::Mark(b"]"))] => false,
@@ -63,6 +68,10 @@ pub(super) struct Call {
     pub open: usize,
     /// The shape that its arguments give.
     pub shape: Option<(u64, u64)>,
+    /// It is Maple's, which fills short rows with zeros.
+    pub pads: bool,
+    /// It is Maxima's, which takes each row as an argument.
+    pub takes_rows: bool,
 }
 
 impl Call {
@@ -71,18 +80,17 @@ impl Call {
         let (mut call, mut sizes, mut tokens) = (Self::default(), 0, Tokens(text));
         while let Some(token) = tokens.next() {
             let word = token.text();
-            if is_one_of(word, "GF Zmod Integers") {
-                let [_, modulus, close] =
-                    [(); 3].map(|()| tokens.next().map_or(&[][..], Token::text));
-                if close != b")" || natural(modulus).is_none_or(|p| cx.domain.modulus() != Some(p))
-                {
-                    refuse!(
-                        Domain,
-                        "the matrix is modulo {}, so it cannot be read {}",
-                        Shown(modulus),
-                        cx.domain
-                    );
-                }
+            call.pads |= word == b"Matrix";
+            // galois calls its arrays `GF`, so that word may be a constructor too.
+            if is_one_of(word, "GF Zmod Integers IntegerRing Rationals")
+                && tokens.clone().count() > 1
+            {
+                let inside =
+                    tokens.by_ref().skip(1).take_while(|token| *token != Token::Mark(b")"));
+                inside.map(Token::text).try_for_each(|modulus| cx.check_modulus(modulus))?;
+            } else if let Some(modulus) = after(word, "ZZ/") {
+                cx.check_modulus(modulus)?;
+            } else if after(word, "ZZ^").or(after(word, "QQ^")).and_then(natural).is_some() {
             } else if let (Some(size), 0..2) = (natural(word), sizes) {
                 call.shape = Some((call.shape.map_or(size, |shape| shape.0), size));
                 sizes += 1;
@@ -92,6 +100,7 @@ impl Call {
                 return Err(token.unexpected());
             }
         }
+        call.takes_rows = text == b"matrix ( ";
         if let Some((rows, cols)) = call.shape {
             cx.limits.check_shape(rows, cols)?;
         }
@@ -99,7 +108,7 @@ impl Call {
     }
 
     /// Reads the text after the body, such as `, dtype=int8);`.
-    pub fn end(&mut self, text: &[u8]) -> Result {
+    pub fn end(&mut self, cx: &Context, text: &[u8]) -> Result {
         let mut tokens = Tokens(text);
         while let Some(token) = tokens.next() {
             let mut next = || tokens.next().map_or(&[][..], Token::text);
@@ -110,8 +119,15 @@ impl Call {
                 }
                 b";" | b":" => self.open == 0,
                 b"," => self.open > 0,
+                // GAP's `Display`, for a large prime.
+                b"modulo" => cx.check_modulus(next()).map(|()| true)?,
                 _ if self.open == 0 || next() != b"=" => false,
-                b"dtype" | b"datatype" | b"order" | b"sparse" => !next().is_empty(),
+                b"dtype" | b"datatype" | b"sparse" => !next().is_empty(),
+                // The order of galois's field, or that of the entries in memory.
+                b"order" => match next() {
+                    order @ [b'0'..=b'9', ..] => cx.check_modulus(order).map(|()| true)?,
+                    order => !order.is_empty(),
+                },
                 b"storage" => is_one_of(next(), "rectangular sparse"),
                 b"shape" | b"size" => match [next(), next()] {
                     [b"[", b"]"] => true,

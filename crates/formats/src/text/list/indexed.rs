@@ -17,18 +17,11 @@ pub(super) struct Indexed {
     /// The place in the pattern, until the closing brace.
     at: Option<usize>,
     position: (u64, u64),
-    /// The last position that was given a value.
-    last: (u64, u64),
 }
 
 impl Indexed {
     pub fn new(cx: &Context, rows: u64, cols: u64) -> Result<Self> {
-        Ok(Self {
-            triples: Triples::new(cx, rows, cols)?,
-            at: Some(0),
-            position: (0, 0),
-            last: (0, 0),
-        })
+        Ok(Self { triples: Triples::new(cx, rows, cols)?, at: Some(0), position: (0, 0) })
     }
 
     pub fn is_closed(&self) -> bool {
@@ -45,13 +38,6 @@ impl Indexed {
             (b'v', Token::Word(word)) => {
                 let value = entry(cx, word)?;
                 self.triples.add(cx, self.position.0, self.position.1, value)?;
-                // Maple prints them in order, and would not add up two values for one position.
-                if core::mem::replace(&mut self.last, self.position) >= self.position {
-                    refuse!(
-                        Ambiguous,
-                        "a position is repeated or out of order: list each once, row by row"
-                    );
-                }
             }
             (mark, Token::Mark(found)) if found == [mark] => {}
             _ => return Err(token.unexpected()),
@@ -59,7 +45,14 @@ impl Indexed {
         Ok(())
     }
 
-    pub fn finish(self, cx: &Context) -> AnyMatrix {
-        self.triples.into_matrix(cx.domain)
+    pub fn finish(self, cx: &mut Context) -> Result<AnyMatrix> {
+        let matrix = self.triples.into_matrix(cx);
+        if cx.noted("repeated").is_some() {
+            refuse!(
+                Ambiguous,
+                "a position is repeated, and Maple would not add its values up: list each once"
+            );
+        }
+        Ok(matrix)
     }
 }

@@ -8,21 +8,25 @@ mod call;
 mod indexed;
 mod tokens;
 
-use alloc::vec::Vec;
+use alloc::{boxed::Box, vec::Vec};
 
 use lincert_algebra::AnyMatrix;
 
+use super::grammar::{Grammar, Line, Pause, Seen, Window};
+use super::session::assignment;
+use crate::Format;
 use crate::context::Context;
 use crate::error::{Result, Shown};
 use body::Body;
-use call::{Call, opening, unassigned};
+use call::Call;
+pub(super) use call::opening;
 use indexed::Indexed;
 use tokens::{Token, Tokens};
 
 /// The most bytes of text around the body.
 const LONGEST_CALL: usize = 1000;
 
-pub(crate) struct List {
+struct List {
     /// The text before the body until that starts, and then the text after it.
     around: Vec<u8>,
     call: Call,
@@ -31,6 +35,8 @@ pub(crate) struct List {
     just_closed: bool,
     /// A line such as `[    ]` has stood between two rows.
     spaced: bool,
+    /// Its first line has come.
+    begun: bool,
 }
 
 enum Content {
@@ -39,22 +45,15 @@ enum Content {
     Indexed(Indexed),
 }
 
+pub(super) fn open(_: &mut Context, window: &Window) -> Result<Seen> {
+    if opening(window.first.text).is_none() {
+        return Ok(Seen::No);
+    }
+    let (around, call, content) = (Vec::new(), Call::default(), Content::Awaited);
+    Seen::yes(List { around, call, content, just_closed: false, spaced: false, begun: false }, 0)
+}
+
 impl List {
-    /// Starts a file if `line` opens a list, and returns the text to give to [`Self::part`].
-    pub fn open(line: &[u8]) -> Option<(Self, &[u8])> {
-        let (call, content) = (Call::default(), Content::Awaited);
-        let list = Self { around: Vec::new(), call, content, just_closed: false, spaced: false };
-        Some((list, opening(line)?))
-    }
-
-    pub fn memory(&self) -> u64 {
-        match &self.content {
-            Content::Awaited => 0,
-            Content::Rows(body) => body.cells.memory(),
-            Content::Indexed(indexed) => indexed.triples.memory,
-        }
-    }
-
     fn is_closed(&self) -> bool {
         match &self.content {
             Content::Awaited => false,
@@ -64,12 +63,17 @@ impl List {
     }
 
     /// Takes a part of a line, and the comment that follows it.
-    pub fn part(&mut self, cx: &mut Context, text: &[u8], comment: &[u8]) -> Result {
+    fn part(&mut self, cx: &mut Context, text: &[u8], comment: &[u8]) -> Result {
         let mut tokens = Tokens(self.next_printed_row(text));
         while let Some(token) = tokens.next() {
             let closed = self.is_closed();
             match &mut self.content {
                 Content::Rows(body) if !closed => body.token(cx, token, tokens.0)?,
+                // Maxima's `matrix([1, 2], [3, 4])`.
+                Content::Rows(body) if self.call.takes_rows && self.around == b", " && token == Token::Mark(b"[") && body.is_printed_row() => {
+                    self.around.clear();
+                    body.reopen();
+                }
                 Content::Indexed(indexed) if !closed => indexed.token(cx, token)?,
                 Content::Awaited if opens_body(&self.around, token) => self.start(cx, token)?,
                 _ => {
@@ -80,7 +84,7 @@ impl List {
                     {
                         refuse!(
                             Syntax,
-                            "{} is outside the matrix: a file holds one matrix",
+                            "{} is outside the matrix, and is not evaluated: keep one matrix",
                             Shown(&self.around)
                         );
                     }
@@ -95,28 +99,30 @@ impl List {
         Ok(())
     }
 
-    /// Sage and Maple print each row in brackets of its own. If `text` is another, reopens the body.
+    /// Sage and Maple print each row in brackets of its own. If `text` is another, gives what is in it.
+    fn printed_row<'a>(&self, text: &'a [u8]) -> Option<&'a [u8]> {
+        let Content::Rows(body) = &self.content else { return None };
+        let open = !self.just_closed
+            && self.around.is_empty()
+            && self.call.open == 0
+            && body.is_printed_row();
+        // Maple puts `A :=` beside the middle line, and spaces the rows.
+        let row = assignment(text).1;
+        let inside = row.strip_prefix(&[body.bracket]).filter(|_| open && body.bracket != b'{')?;
+        (is_filler(inside) || self.spaced || row.len() == text.trim_ascii().len()).then_some(inside)
+    }
+
     fn next_printed_row<'a>(&mut self, text: &'a [u8]) -> &'a [u8] {
-        let Content::Rows(body) = &mut self.content else { return text };
-        if self.just_closed
-            || !self.around.is_empty()
-            || self.call.open > 0
-            || !body.is_printed_row()
-        {
-            return text;
-        }
-        // Maple puts `A :=` beside the middle line, and spaces the rows. Sage rules off blocks.
-        let row = unassigned(text);
-        let [b'[', inside @ ..] = row else { return text };
-        if matches!(inside, [filler @ .., b']'] if !filler.is_empty() && filler.iter().all(|c| b" -+".contains(c)))
-        {
-            self.spaced = true;
-            &[]
-        } else if self.spaced || row.len() == text.trim_ascii().len() {
-            body.reopen();
-            inside
-        } else {
-            text
+        match (self.printed_row(text), &mut self.content) {
+            (Some(inside), _) if is_filler(inside) => {
+                self.spaced = true;
+                &[]
+            }
+            (Some(inside), Content::Rows(body)) => {
+                body.reopen();
+                inside
+            }
+            _ => text,
         }
     }
 
@@ -124,33 +130,78 @@ impl List {
         self.call = Call::start(cx, &core::mem::take(&mut self.around))?;
         self.content = match (bracket.text()[0], self.call.shape) {
             (b'{', Some((rows, cols))) => Content::Indexed(Indexed::new(cx, rows, cols)?),
-            (bracket, _) => Content::Rows(Body::new(cx, bracket)),
+            (bracket, shape) => {
+                let mut body = Body::new(cx, bracket);
+                body.padding = self.call.pads.then_some(shape.map_or(0, |shape| shape.1));
+                Content::Rows(body)
+            }
         };
         Ok(())
     }
+}
 
-    pub fn end_line(&mut self, cx: &mut Context) -> Result {
-        self.just_closed = false;
+impl Grammar for List {
+    fn line(&mut self, cx: &mut Context, line: Line) -> Result {
+        let begun = core::mem::replace(&mut self.begun, true);
+        let text = if begun { line.text } else { opening(line.text).unwrap_or(line.text) };
+        self.part(cx, text, &line.all[line.text.len()..])?;
+        self.just_closed &= !line.ends;
         match &mut self.content {
-            Content::Rows(body) => body.end_line(cx),
+            Content::Rows(body) if line.ends => body.end_line(cx),
             _ => Ok(()),
         }
     }
 
-    pub fn finish(mut self, cx: &mut Context) -> Result<AnyMatrix> {
-        if self.is_closed() {
-            self.call.end(&self.around)?;
+    fn blank(&mut self, cx: &mut Context, line: Line) -> Result {
+        self.line(cx, line)
+    }
+
+    /// A later line comes whole, since it may start with a prompt such as `In[2]:=`.
+    fn takes_parts(&self) -> bool {
+        !self.is_closed() || self.just_closed
+    }
+
+    fn pause(&self, next: Line) -> Pause {
+        if !self.is_closed() || self.around.iter().filter(|&&c| c == b')').count() < self.call.open
+        {
+            return Pause::Open;
         }
-        match self.content {
+        match self.printed_row(next.text) {
+            Some(_) if !assignment(next.text).0.is_empty() => Pause::Open,
+            Some(_) => Pause::Rows,
+            None if next.starts && opening(next.text).is_some() => Pause::Over,
+            None => Pause::Closed,
+        }
+    }
+
+    fn memory(&self) -> u64 {
+        match &self.content {
+            Content::Awaited => 0,
+            Content::Rows(body) => body.cells.memory(),
+            Content::Indexed(indexed) => indexed.triples.memory,
+        }
+    }
+
+    fn finish(mut self: Box<Self>, cx: &mut Context) -> Result<(AnyMatrix, Format)> {
+        if self.is_closed() {
+            self.call.end(cx, &self.around)?;
+        }
+        let matrix = match self.content {
             Content::Rows(body) if body.is_closed() && self.call.open == 0 => {
                 body.finish(cx, self.call.shape)
             }
             Content::Indexed(indexed) if indexed.is_closed() && self.call.open == 0 => {
-                Ok(indexed.finish(cx))
+                indexed.finish(cx)
             }
             _ => refuse!(Truncated, "the file is truncated: a bracket is not closed"),
-        }
+        };
+        Ok((matrix?, Format::List))
     }
+}
+
+/// Whether the rest of a printed row only spaces the rows, or rules off Sage's blocks.
+fn is_filler(inside: &[u8]) -> bool {
+    matches!(inside, [filler @ .., b']'] if !filler.is_empty() && filler.iter().all(|c| b" -+".contains(c)))
 }
 
 /// Whether `token` starts the body, after this much of the call.

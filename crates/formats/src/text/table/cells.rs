@@ -11,18 +11,29 @@ pub(super) fn is_blank(gap: Gap) -> bool {
 }
 
 /// The first of `;`, `|`, tab and comma that a line has outside quotes and brackets; or a space.
+/// A bar with several numbers on one side is that of an augmented matrix, and does not count.
 pub(super) fn gap_of(line: &[u8]) -> Gap {
     const GAPS: &[u8] = b";|\t, ";
     let (mut best, mut quoted, mut bracketed, mut last) = (GAPS.len() - 1, false, false, 0);
+    let augmented = line.contains(&b'|')
+        && line
+            .split(|&c| c == b'|')
+            .any(|side| Words(side).count() > 1 && Words(side).all(is_numeric));
     for &c in line.trim_ascii() {
         quoted ^= c == b'"';
         bracketed = c == b'[' || bracketed && c != b']';
-        if !quoted && !bracketed && (last, c) != (b',', b'\t') {
+        if !quoted && !bracketed && (last, c) != (b',', b'\t') && !(augmented && c == b'|') {
             best = GAPS[..best].iter().position(|&gap| gap == c).unwrap_or(best);
         }
         last = c;
     }
     GAPS[best]
+}
+
+/// Whether a line has words and no number.
+pub(crate) fn is_words(line: &[u8]) -> bool {
+    line.trim_ascii().first().is_some_and(u8::is_ascii_alphabetic)
+        && Survey::of(line, gap_of(line)).numbers == 0
 }
 
 /// The gap of a later line in a table whose first row had `first`. Tabs and spaces may alternate.
@@ -77,6 +88,7 @@ impl<'a> Split<'a> {
         for (at, &c) in text.iter().enumerate() {
             quoted ^= c == b'"' && text[0] == b'"';
             let ends = match self.gap {
+                _ if c == b'|' && matches!(text[0], b'0'..=b'9' | b'-') => true,
                 b' ' => c.is_ascii_whitespace(),
                 b'\t' if c == b' ' => {
                     text[at - 1] != b' ' && parts_numbers(&text[..at], &text[at..])
@@ -106,7 +118,10 @@ impl<'a> Iterator for Split<'a> {
 
     fn next(&mut self) -> Option<Cell<'a>> {
         let padding = |c: &&u8| c.is_ascii_whitespace() && (**c, self.gap) != (b'\t', b'\t');
-        let text = &self.rest[self.rest.iter().take_while(padding).count()..];
+        let mut text = &self.rest[self.rest.iter().take_while(padding).count()..];
+        if let ([b'|', rest @ ..], false) = (text, self.gap == b'|') {
+            text = rest.strip_prefix(&[self.gap]).unwrap_or(rest).trim_ascii_start();
+        }
         if text.is_empty() {
             return None;
         }
@@ -137,6 +152,7 @@ pub(super) struct Survey<'a> {
     /// The number from which the numbers count up, if that is 0 or 1.
     pub counts_from: Option<u64>,
     pub open_quote: bool,
+    pub quoted: usize,
     /// Empty cells follow the last one.
     pub padded: bool,
     /// Where the text starts and ends.
@@ -161,6 +177,7 @@ impl<'a> Survey<'a> {
                 *slot = value;
             }
             survey.count += 1;
+            survey.quoted += usize::from(cell.quoted);
             survey.open_quote |= !cell.quoted && cell.text.starts_with(b"\"");
             if is_numeric(cell.text) {
                 survey.counts_from = match survey.numbers as u64 {
@@ -184,6 +201,11 @@ impl<'a> Survey<'a> {
     /// Whether this is a word and then numbers.
     pub fn is_labelled(&self) -> bool {
         self.words == 1 && self.numbers > 0 && !is_numeric(self.first.text)
+    }
+
+    /// Whether this starts as R writes a row with its number: that alone is in quotes.
+    pub fn has_quoted_number(&self) -> bool {
+        self.first.quoted && self.quoted == 1 && self.naturals[0].is_some()
     }
 
     /// Whether this stands over all cells of `row` but the first, with an empty corner.

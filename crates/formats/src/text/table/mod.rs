@@ -2,10 +2,10 @@
 
 mod cells;
 mod doubts;
-
 mod preamble;
 mod rows;
 mod shape;
 
+pub(super) use cells::is_words;
 pub(super) use preamble::Preamble;
-pub(super) use rows::Table;
+pub(super) use rows::empty_cell;

@@ -8,10 +8,10 @@ use super::cells::{Survey, gap_after, gap_of, is_blank};
 use super::doubts::Doubts;
 use super::rows::{Labels, Table, empty_cell, is_filler, refuse_matlab_display};
 use super::shape::{Size, explicit_shape};
-use crate::ReadError;
 use crate::context::Context;
 use crate::error::{Result, Shown};
 use crate::text::scan::{digits, is_one_of};
+use crate::{ReadError, Reading};
 
 /// The most lines of text that are skipped.
 const MOST_TITLES: usize = 32;
@@ -40,14 +40,18 @@ impl Line {
     }
 
     /// Why a line of numbers and words is neither read nor skipped.
-    fn doubt(&self, survey: &Survey) -> ReadError {
+    fn doubt(&self, survey: &Survey, advice: &str) -> ReadError {
         let word = Shown(if survey.words > 0 { survey.last_word } else { &self.text });
-        error!(
-            NotInteger,
-            "an entry is not an integer: {word} is not a number; if this line is a title or a \
-             header, start it with `#`"
-        )
-        .at(self.number)
+        error!(NotInteger, "an entry is not an integer: {word} is not a number{advice}")
+            .at(self.number)
+    }
+
+    /// Whether this starts with a word of some length, and holds nothing that a row could lose.
+    fn looks_like_title(&self, survey: &Survey, row: Option<&Survey>) -> bool {
+        survey.first.text.len() > 2
+            && survey.first.text.iter().take(3).all(|&c| c.is_ascii_alphabetic() || c > 0x7f)
+            && !self.text.iter().any(|c| b"=[]{}".contains(c))
+            && row.is_none_or(|row| survey.count != row.count && survey.numbers < row.numbers)
     }
 }
 
@@ -78,6 +82,7 @@ impl Preamble {
             refuse!(Syntax, "a quote is not closed on its line");
         }
         self.bytes += text.len() as u64;
+        cx.has_titles = true;
         self.numbers = survey.is_numbers() && !is_prose(&survey);
         if self.numbers || survey.is_labelled() {
             self.held = Some(line);
@@ -98,7 +103,7 @@ impl Preamble {
 
     fn no_matrix(&self) -> ReadError {
         match (self.titles.iter().find(|line| line.survey().numbers > 0), self.titles.first()) {
-            (Some(line), _) => line.doubt(&line.survey()),
+            (Some(line), _) => line.doubt(&line.survey(), ""),
             (_, Some(line)) => {
                 error!(Syntax, "not a matrix of integers: it starts with {}", Shown(&line.text))
                     .at(line.number)
@@ -121,15 +126,35 @@ impl Preamble {
             let last = at + 1 == self.titles.len();
             let as_wide = row.is_some_and(|row| row.count == survey.count);
             let corner = last && row.is_some_and(|row| survey.has_corner(row));
-            let header = corner || last && as_wide && names_labels(&survey);
+            let header = corner
+                || last && (as_wide && names_labels(&survey) || cx.choices.header == Some(true));
             let prose = is_prose(&survey) && !as_wide || starts_with_size(&line.text);
             let suspect = match survey.numbers {
                 0 => false,
                 numbers if as_wide => numbers >= survey.words || gap != b' ',
+                // `A = 1 2` is a first row.
+                numbers
+                    if row.is_some_and(|row| row.count == numbers) && line.text.contains(&b'=') =>
+                {
+                    numbers > 1
+                }
                 numbers => numbers > survey.words || line.text.trim_ascii().ends_with(b"]"),
             };
             if suspect && !header && !prose {
-                return Err(line.doubt(&survey));
+                let title = line.looks_like_title(&survey, row);
+                let error = line.doubt(
+                    &survey,
+                    if title { "; if this line is a title, start it with `#`" } else { "" },
+                );
+                let heads = last
+                    && as_wide
+                    && (survey.words > 1 || survey.is_labelled() && survey.first.text.len() > 1);
+                return Err(if heads { error.or(Reading::table(Some(true), None)) } else { error });
+            } else if cx.choices.header == Some(false)
+                && last
+                && (corner || as_wide && !prose && gap != b' ')
+            {
+                return Err(line.doubt(&survey, ", so this line can only be a header"));
             }
             let over_entries = row.is_some_and(|row| {
                 row.count == survey.count + 1 && (row.is_labelled() || row.first.quoted)
@@ -151,16 +176,35 @@ impl Preamble {
         let second = next.map(|text| Survey::of(text, gap_after(first.gap, text)));
         let above =
             self.titles.last().map(|line| Survey::of(&line.text, gap_after(first.gap, &line.text)));
+        let (header, labelled) = (cx.choices.header, cx.choices.labels == Some(true));
+        // The header that is asked for is the text above, unless that is a title over counting numbers.
+        let heads = above.is_none_or(|above| {
+            let fits =
+                above.count == first.count || above.count > 1 && above.count + 1 == first.count;
+            above.words > 0 && !fits && first.counts_from.is_some()
+        });
         let is_row = match second {
-            Some(second) if first.is_numbers() => {
-                !(first.has_corner(&second)
-                    && (second.is_labelled() || first.counts_from.is_some()))
+            _ if header == Some(true) && heads => false,
+            Some(second)
+                if first.is_numbers() && header != Some(false) && first.has_corner(&second) =>
+            {
+                let known = labelled || second.is_labelled() || first.counts_from.is_some();
+                if !known && (first.lead > 0 || first.count > 2) {
+                    let error = empty_cell(1).at(held.number);
+                    return Err(error.or(Reading::table(Some(true), Some(true))));
+                }
+                !known
             }
+            Some(_) if first.is_numbers() => true,
             Some(second) => {
-                let heads = names_labels(&first) && !names_labels(&second);
-                !heads && second.count == first.count && second.is_labelled()
+                let heads = header.is_none() && names_labels(&first) && !names_labels(&second);
+                !heads && second.count == first.count && (second.is_labelled() || labelled)
             }
-            None => first.is_numbers() || above.is_some_and(|above| above.count + 1 >= first.count),
+            None => {
+                first.is_numbers()
+                    || labelled
+                    || above.is_some_and(|above| above.count + 1 >= first.count)
+            }
         };
         if !is_row {
             self.titles.push(held);
@@ -172,12 +216,19 @@ impl Preamble {
         {
             return Err(empty_cell(first.lead + first.count + 1).at(held.number));
         }
-        let labels = labels(above.as_ref(), &first);
+        let labels = match (cx.choices.labels, labels(above.as_ref(), &first, second.as_ref())) {
+            (Some(true), _) => Labels::Any,
+            (Some(false), _) => Labels::None,
+            (None, Labels::Counting) if header == Some(true) => Labels::Any,
+            (None, labels) => labels,
+        };
         let named = !is_blank(first.gap) && above.is_some_and(|above| above.count == first.count);
         let size = match labels {
-            Labels::None if !named => Size::of(held.number, &first, next),
+            Labels::None if !named && header != Some(false) => Size::of(held.number, &first, next),
             _ => None,
         };
+        let size = size
+            .filter(|size| size.is_certain() || header.is_none() && cx.choices.format.is_none());
         let mut table = match size {
             Some(size) if size.is_certain() => {
                 self.report(cx, None)?;
@@ -214,7 +265,7 @@ fn starts_with_size(line: &[u8]) -> bool {
 }
 
 /// What the first column holds, given the line above the first row.
-fn labels(above: Option<&Survey>, row: &Survey) -> Labels {
+fn labels(above: Option<&Survey>, row: &Survey, next: Option<&Survey>) -> Labels {
     let above = above.copied().unwrap_or_default();
     let corner = above.count > 0 && above.has_corner(row);
     // R leaves the corner out, and quotes the labels.
@@ -224,6 +275,8 @@ fn labels(above: Option<&Survey>, row: &Survey) -> Labels {
     if row.count < 2 {
         Labels::None
     } else if named || corner && (row.is_labelled() || above.words > 1 && row.gap != b' ') {
+        Labels::Any
+    } else if row.has_quoted_number() && next.is_none_or(Survey::has_quoted_number) {
         Labels::Any
     } else if row.is_labelled() {
         Labels::Words

@@ -1,19 +1,20 @@
 //! The rows of a table, once its layout is known.
 
-use alloc::vec::Vec;
+use alloc::{boxed::Box, vec::Vec};
 
 use lincert_algebra::AnyMatrix;
 
 use super::cells::{Gap, Split, Survey, gap_after, gap_of, is_blank};
 use super::doubts::Doubts;
 use super::shape::{Kind, Size};
-use crate::Format;
 use crate::context::Context;
 use crate::error::{Result, Shown};
-use crate::store::Cells;
+use crate::store::{Cells, Value};
 use crate::text::fast;
+use crate::text::grammar::{Grammar, Line, Pause};
 use crate::text::number::{self, is_numeric};
 use crate::text::scan::{Words, is_one_of, natural};
+use crate::{Format, Reading};
 
 /// What the first column holds.
 #[derive(Clone, Copy, PartialEq)]
@@ -29,8 +30,7 @@ pub(super) enum Labels {
 }
 
 pub(crate) struct Table {
-    pub cells: Cells,
-
+    cells: Cells,
     pub(super) size: Option<Size>,
     pub(super) doubts: Doubts,
     labels: Labels,
@@ -41,8 +41,8 @@ pub(crate) struct Table {
     width: u64,
     /// Every line has had that many.
     even: bool,
-    /// The number that the first column has counted up to, from 0 or 1.
-    counted: Option<u64>,
+    /// How many entries were GAP's dots, and the line of the first.
+    dots: (usize, u64),
     /// Some entry has had no point in it.
     bare: bool,
 }
@@ -52,11 +52,15 @@ impl Table {
     pub(super) fn new(cx: &mut Context, line: u64, first: &Survey, labels: Labels) -> Self {
         if labels != Labels::None {
             let label = Shown(first.first.text);
-            cx.note(
+            let open = cx.choices.labels.is_none() && natural(first.first.text).is_some();
+            let note = cx.note(
                 line,
                 "labels",
                 format_args!("skipped the first column as labels, from {label} down"),
             );
+            if open {
+                note.or(Reading::table(None, Some(false)));
+            }
         }
         if first.lead > 0 && first.gap != b'|' || first.padded {
             cx.note(
@@ -86,7 +90,6 @@ impl Table {
     fn empty(cx: &Context) -> Self {
         Self {
             cells: Cells::new(cx),
-
             size: None,
             doubts: Doubts::default(),
             labels: Labels::None,
@@ -94,23 +97,9 @@ impl Table {
             lines: 0,
             width: 0,
             even: true,
-            counted: None,
+            dots: (0, 0),
             bare: false,
         }
-    }
-
-    /// Takes a raw line if it is a row of plain integers, and says whether it was.
-    pub fn plain_row(&mut self, cx: &Context, line: &[u8], scratch: &mut Vec<u64>) -> Result<bool> {
-        let Some((_, gap, 0)) = self.first else { return Ok(false) };
-        let plain = self.labels == Labels::None
-            && (self.doubts.index.is_none() || self.counted.is_none())
-            && fast::scan(cx, line, gap, scratch).is_some();
-        if plain {
-            self.bare = true;
-            self.cells.extend(scratch)?;
-            self.end_row(cx, scratch.len() as u64, gap)?;
-        }
-        Ok(plain)
     }
 
     /// Takes any line that is not blank.
@@ -123,18 +112,23 @@ impl Table {
         if is_filler(cx, line, gap) {
             return Ok(());
         }
+        if gap != b'|' && self.lines == 0 && line.contains(&b'|') {
+            cx.note_once(
+                "bar",
+                format_args!("the entries on both sides of `|` were read as one row"),
+            );
+        }
         let mut split = Split::new(line, gap);
         if split.lead != lead && gap == first_gap {
             let line = if split.lead < lead { first_line } else { cx.line };
             return Err(empty_cell(1).at(line));
         }
         let first = split.clone().next().unwrap_or_default().text;
-        let due = |&x: &u64| {
-            if self.lines == 0 { x <= 1 } else { self.counted == x.checked_sub(1) && x > 0 }
-        };
-        self.counted = natural(first).filter(due);
+        if self.lines == 0 || self.doubts.is_watching() {
+            self.doubts.watch(split.clone(), self.labels);
+        }
         if self.labels != Labels::None {
-            self.check_label(first, first_line)?;
+            self.check_label(cx, first, first_line)?;
             split.next();
         }
         let (mut width, mut previous) = (0, &[][..]);
@@ -145,6 +139,12 @@ impl Table {
                 return Err(empty_cell(
                     lead + usize::from(self.labels != Labels::None) + width as usize,
                 ));
+            } else if gap == b' ' && number::is_dot(cell.text) {
+                if cell.text == b"." {
+                    self.dots =
+                        (self.dots.0 + 1, if self.dots.0 == 0 { cx.line } else { self.dots.1 });
+                }
+                Value::ZERO
             } else if cell.quoted || !matches!(gap, b' ' | b',') {
                 previous = &[];
                 number::cell(cx, cell.text, gap == b';')?
@@ -161,28 +161,32 @@ impl Table {
         self.end_row(cx, width, gap)
     }
 
-    fn check_label(&self, label: &[u8], first_line: u64) -> Result {
+    fn check_label(&self, cx: &Context, label: &[u8], first_line: u64) -> Result {
         let shown = Shown(label);
         if self.labels == Labels::Words && is_numeric(label) {
-            refuse!(
+            let error = error!(
                 Ambiguous,
                 "this row starts with {shown}, but line {first_line} with a word: label every row with a word, or none"
             );
-        } else if self.labels == Labels::Counting && self.counted.is_none() {
-            refuse!(
+            return Err(error.or(Reading::table(None, Some(true))));
+        } else if self.labels == Labels::Counting && self.doubts.counted.is_none() {
+            let error = error!(
                 Ambiguous,
-                "{shown} may be a label or an entry, because the corner above is empty: fill the corner, or delete the labels"
+                "{shown} may be a label or an entry, because the corner above is empty"
             );
-        } else if is_one_of(label, "total totals sum") {
-            refuse!(
-                Ambiguous,
-                "the row {shown} may not belong to the matrix: delete it, or rename it"
-            );
+            return Err(error
+                .or(Reading::table(None, Some(true)))
+                .or(Reading::table(None, Some(false))));
+        } else if is_one_of(label, "total totals sum") && cx.choices.format.is_none() {
+            let error =
+                error!(Ambiguous, "the row {shown} may not belong to the matrix: delete it");
+            return Err(error.or(Reading::format(Format::Table)));
         }
         Ok(())
     }
 
-    fn end_row(&mut self, cx: &Context, width: u64, gap: Gap) -> Result {
+    fn end_row(&mut self, cx: &mut Context, width: u64, gap: Gap) -> Result {
+        cx.count_row();
         if self.lines == 0 {
             self.width = width;
         }
@@ -212,8 +216,37 @@ impl Table {
         self.cells.expected = usize::try_from(width * width).unwrap_or(0);
         Ok(())
     }
+}
 
-    pub fn finish(self, cx: &mut Context) -> Result<(AnyMatrix, Format)> {
+impl Grammar for Table {
+    fn line(&mut self, cx: &mut Context, line: Line) -> Result {
+        self.row(cx, line.text)
+    }
+
+    fn quick(&mut self, cx: &mut Context, raw: &[u8], scratch: &mut Vec<u64>) -> Result<bool> {
+        let Some((_, gap, 0)) = self.first else { return Ok(false) };
+        let plain = self.labels == Labels::None && fast::scan(cx, raw, gap, scratch).is_some();
+        if plain {
+            if self.doubts.is_watching() {
+                self.doubts.watch(Split::new(raw, gap_after(gap, raw)), Labels::None);
+            }
+            self.bare = true;
+            self.cells.extend(scratch)?;
+            self.end_row(cx, scratch.len() as u64, gap)?;
+        }
+        Ok(plain)
+    }
+
+    fn pause(&self, _: Line) -> Pause {
+        let due = self.size.filter(Size::is_certain).map_or(0, |size| size.rows * size.cols);
+        if (self.cells.len() as u64) < due { Pause::Open } else { Pause::Rows }
+    }
+
+    fn memory(&self) -> u64 {
+        self.cells.memory()
+    }
+
+    fn finish(self: Box<Self>, cx: &mut Context) -> Result<(AnyMatrix, Format)> {
         let (line, gap, _) = self.first.unwrap_or((0, b' ', 0));
         let format = match gap {
             b' ' => Format::Dense,
@@ -237,7 +270,7 @@ impl Table {
                 }
                 (size.rows, size.cols)
             }
-            Some(size) if size.settle(cx, self.lines - 1, gap)? => {
+            Some(size) if self.dots.0 == 0 && size.settle(cx, self.lines - 1, gap)? => {
                 let (rows, cols) = (size.rows as usize, size.cols as usize);
                 let matrix =
                     self.cells.arrange(cx, rows, cols, &|i, j| Some((2 + 2 * i + j, false)))?;
@@ -251,15 +284,27 @@ impl Table {
                     );
                 }
                 let shape = (self.lines, self.width);
-                self.doubts.settle(cx, line, shape, self.labels, self.counted.is_some())?;
+                self.doubts.settle(cx, line, shape, self.labels)?;
                 shape
             }
         };
-        Ok((self.cells.into_matrix(rows as usize, cols as usize), format))
+        let matrix = self.cells.into_matrix(rows as usize, cols as usize);
+        if let (dots @ 1.., line) = self.dots {
+            // GAP writes no 0 beside its dots. Statistics programs do, and mean a missing value.
+            if matrix.count_nonzero() + dots != (rows * cols) as usize {
+                return Err(error!(
+                    Ambiguous,
+                    "`.` may be a missing value, since other entries are 0: write 0 for a zero"
+                )
+                .at(line));
+            }
+            cx.note(line, "dots", format_args!("each `.` was read as 0"));
+        }
+        Ok((matrix, format))
     }
 }
 
-pub(super) fn empty_cell(column: usize) -> crate::ReadError {
+pub(crate) fn empty_cell(column: usize) -> crate::ReadError {
     error!(Syntax, "the cell in column {column} is empty: write 0 for a zero")
 }
 

@@ -4,6 +4,7 @@ use super::cells::{Survey, gap_of, is_blank};
 use crate::context::Context;
 use crate::error::Result;
 use crate::text::scan::{after, digits, index};
+use crate::{Format, Reading};
 
 /// A line that gives the shape, or may.
 #[derive(Clone, Copy)]
@@ -58,25 +59,28 @@ impl Size {
         let Self { line, rows, cols, .. } = *self;
         let (total, fits) = (below + 1, rows.checked_mul(cols) == Some(2 * below));
         let exact = fits && (cols == 2 && rows > 1 || rows == 0 && cols == 0);
+        let (row, size) = (|| Reading::table(Some(false), None), || Reading::format(Format::Sized));
         if is_blank(gap) && exact {
-            cx.note(line, "size-line", format_args!(
-                "read as the size line of a {rows} x {cols} matrix; if it is a row, put the line \
-                 `shape {total} x 2` above it"
-            ));
+            cx.note(
+                line,
+                "size-line",
+                format_args!("read as the size line of a {rows} x {cols} matrix"),
+            )
+            .or(row());
             return Ok(true);
         }
         if is_blank(gap) && fits && below == 0 {
-            refuse!(
-                Ambiguous,
-                "this may be a row, or the size of an empty matrix: write `[[{rows}, {cols}]]` or \
-                 `shape {rows} x {cols}`"
-            );
+            return Err(error!(Ambiguous, "this may be a row, or the size of an empty matrix")
+                .or(row())
+                .or(size()));
         }
         if exact || is_blank(gap) && (fits || below == 0 || cols == 2 && rows > 1) {
-            cx.note(line, "size-line", format_args!(
-                "read as the first row of a {total} x 2 matrix; if it is a size line, write it as \
-                 `shape {rows} x {cols}`"
-            ));
+            let text =
+                format_args!("read as the first row of a {total} x 2 matrix, not as a size line");
+            let note = cx.note(line, "size-line", text);
+            if fits {
+                note.or(size());
+            }
         }
         Ok(false)
     }
@@ -105,7 +109,7 @@ impl Size {
                 "the size line says {rows} x {cols}, but {cols} lines of {rows} entries follow: give \
                  the rows first, then the columns"
             );
-            return Err(error.at(line));
+            return Err(error.at(line).or(Reading::format(Format::Sized)));
         }
         cx.note(line, "wrapped", format_args!("the lines are not the rows of this {rows} x {cols} matrix: it was filled row by row"));
         Ok(())

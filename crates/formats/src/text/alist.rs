@@ -1,0 +1,97 @@
+//! MacKay's alist, for sparse matrices of zeros and ones.
+//!
+//! It gives the columns and the rows; the largest weight of each; the weight of every column and
+//! every row; the rows of each column's ones; and the columns of each row's. Zeros pad the lists.
+
+use alloc::{boxed::Box, vec::Vec};
+
+use lincert_algebra::AnyMatrix;
+
+use super::grammar::{Grammar, Line, Seen, Window};
+use super::scan::{Words, index, natural, naturals};
+use crate::Format;
+use crate::context::Context;
+use crate::error::Result;
+use crate::store::{Triples, Value, growing, reserve};
+
+pub(super) fn open(cx: &mut Context, window: &Window) -> Result<Seen> {
+    let mut lines = window.texts();
+    let Some(size @ [cols, rows]) = lines.next().and_then(naturals) else { return Ok(Seen::No) };
+    if cx.choices.format.is_none() {
+        let Some(most) = lines.next() else { return window.too_few() };
+        // Four lines of two numbers are a table.
+        let Some(most) = naturals::<2>(most).filter(|_| size != [2, 2]) else {
+            return Ok(Seen::No);
+        };
+        for (count, most) in size.into_iter().zip(most) {
+            let Some(line) = lines.next() else { return window.too_few() };
+            let fits =
+                Words(line).all(|weight| natural(weight).is_some_and(|weight| weight <= most));
+            // Long lines of weights may be wrapped.
+            let found = Words(line).count() as u64;
+            if !fits || found != count && !(found > 8 && found < count) {
+                return Ok(Seen::No);
+            } else if found < count {
+                break;
+            }
+        }
+    }
+    let (by_columns, by_rows) = (Triples::new(cx, rows, cols)?, Triples::new(cx, rows, cols)?);
+    Seen::yes(Alist { halves: [by_columns, by_rows], skip: 2, weights: Vec::new(), list: 0 }, 1)
+}
+
+struct Alist {
+    /// The matrix as its columns give it, and as its rows do.
+    halves: [Triples; 2],
+    /// How many of the two largest weights are still to come.
+    skip: u8,
+    /// The ones that each column, and then each row, still lacks.
+    weights: Vec<u64>,
+    /// The first of those that may lack any.
+    list: usize,
+}
+
+impl Grammar for Alist {
+    fn line(&mut self, cx: &mut Context, line: Line) -> Result {
+        let (rows, cols) = (self.halves[0].rows, self.halves[0].cols);
+        for word in Words(line.text) {
+            let number = index(word)?;
+            if self.skip > 0 {
+                self.skip -= 1;
+            } else if self.weights.len() < rows + cols {
+                reserve(&mut self.weights, 1, 0)?;
+                self.weights.push(number);
+            } else if number > 0 {
+                self.list +=
+                    self.weights[self.list..].iter().take_while(|&&left| left == 0).count();
+                let Some(left) = self.weights.get_mut(self.list) else {
+                    refuse!(Syntax, "the alist file has more entries than its weights declare");
+                };
+                *left -= 1;
+                match self.list.checked_sub(cols) {
+                    None => self.halves[0].add(cx, number, self.list as u64 + 1, Value::ONE)?,
+                    Some(row) => self.halves[1].add(cx, row as u64 + 1, number, Value::ONE)?,
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn memory(&self) -> u64 {
+        self.halves[0].memory + self.halves[1].memory + growing(8 * self.weights.len() as u64)
+    }
+
+    fn finish(self: Box<Self>, cx: &mut Context) -> Result<(AnyMatrix, Format)> {
+        let [by_columns, by_rows] = self.halves;
+        if self.weights.len() < by_rows.rows + by_rows.cols
+            || self.weights.iter().any(|&left| left > 0)
+        {
+            refuse!(Truncated, "the file is truncated: its lists are shorter than their weights");
+        }
+        let matrix = by_columns.into_matrix(cx);
+        if matrix != by_rows.into_matrix(cx) {
+            refuse!(Damaged, "the columns and the rows of this alist file give different matrices");
+        }
+        Ok((matrix, Format::Alist))
+    }
+}
