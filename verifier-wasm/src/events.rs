@@ -133,7 +133,8 @@ impl<'a> Watcher<'a> {
             Speaker::Verifier => "verifier",
             Speaker::Private => "private",
         };
-        let degree = if message.label >= lincert_verifier::Label::FreeCoordinates { self.degree } else { 1 };
+        let degree =
+            if message.label >= lincert_verifier::Label::FreeCoordinates { self.degree } else { 1 };
         let (length, index) = (message.len() / degree, message.label.is_index());
         let shown = degree * if index { length } else { length.min(self.most) };
         let values = match &message.body {

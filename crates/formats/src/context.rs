@@ -123,7 +123,9 @@ impl Context {
             self.note(
                 0,
                 "unused-choice",
-                format_args!("a header or labels were asked for, but this file ({format}) has none to skip"),
+                format_args!(
+                    "a header or labels were asked for, but this file ({format}) has none to skip"
+                ),
             );
         }
         Ok(Loaded { matrix, format, notes: self.notes })

@@ -2,15 +2,28 @@
 
 use lincert_algebra::Domain;
 
-use super::Result;
 use super::args::{Common, Convert};
 use super::input::Input;
 use super::memory::Memory;
 use super::meter::Meter;
 use super::output::Output;
 use super::terminal::{self, printable};
+use super::{Failure, Result};
+
+/// Extensions that name a format which is not written.
+const UNWRITTEN: &str = "alist bz2 h5 hb mat npz ods rb tar tgz xls xlsx xz zip zst";
 
 pub fn convert(args: &Convert, common: Common) -> Result {
+    let path = args.target.output.to_string_lossy().to_lowercase();
+    if let Some((_, extension)) = path.trim_end_matches(".gz").rsplit_once('.')
+        && args.target.format.is_none()
+        && UNWRITTEN.split(' ').any(|known| known == extension)
+    {
+        let cause = format_args!(
+            ".{extension} is not written: choose .mtx, .sms, .csv, .tsv, .txt, .json, .tex, .npy or .packed"
+        );
+        return Err(Failure::file(args.target.output.display(), cause));
+    }
     let (domain, choices) =
         (args.domain.get().unwrap_or(Domain::Integers), args.reading.choices(1)?);
     let (input, output) =

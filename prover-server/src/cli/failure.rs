@@ -44,7 +44,6 @@ impl From<LinkError> for Failure {
         let hint = match &error {
             LinkError::Refused { code, .. } if code == "unauthorized" => "--token",
             LinkError::Lost(why) if why.contains("valid token") => "--token",
-            LinkError::Lost(why) if why.contains("UnknownIssuer") => "--ca",
             LinkError::Lost(why) if why.contains("connect timeout") => "--connect-timeout",
             LinkError::Lost(why) if why.contains("idle timeout") => "--idle-timeout",
             LinkError::Lost(why) if why.contains("run timeout") => "--timeout",

@@ -13,6 +13,7 @@ mod meter;
 mod outcome;
 mod output;
 mod prover;
+mod site;
 mod terminal;
 mod trace;
 
@@ -46,6 +47,7 @@ fn run(Cli { common, command }: Cli) -> Result<Status> {
         Command::Convert(args) => convert::convert(&args, common)?,
         Command::Random(args) => generate::random(&args, common)?,
         Command::Example(args) => generate::example(&args, common)?,
+        Command::Site { dir } => site::write(&dir, common)?,
         Command::Cheats => cheats::list(common)?,
         Command::Completions { shell } => {
             let mut script = Vec::new();

@@ -1,6 +1,7 @@
 //! Writing files: whole or not at all, and never over an input.
 
 mod draft;
+mod npy;
 
 use std::fs::{self, File};
 use std::io::{self, Write};
@@ -81,6 +82,10 @@ impl Output {
             Some((_, "mtx" | "mm")) => FileFormat::MatrixMarket,
             Some((_, "sms")) => FileFormat::Sms,
             Some((_, "csv")) => FileFormat::Csv,
+            Some((_, "tsv")) => FileFormat::Tsv,
+            Some((_, "json")) => FileFormat::List,
+            Some((_, "tex")) => FileFormat::Latex,
+            Some((_, "npy")) => FileFormat::Npy,
             Some((_, "packed")) => FileFormat::Packed,
             _ => FileFormat::Dense,
         });
@@ -107,6 +112,10 @@ fn encode(a: &AnyMatrix, format: FileFormat, out: &mut dyn Write) -> io::Result<
         FileFormat::MatrixMarket => Text::MatrixMarket,
         FileFormat::Sms => Text::Sms,
         FileFormat::Csv => Text::Csv,
+        FileFormat::Tsv => Text::Tsv,
+        FileFormat::List => Text::List,
+        FileFormat::Latex => Text::Latex,
+        FileFormat::Npy => return npy::write(a, out),
         FileFormat::Packed => {
             let mut encoder = Encoder::new(a);
             return std::iter::from_fn(|| encoder.next_piece()).try_for_each(|p| out.write_all(&p));

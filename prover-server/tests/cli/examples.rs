@@ -22,8 +22,19 @@ fn run_all<'a>(lines: impl Iterator<Item = &'a str>) -> usize {
 #[test]
 fn those_of_the_help() {
     let desk = Desk::new();
-    let help = ["", "check", "prove", "verify", "random", "example", "completions", "serve"]
-        .map(|command| desk.run(&format!("{command} --help")).says(0, &["Examples:"]).out.clone());
+    let help = [
+        "",
+        "check",
+        "prove",
+        "verify",
+        "random",
+        "example",
+        "convert",
+        "site",
+        "completions",
+        "serve",
+    ]
+    .map(|command| desk.run(&format!("{command} --help")).says(0, &["Examples:"]).out.clone());
     assert!(
         run_all(help.iter().flat_map(|text| text.split("Examples:").last().unwrap().lines())) > 20
     );

@@ -7,6 +7,8 @@ mod examples;
 mod files;
 mod hostile;
 mod mock;
+mod reading;
 mod remote;
+mod site;
 mod support;
 mod usage;

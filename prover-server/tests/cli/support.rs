@@ -82,7 +82,10 @@ pub fn isolated(program: &str) -> Command {
     let mut command = Command::new(program);
     for (name, _) in std::env::vars_os() {
         let text = name.to_string_lossy();
-        if text.starts_with("LINCERT_") && text != "LINCERT_KERNEL" || text == "CLICOLOR_FORCE" {
+        if text.starts_with("LINCERT_") && text != "LINCERT_KERNEL"
+            || text == "CLICOLOR_FORCE"
+            || text.to_lowercase().ends_with("_proxy")
+        {
             command.env_remove(&name);
         }
     }

@@ -66,8 +66,8 @@ impl Look {
             (self.count, self.most) = (self.count + 1, self.most.max(width));
             // One bar may part the two sides of an augmented matrix.
             let sides = if row.contains(&b'|') && !row.starts_with(b"|") { 2 } else { 1 };
-            self.listed |= at > 0;
-            self.cells |= at > 0 || groups(row).count() > sides;
+            self.listed |= at > 0 || line.ends_with(b"],");
+            self.cells |= self.listed || groups(row).count() > sides;
         }
         for group in groups(line) {
             self.longest = self.longest.max(group.len());
@@ -154,7 +154,8 @@ pub(super) fn open(cx: &mut Context, window: &Window) -> Result<Seen> {
         let header = cx.skips_header(first.text);
         return Seen::yes(bits(cx, format, None), header.into());
     }
-    let Some((look, ended)) = Look::of(window.lines, window.ended).filter(|seen| !seen.0.high) else {
+    let Some((look, ended)) = Look::of(window.lines, window.ended).filter(|seen| !seen.0.high)
+    else {
         return Ok(Seen::No);
     };
     let even = look.least == look.most;
@@ -168,7 +169,8 @@ pub(super) fn open(cx: &mut Context, window: &Window) -> Result<Seen> {
             return Err(error.or(Reading::format(Format::Bits)).or(Reading::format(plain)));
         }
         _ if look.listed && even && look.least > 3 => {
-            let text = format_args!("each entry looks like a row of bits, but was read as a number");
+            let text =
+                format_args!("each entry looks like a row of bits, but was read as a number");
             cx.note(first.number, "bits", text).or(Reading::format(Format::Bits));
             false
         }

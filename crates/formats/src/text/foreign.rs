@@ -91,7 +91,9 @@ pub(super) fn refuse(cx: &Context, line: Line) -> Result {
             ([0xe2, 0xa0..=0xa3, ..] | [b'[', 0xe2, 0xa0..=0xa3, ..], _) => {
                 "Julia's picture of a sparse matrix: use DelimitedFiles.writedlm(\"A.txt\", A)"
             }
-            ([.., b'\\', b'\\'], _) if text.contains(&b'&') => r"a row of LaTeX: put the rows in \begin{matrix} and \end{matrix}",
+            ([.., b'\\', b'\\'], _) if text.contains(&b'&') => {
+                r"a row of LaTeX: put the rows in \begin{matrix} and \end{matrix}"
+            }
             _ if has(text, "p edge @ ") => {
                 "a DIMACS graph: keep the two numbers of each `e` line, and use `--as edges`"
             }

@@ -117,7 +117,8 @@ impl Grammar for Positions {
                 "this line counts those below like a size line, but was read as an entry"
             );
             let label = "the same under a size line".into();
-            cx.note(line, "size-line", text).or(Reading { label, ..Reading::table(Some(true), None) });
+            cx.note(line, "size-line", text)
+                .or(Reading { label, ..Reading::table(Some(true), None) });
         }
         if !self.zero {
             self.triples.drop_first();

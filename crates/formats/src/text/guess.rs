@@ -70,7 +70,8 @@ impl Start {
     pub fn opens_list(&self, cx: &Context, part: &[u8]) -> bool {
         let allowed = cx.choices.format.map_or_else(|| !bits::may_start(part), |f| f == F::List);
         // `{0}` may be the degree of one of Macaulay2's rows.
-        let list = list::opening(part).filter(|list| !matches!(list, [b'{', b'-' | b'0'..=b'9', ..]));
+        let list =
+            list::opening(part).filter(|list| !matches!(list, [b'{', b'-' | b'0'..=b'9', ..]));
         allowed && !self.preamble.has_numbers() && list.is_some()
     }
 
@@ -79,6 +80,10 @@ impl Start {
     pub fn advance(&mut self, cx: &mut Context, ended: bool) -> Result<Option<Box<dyn Grammar>>> {
         while let Some(first) = self.held.first().map(Held::line) {
             cx.line = first.number;
+            // A table of one row ends where another matrix is announced.
+            if self.preamble.has_numbers() && !first.is_blank() && session::heading(first).is_some() {
+                return Ok(Some(Box::new(core::mem::take(&mut self.preamble).finish(cx)?)));
+            }
             if !first.is_blank() {
                 self.command = session::command(first.text).is_some();
             }

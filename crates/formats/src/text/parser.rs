@@ -100,7 +100,8 @@ impl Parser {
             Line { number, all, text: uncommented(all), after_gap, starts: !self.begun, ends };
         let pause = if line.starts { self.pause(line) } else { Pause::Open };
         if pause != Pause::Open {
-            line.text = in_session(line, pause == Pause::Closed && !matches!(self.state, State::Start(_)));
+            line.text =
+                in_session(line, pause == Pause::Closed && !matches!(self.state, State::Start(_)));
         }
         let taken = self.take(cx, line)?;
         cx.line = number;
@@ -233,7 +234,11 @@ fn in_session(line: Line<'_>, ended: bool) -> &[u8] {
         ([b'%', ..], value) if value.is_empty() || list::opening(value).is_some() => {
             &all[..all.len() - value.len() + uncommented(value).len()]
         }
-        _ if session::command(line.text) == Some(&[]) && (ended || line.text.trim_ascii().len() > 1) => &[],
+        _ if session::command(line.text) == Some(&[])
+            && (ended || line.text.trim_ascii().len() > 1) =>
+        {
+            &[]
+        }
         _ => line.text,
     }
 }

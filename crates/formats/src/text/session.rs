@@ -37,7 +37,9 @@ pub(super) fn command(line: &[u8]) -> Option<&[u8]> {
         [b'?' | b'>', b' ', rest @ ..] if matches!(rest[0], b'A'..=b'z') => Some(rest),
         [b'>', b'>', rest @ ..] if matches!(rest, [b'A'..=b'[', ..]) => Some(rest),
         // It may tell the time.
-        [b'(', _, _, b':', _, _, b')', b' ', line @ ..] | line => strip(line, &PROMPTS).map(<[u8]>::trim_ascii_start),
+        [b'(', _, _, b':', _, _, b')', b' ', line @ ..] | line => {
+            strip(line, &PROMPTS).map(<[u8]>::trim_ascii_start)
+        }
     }
 }
 

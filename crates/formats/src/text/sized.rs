@@ -18,15 +18,22 @@ pub(super) fn open(cx: &mut Context, window: &Window) -> Result<Seen> {
         let mut words = Words(text);
         let count = words.next().and_then(natural).zip(words.next().and_then(natural));
         let (count, entries) = (count.and_then(|(rows, cols)| rows.checked_mul(cols)), words.0);
-        if count == Some(0) || count != Some(words.count() as u64) || window.texts().nth(1).is_some() {
+        if count == Some(0)
+            || count != Some(words.count() as u64)
+            || window.texts().nth(1).is_some()
+        {
             return Ok(Seen::No);
         } else if !window.ended {
             return Ok(Seen::Wait);
         }
         // FLINT leaves two spaces after the size, and one between entries.
-        if find(text, "  ").is_none_or(|rest| rest.len() + 2 != entries.len() || find(rest, "  ").is_some()) {
+        if find(text, "  ")
+            .is_none_or(|rest| rest.len() + 2 != entries.len() || find(rest, "  ").is_some())
+        {
             if count > Some(3) {
-                let text = format_args!("the first two numbers could be the size, but were read as entries");
+                let text = format_args!(
+                    "the first two numbers could be the size, but were read as entries"
+                );
                 cx.note(cx.line, "size-line", text).or(Reading::format(Format::Sized));
             }
             return Ok(Seen::No);

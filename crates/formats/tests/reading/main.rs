@@ -2,11 +2,14 @@
 
 mod binary;
 mod corpus;
+mod doubts;
 mod entries;
 mod generators;
 mod limits;
 mod lists;
+mod programs;
 mod properties;
 mod sparse;
+mod spellings;
 mod support;
 mod tables;

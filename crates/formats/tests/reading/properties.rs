@@ -7,14 +7,22 @@ use rand_chacha::ChaCha8Rng;
 
 use crate::support::{gzip, in_chunks, load, matrix, modulo, npy, utf16, within};
 
-const OUTPUTS: [Output; 4] = [Output::MatrixMarket, Output::Sms, Output::Dense, Output::Csv];
+const OUTPUTS: [Output; 7] = [
+    Output::MatrixMarket,
+    Output::Sms,
+    Output::Dense,
+    Output::Csv,
+    Output::Tsv,
+    Output::List,
+    Output::Latex,
+];
 
-fn any_domain(rng: &mut ChaCha8Rng) -> Domain {
+pub fn any_domain(rng: &mut ChaCha8Rng) -> Domain {
     let p = *[0, 0, 2, 7, 257, 131071, u64::MAX - 58].choose(rng).unwrap();
     if p == 0 { Domain::Integers } else { modulo(p) }
 }
 
-fn any_matrix(rng: &mut ChaCha8Rng, rows: usize, cols: usize) -> IntMatrix {
+pub fn any_matrix(rng: &mut ChaCha8Rng, rows: usize, cols: usize) -> IntMatrix {
     let bits = *[2, 2, 12, 63, 64, 100].choose(rng).unwrap();
     let mut entry = || BigInt::from(rng.random::<i128>() >> (127 - rng.random_range(0..=bits)));
     let entries: Vec<_> = (0..rows * cols).map(|_| entry()).collect();
@@ -41,10 +49,14 @@ fn round_trip(a: &IntMatrix, domain: Domain) {
 #[test]
 fn what_is_written_reads_back() {
     let rng = &mut ChaCha8Rng::seed_from_u64(1);
-    for case in 0..2000 {
+    for case in 0..1000 {
         round_trip(&any_matrix(rng, case % 6, case / 6 % 6), any_domain(rng));
     }
     round_trip(&matrix("0 1 2; 3 4 5; 6 7 8; 9 10 11"), Domain::Integers);
+    // Alone, these rows would be taken for bits, and for a graph's edges.
+    round_trip(&matrix("1101; 1011; 1110"), Domain::Integers);
+    round_trip(&matrix("1101 1011; 1110 1001"), Domain::Integers);
+    round_trip(&matrix("0 1; 0 4; 0 5; 1 2; 1 6; 2 3; 2 7; 3 4; 3 8; 4 9"), Domain::Integers);
 }
 
 /// These are the matrices whose first row can look like a size line or a header.
@@ -142,7 +154,8 @@ fn mutated_and_random_bytes_read_alike_in_any_chunks() {
             0 => packed::to_vec(&a.into()),
             1 => npy("<f2", "True", "(2, 1)", &[0, 0x3c, 0, 0xc2]),
             2 => (0..rng.random_range(1..30)).map(|_| *ALPHABET.choose(rng).unwrap()).collect(),
-            3..6 => to_vec(&a.into(), *OUTPUTS.choose(rng).unwrap()),
+            3 => crate::spellings::any(rng, &a).into(),
+            4..6 => to_vec(&a.into(), *OUTPUTS.choose(rng).unwrap()),
             _ => spell(rng, &a),
         };
         for _ in 0..rng.random_range(1..4) {

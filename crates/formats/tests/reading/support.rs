@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use lincert_algebra::{AnyMatrix, Domain, IntMatrix, PrimeField};
-use lincert_formats::{Limits, Loaded, ReadError, Reader, read};
+use lincert_formats::{Choices, Limits, Loaded, ReadError, Reader, read, read_with};
 
 pub fn modulo(p: u64) -> Domain {
     Domain::Modular(PrimeField::new(p).unwrap())
@@ -39,6 +39,21 @@ pub fn load(input: impl AsRef<[u8]>, domain: Domain) -> Result<Loaded, ReadError
     let (bytes, limits) = (input.as_ref(), Limits::default());
     let whole = read(bytes, domain, &limits);
     assert_eq!(whole, in_chunks(bytes, domain, &limits, 1), "{}", bytes.escape_ascii());
+    whole
+}
+
+/// Reads with flags such as `--as bits --header yes`.
+#[track_caller]
+pub fn load_with(input: &str, domain: Domain, flags: &str) -> Result<Loaded, ReadError> {
+    let (mut choices, limits) = (Choices::default(), Limits::default());
+    for flag in flags.split("--").skip(1) {
+        let (key, value) = flag.trim().split_once(' ').unwrap();
+        choices.set(key, value).unwrap();
+    }
+    let whole = read_with(input.as_bytes(), domain, &limits, &choices);
+    let mut reader = Reader::with_choices(domain, &limits, &choices);
+    _ = input.bytes().try_for_each(|byte| reader.feed(&[byte]));
+    assert_eq!(whole, reader.finish(), "{input}");
     whole
 }
 

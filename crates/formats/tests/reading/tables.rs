@@ -132,7 +132,7 @@ fn numbers_that_may_be_a_header_or_an_index() {
     reads("shape 4 x 3\n0,1,2\n5,2,3\n4,7,6\n1,1,1", "0 1 2; 5 2 3; 4 7 6; 1 1 1", "");
     reads("0,1,2\n3,4,5\n6,7,8", "0 1 2; 3 4 5; 6 7 8", "counting-row");
     reads("k,x,y\n1,5,6\n2,7,8\n3,1,1", "1 5 6; 2 7 8; 3 1 1", "header counting-column");
-    reads("k,x,y\n1,5,6\n2,7,8\n4,1,1\n5,0,0", "1 5 6; 2 7 8; 4 1 1; 5 0 0", "header");
+    reads("k,x,y\n1,5,6\n2,7,8\n4,1,1\n5,-1,0", "1 5 6; 2 7 8; 4 1 1; 5 -1 0", "header");
     refuses("x y\n0 5 6\n1 7 8", "ambiguous", 2, "`--labels yes`");
     reads("   x  y\n0  5  6\n1  7  8", "5 6; 7 8", "header labels");
     reads("   0  1\n0  5  6\n1  7  8", "5 6; 7 8", "header labels");

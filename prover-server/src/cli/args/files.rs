@@ -128,7 +128,7 @@ pub struct Limits {
     #[arg(long, value_name = "N", default_value_t = Reading::default().digits, help_heading = LIMITS)]
     max_digits: usize,
 
-    /// The memory that the run is estimated to need [default: this machine's]
+    /// The memory that the run is estimated to need [default: all that this process may use]
     #[arg(long, value_name = "SIZE", help_heading = LIMITS)]
     pub max_memory: Option<Size>,
 }

@@ -107,6 +107,15 @@ pub enum FileFormat {
     Sms,
     /// Entries between commas (.csv)
     Csv,
+    /// Entries between tabs (.tsv)
+    Tsv,
+    /// A list of rows, for JSON, Python, GAP and others (.json)
+    #[value(alias = "json")]
+    List,
+    /// LaTeX's pmatrix (.tex)
+    Latex,
+    /// NumPy's array of 64-bit integers (.npy)
+    Npy,
     /// lincert's binary form, which is the fastest to read (.packed)
     Packed,
 }

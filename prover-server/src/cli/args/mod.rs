@@ -7,6 +7,7 @@ mod prover;
 mod remote;
 
 use std::ffi::OsString;
+use std::path::PathBuf;
 
 pub use claims::{Check, Product, Prove, Question, Verify};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
@@ -21,6 +22,7 @@ Examples:
   lincert                                       Serve the page and the prover
   lincert example trefethen 100 -o a.sms        Write a matrix
   lincert check det a.sms --mod 131071          Certify its determinant
+  lincert convert a.sms -o a.csv                Write it in another format
   lincert prove rank a.sms --integers -o a.cert
   lincert verify rank a.sms --integers --cert a.cert
 
@@ -31,6 +33,12 @@ const SERVE: &str = "\
 Examples:
   lincert serve --port 0
   lincert serve --host 0.0.0.0 --allow-host prover.example --token open-sesame";
+
+const SITE: &str = "\
+The prover then runs in the visitor's browser. Any host of static files can serve the folder.
+
+Examples:
+  lincert site public";
 
 const COMPLETIONS: &str = "\
 Examples:
@@ -67,6 +75,12 @@ pub enum Command {
     Random(Random),
     /// Write a well-known matrix
     Example(Example),
+    /// Write the page as a static site, which needs no server
+    #[command(after_help = SITE)]
+    Site {
+        /// The folder to write it in, which is made if need be
+        dir: PathBuf,
+    },
     /// List the cheating provers
     Cheats,
     /// Print a completion script for a shell

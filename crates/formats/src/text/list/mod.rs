@@ -70,7 +70,12 @@ impl List {
             match &mut self.content {
                 Content::Rows(body) if !closed => body.token(cx, token, tokens.0)?,
                 // Maxima's `matrix([1, 2], [3, 4])`.
-                Content::Rows(body) if self.call.takes_rows && self.around == b", " && token == Token::Mark(b"[") && body.is_printed_row() => {
+                Content::Rows(body)
+                    if self.call.takes_rows
+                        && self.around == b", "
+                        && token == Token::Mark(b"[")
+                        && body.is_printed_row() =>
+                {
                     self.around.clear();
                     body.reopen();
                 }
