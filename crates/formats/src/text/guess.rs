@@ -81,7 +81,8 @@ impl Start {
         while let Some(first) = self.held.first().map(Held::line) {
             cx.line = first.number;
             // A table of one row ends where another matrix is announced.
-            if self.preamble.has_numbers() && !first.is_blank() && session::heading(first).is_some() {
+            if self.preamble.has_numbers() && !first.is_blank() && session::heading(first).is_some()
+            {
                 return Ok(Some(Box::new(core::mem::take(&mut self.preamble).finish(cx)?)));
             }
             if !first.is_blank() {

@@ -121,7 +121,11 @@ impl Field {
     fn split(self, line: &[u8], left: usize) -> Result<Vec<&[u8]>> {
         let (due, words): (_, Vec<_>) = (self.repeat.min(left), Words(line).collect());
         let cut = || line.trim_ascii_end().chunks(self.width).map(<[u8]>::trim_ascii).collect();
-        let numbers = if words.len() == due { words } else { cut() };
+        let numbers = if words.len() == due && words.iter().all(|word| word.len() <= self.width) {
+            words
+        } else {
+            cut()
+        };
         if numbers.len() != due {
             refuse!(
                 Syntax,

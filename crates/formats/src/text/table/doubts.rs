@@ -1,6 +1,8 @@
 //! Numbers that are read as a table's entries, but could be something else: a header, an index, a
 //! list of positions or rows of digits. Each doubt is noted, or refused if it is the likely reading.
 
+use alloc::vec::Vec;
+
 use super::cells::{Split, Survey};
 use super::rows::Labels;
 use crate::context::Context;
@@ -35,8 +37,10 @@ struct Positions {
     /// For each index: whether the rows fail to rise strictly with it first, and how often it changes.
     unsorted: [bool; 2],
     changes: [u64; 2],
-    /// Some position is on or below the diagonal, where a graph's edges are seldom listed.
+    /// Some position is below the diagonal, where a graph's edges are seldom listed.
     lower: bool,
+    /// Some position is on the diagonal, which in a graph would be a loop.
+    diagonal: bool,
 }
 
 /// Rows of nothing but digits, in runs of two or more.
@@ -59,7 +63,8 @@ impl Positions {
             self.least[k] = if first { next[k] } else { self.least[k].min(next[k]) };
             self.most[k] = self.most[k].max(next[k]);
         }
-        Self { last: next, lower: self.lower || next[0] >= next[1], ..self }
+        self.diagonal |= next[0] == next[1];
+        Self { last: next, lower: self.lower || next[0] > next[1], ..self }
     }
 
     /// Whether they could be a list of positions and, if so, whether they likely are.
@@ -225,16 +230,13 @@ impl Doubts {
             let triplets =
                 if positions.least.contains(&0) { Format::Triplets0 } else { Format::Triplets };
             let formats = match cols {
-                2 => [Format::Edges, Format::Arcs],
-                _ if positions.lower => [triplets, Format::Edges],
-                _ => [Format::Edges, triplets],
+                2 => &[Format::Edges, Format::Arcs][..],
+                _ if positions.diagonal => &[triplets],
+                _ if positions.lower => &[triplets, Format::Edges],
+                _ => &[Format::Edges, triplets],
             };
-            raise(
-                "positions",
-                "the table looks like a list of positions",
-                &formats.map(other),
-                table(likely),
-            )?;
+            let others = Vec::from_iter(formats.iter().copied().map(other));
+            raise("positions", "the table looks like a list of positions", &others, table(likely))?;
         }
         if let Some(start) = self.counting_row.filter(|_| header_open && rows > 1) {
             // What pandas writes, against what people type.
