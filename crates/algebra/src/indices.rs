@@ -9,7 +9,7 @@ pub fn complement(indices: &[usize], len: usize) -> Vec<usize> {
     (0..len).filter(|&i| free[i]).collect()
 }
 
-/// Distinct `indices` below `len`, in increasing order. It spares the Wasm a general sort.
+/// Distinct `indices` below `len`, in increasing order, in linear time.
 pub fn sorted(indices: &[usize], len: usize) -> Vec<usize> {
     complement(&complement(indices, len), len)
 }

@@ -31,7 +31,8 @@ impl Layout {
     /// The layout of distinct positions that are given in row-major order.
     pub fn sparse(rows: usize, cols: usize, sorted: impl Iterator<Item = (u32, u32)>) -> Self {
         assert!(rows.max(cols) <= MAX_DIMENSION, "the matrix is too large");
-        let mut pattern = Pattern { starts: vec![0; rows + 1], cols: Vec::new() };
+        let mut pattern =
+            Pattern { starts: vec![0; rows + 1], cols: Vec::with_capacity(sorted.size_hint().0) };
         for (i, j) in sorted {
             assert!((i as usize) < rows && (j as usize) < cols, "an entry is outside the shape");
             pattern.starts[i as usize + 1] += 1;

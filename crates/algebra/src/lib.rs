@@ -25,10 +25,12 @@ mod int_matrix;
 mod irreducible;
 mod layout;
 mod matrix;
+mod narrow;
 pub mod packed;
 mod primality;
 mod prime_field;
 mod product;
+mod sparse;
 mod vector;
 mod words;
 
@@ -37,6 +39,8 @@ pub use extension::{Extension, Multiplier};
 pub use int_matrix::IntMatrix;
 pub use layout::MAX_DIMENSION;
 pub use matrix::Matrix;
+#[doc(hidden)]
+pub use narrow::NarrowVector;
 pub use num_bigint::BigInt;
 pub use primality::is_prime;
 pub use prime_field::{ModulusError, PrimeField};

@@ -112,18 +112,12 @@ impl Matrix {
 
     /// The transpose, in the same kind of storage.
     pub fn transpose(&self) -> Self {
-        let (rows, cols) = (self.rows(), self.cols());
-        if let Some(entries) = self.as_dense() {
-            let values = with_words!(entries, w => Word::wrap(columns(w, cols, 0..cols)));
-            return Self {
-                field: self.field,
-                layout: Layout::dense(cols, rows, values.len()),
-                values,
-            };
+        if let Some(pattern) = &self.layout.sparse {
+            return self.transpose_sparse(pattern);
         }
-        let flipped =
-            (0..rows).flat_map(|i| self.row(i).map(move |(j, x)| (j as u32, i as u32, x)));
-        Self::sparse(self.field, cols, rows, flipped.collect())
+        let (rows, cols) = (self.rows(), self.cols());
+        let values = with_words!(&self.values, w => Word::wrap(columns(w, cols, 0..cols)));
+        Self { field: self.field, layout: Layout::dense(cols, rows, values.len()), values }
     }
 
     /// The bytes of heap memory that the matrix holds.

@@ -1,6 +1,7 @@
 //! Arithmetic modulo a prime below 2^64 that is chosen at run time.
 
 use alloc::string::{String, ToString};
+use alloc::vec::Vec;
 use core::{fmt, str::FromStr};
 
 use num_bigint::{BigInt, Sign};
@@ -118,6 +119,23 @@ impl PrimeField {
             (r0, r1, t0, t1, negative) = (r1, r0 % r1, t1, t0 + quotient * t1, !negative);
         }
         (r0 == 1).then(|| if negative { self.p - t0 } else { t0 })
+    }
+
+    /// `-1 / a` for each of the non-zero `values`, at the price of one inversion. It is for
+    /// lincert's own crates.
+    #[doc(hidden)]
+    pub fn negated_inverses(self, values: &[u64]) -> Vec<u64> {
+        let mut product = 1;
+        let before = |&a: &u64| {
+            let next = self.mul(product, a);
+            core::mem::replace(&mut product, next)
+        };
+        let mut results: Vec<u64> = values.iter().map(before).collect();
+        let mut rest = self.neg(self.inv(product).expect("no value is zero"));
+        for (result, &a) in results.iter_mut().zip(values).rev() {
+            (*result, rest) = (self.mul(*result, rest), self.mul(rest, a));
+        }
+        results
     }
 
     /// Any word, modulo the prime.

@@ -73,8 +73,7 @@ impl Words {
     pub fn collect(bound: u64, values: impl IntoIterator<Item = u64>) -> Self {
         let values = values.into_iter();
         let mut words = Self::zeros(bound, 0);
-        with_words!(&mut words, w => w.reserve_exact(values.size_hint().0));
-        values.for_each(|value| words.push(value));
+        with_words!(&mut words, w => extend(w, values));
         words
     }
 
@@ -130,6 +129,10 @@ impl Words {
     pub fn count_nonzero(&self) -> usize {
         with_words!(self, w => w.iter().filter(|&&x| x != 0).count())
     }
+}
+
+fn extend<T: Word>(words: &mut Vec<T>, values: impl Iterator<Item = u64>) {
+    words.extend(values.map(T::truncate));
 }
 
 #[inline(always)]

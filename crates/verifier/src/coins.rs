@@ -3,6 +3,7 @@
 use alloc::{boxed::Box, vec::Vec};
 
 use lincert_algebra::bits::width;
+use lincert_algebra::{Word, Words, with_words};
 use num_traits::ToPrimitive;
 use rand::{RngCore, SeedableRng};
 use rand_chacha::ChaCha20Rng;
@@ -74,7 +75,7 @@ impl<'a> Coins<'a> {
         label: Label,
         count: usize,
         bound: u64,
-    ) -> Result<Vec<u64>, LinkError> {
+    ) -> Result<Words, LinkError> {
         match &mut self.source {
             Source::Generator(rng) => Ok(uniform(&mut |bytes| rng.fill_bytes(bytes), count, bound)),
             Source::Hash(transcript) => {
@@ -86,7 +87,7 @@ impl<'a> Coins<'a> {
                 let fitting: Option<Vec<u64>> =
                     typed.iter().map(|x| x.to_u64().filter(|&x| x < bound)).collect();
                 if let Some(values) = fitting.filter(|values| values.len() == count) {
-                    return Ok(values);
+                    return Ok(Words::collect(bound, values));
                 }
             },
         }
@@ -95,14 +96,18 @@ impl<'a> Coins<'a> {
 
 /// Cuts a byte stream into little-endian numbers of the fewest bytes, clears the bits that no
 /// number below `bound` has, and skips each result that is not below `bound`. That has no bias.
-fn uniform(fill: &mut dyn FnMut(&mut [u8]), count: usize, bound: u64) -> Vec<u64> {
+fn uniform(fill: &mut dyn FnMut(&mut [u8]), count: usize, bound: u64) -> Words {
     let (mask, size) = (u64::MAX >> (64 - width(bound)), width(bound).div_ceil(8) as usize);
-    let (mut values, mut buffer) = (Vec::with_capacity(count), [0; 64 * 8]);
-    while values.len() < count {
-        let bytes = &mut buffer[..size * (count - values.len()).min(64)];
-        fill(bytes);
-        let number = |bytes: &[u8]| bytes.iter().rev().fold(0, |x, &byte| x << 8 | u64::from(byte));
-        values.extend(bytes.chunks(size).map(|bytes| number(bytes) & mask).filter(|&x| x < bound));
-    }
+    let (mut values, mut buffer, mut done) = (Words::zeros(bound, count), [0; 1024 + 8], 0);
+    with_words!(&mut values, values => while done < count {
+        let length = size * (count - done).min(1024 / size);
+        fill(&mut buffer[..length]);
+        for at in (0..length).step_by(size) {
+            let x = u64::from_le_bytes(*buffer[at..].first_chunk().expect("it has room")) & mask;
+            // A number that is too large is overwritten by the next.
+            values[done] = Word::truncate(x);
+            done += usize::from(x < bound);
+        }
+    });
     values
 }

@@ -55,6 +55,11 @@ crate::names::named_enum! {
         IntegerDet = "integer-det",
         /// The rank of an integer matrix.
         IntegerRank = "integer-rank",
+        /// A triangular block, which the verifier sees for itself. The indices in the messages that
+        /// follow count among the other rows and columns.
+        Schur = "schur",
+        /// A rank profile, in logarithmically many rounds.
+        ProfileTree = "profile-tree",
     }
 }
 

@@ -101,6 +101,14 @@ crate::names::named_enum! {
         Z = "z",
         /// `z` without its diagonal term.
         ZBar = "z-bar",
+        /// The size `k` of a triangular block.
+        BlockSize = "block-size",
+        /// The rows of a triangular block, from top to bottom.
+        BlockRows = "block-rows",
+        /// The columns of a triangular block, from left to right.
+        BlockCols = "block-cols",
+        /// The permutation `sigma` of the rows.
+        RowPermutation = "sigma",
     }
 }
 
@@ -108,6 +116,16 @@ impl Label {
     /// Whether its numbers are indices, which start at 0 here and at 1 wherever they are shown.
     #[doc(hidden)]
     pub fn is_index(self) -> bool {
-        matches!(self, Self::Rows | Self::Cols | Self::Permutation | Self::Column | Self::Pairs)
+        use Label::*;
+        matches!(
+            self,
+            Rows | Cols | Permutation | Column | Pairs | BlockRows | BlockCols | RowPermutation
+        )
+    }
+
+    /// Whether its numbers are the coordinates of elements of the challenge field.
+    #[doc(hidden)]
+    pub fn is_element(self) -> bool {
+        (Self::FreeCoordinates..=Self::ZBar).contains(&self)
     }
 }

@@ -61,4 +61,5 @@ pub mod shared {
     pub use crate::message::{COUNT_BOUND, Inbox};
     pub use crate::plan::{Plan, Primes};
     pub use crate::protocols::ldu_tree::{Node, levels};
+    pub use crate::setup::is_eliminated_sparsely;
 }

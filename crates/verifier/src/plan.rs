@@ -150,9 +150,11 @@ fn numerator(setup: Setup, m: u64, n: u64) -> u64 {
         Claim::Generic => ((2 * r + 2 * levels).saturating_sub(1).max(2 * r), (2 * r).max(2)),
         Claim::Triangular(t) => ((2 * if t.left { m } else { n }).saturating_sub(1), 1),
     };
-    match setup.family {
-        Family::Fast => fast.max(1),
-        Family::Paper => paper,
-        Family::Factors => 1,
+    match (setup.family, setup.claim) {
+        (Family::Sparse, Claim::RowProfile) => u64::from(width(m)).max(1),
+        (Family::Sparse, Claim::ColProfile) => u64::from(width(n)).max(1),
+        (Family::Fast | Family::Sparse, _) => fast.max(1),
+        (Family::Paper, _) => paper,
+        (Family::Factors, _) => 1,
     }
 }

@@ -4,7 +4,7 @@ use core::fmt;
 
 use lincert_algebra::Domain;
 
-use crate::StatementError;
+use crate::{Statement, StatementError};
 
 /// What is to be certified about the matrices.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -97,13 +97,36 @@ impl fmt::Display for Claim {
 crate::names::named_enum! {
     /// A family of protocols. Certificates store a family's place in this list.
     Family {
-        /// Constantly or logarithmically many rounds. The default.
+        /// Constantly or logarithmically many rounds.
         Fast = "fast",
         /// The paper's own messages, repaired: up to linearly many rounds.
         Paper = "paper",
         /// No rounds: the factors are sent.
         Factors = "factors",
+        /// For large sparse matrices: `fast`, after the verifier has seen the easy pivots for itself.
+        Sparse = "sparse",
     }
+}
+
+impl Family {
+    /// The family to use when nobody names one. It is [`Sparse`](Self::Sparse) for the rank, the
+    /// determinant or a profile of a matrix that has more than 2^22 cells, of which at most one in
+    /// 32 is not zero. Otherwise it is [`Fast`](Self::Fast).
+    pub fn suited_to(statement: &Statement<'_>) -> Self {
+        if is_eliminated_sparsely(statement, Self::Sparse) { Self::Sparse } else { Self::Fast }
+    }
+}
+
+/// Whether lincert's prover keeps the matrix sparse, so that the cost is not known in advance. In
+/// the family `sparse` it also does so for small matrices, whose cost is that of the dense ones.
+pub fn is_eliminated_sparsely(statement: &Statement<'_>, family: Family) -> bool {
+    let possible = match statement.claim() {
+        Claim::Rank => family != Family::Factors,
+        Claim::Det => family == Family::Sparse,
+        Claim::RowProfile | Claim::ColProfile => matches!(family, Family::Paper | Family::Sparse),
+        _ => false,
+    };
+    possible && statement.matrices()[0].is_large_and_sparse()
 }
 
 /// How unlikely it must be that a false claim is accepted.

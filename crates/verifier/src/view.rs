@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use lincert_algebra::{Extension, LinearMap, Vector};
+use lincert_algebra::{Extension, LinearMap, NarrowVector, Vector};
 
 /// A submatrix, with the field that its challenges come from. It copies no entries.
 #[derive(Clone)]
@@ -62,6 +62,16 @@ impl<'a> View<'a> {
         let x = spread.as_ref().unwrap_or(x);
         let y = if self.transposed { self.map.apply_transposed(x) } else { self.map.apply(x) };
         self.kept[rows].as_ref().map(|kept| y.gather(kept)).unwrap_or(y)
+    }
+
+    /// [`apply`](Self::apply), for a narrow vector.
+    pub fn apply_narrow(&self, x: NarrowVector) -> NarrowVector {
+        if self.transposed {
+            return NarrowVector::from_vector(self.field.base(), &self.apply(&x.to_vector()));
+        }
+        let x = self.kept[1].as_ref().map(|kept| x.scatter(kept, self.whole(1))).unwrap_or(x);
+        let y = self.map.apply_narrow(x);
+        self.kept[0].as_ref().map(|kept| y.gather(kept)).unwrap_or(y)
     }
 
     /// The rows and the columns of the whole matrix that these rows and columns come from.

@@ -3,10 +3,11 @@
 mod lanes;
 #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
 mod limbs;
+mod narrow;
 mod wide;
 
 use crate::matrix::columns;
-use crate::{Matrix, PrimeField, Vector, Word, with_words};
+use crate::{Matrix, NarrowVector, PrimeField, Vector, Word, with_words};
 
 /// All that a verifier may do with a matrix: multiply it by vectors.
 pub trait LinearMap {
@@ -18,6 +19,12 @@ pub trait LinearMap {
 
     /// `A^T x`. Panics if `x` does not have one element for each row.
     fn apply_transposed(&self, x: &Vector) -> Vector;
+
+    /// `A x`, for lincert's own crates.
+    #[doc(hidden)]
+    fn apply_narrow(&self, x: NarrowVector) -> NarrowVector {
+        NarrowVector::from_vector(x.field, &self.apply(&x.to_vector()))
+    }
 }
 
 impl LinearMap for Matrix {
@@ -40,6 +47,13 @@ impl LinearMap for Matrix {
             }
         });
         y
+    }
+
+    fn apply_narrow(&self, x: NarrowVector) -> NarrowVector {
+        match self.layout.sparse {
+            None => NarrowVector::from_vector(self.field, &self.apply(&x.to_vector())),
+            Some(_) => self.apply_rows(0..self.rows(), &x),
+        }
     }
 
     fn apply_transposed(&self, x: &Vector) -> Vector {

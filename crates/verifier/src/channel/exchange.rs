@@ -4,7 +4,7 @@ use alloc::{boxed::Box, vec, vec::Vec};
 use core::pin::Pin;
 
 use lincert_algebra::bits::width;
-use lincert_algebra::{BigInt, Extension, PrimeField, Vector, Words};
+use lincert_algebra::{BigInt, Extension, NarrowVector, PrimeField, Vector, Words};
 
 use super::{Channel, Peer, Step};
 use crate::message::Inbox;
@@ -33,34 +33,35 @@ impl Channel<'_> {
     }
 
     /// Draws `count` elements and sends them to the prover.
-    pub fn challenge<'s>(
+    pub async fn challenge(&mut self, k: &Extension, label: Label, count: usize) -> Step<Vector> {
+        self.challenge_unless(false, k, label, count).await
+    }
+
+    /// [`challenge`](Self::challenge), for elements that are only ever multiplied by a matrix.
+    pub fn narrow_challenge<'s>(
         &'s mut self,
         k: &'s Extension,
         label: Label,
         count: usize,
-    ) -> Shared<'s, Vector> {
+    ) -> Shared<'s, NarrowVector> {
         self.sample(k, label, count, Speaker::Verifier)
     }
 
     /// Draws `count` elements that need no reply, and so are not sent.
-    pub fn draw<'s>(
-        &'s mut self,
-        k: &'s Extension,
-        label: Label,
-        count: usize,
-    ) -> Shared<'s, Vector> {
-        self.sample(k, label, count, Speaker::Private)
+    pub async fn draw(&mut self, k: &Extension, label: Label, count: usize) -> Step<Vector> {
+        self.challenge_unless(true, k, label, count).await
     }
 
     /// Draws `count` elements, and sends them unless they are the `last` of their protocol.
-    pub fn challenge_unless<'s>(
-        &'s mut self,
+    pub async fn challenge_unless(
+        &mut self,
         last: bool,
-        k: &'s Extension,
+        k: &Extension,
         label: Label,
         count: usize,
-    ) -> Shared<'s, Vector> {
-        if last { self.draw(k, label, count) } else { self.challenge(k, label, count) }
+    ) -> Step<Vector> {
+        let speaker = if last { Speaker::Private } else { Speaker::Verifier };
+        Ok(self.sample(k, label, count, speaker).await?.to_vector())
     }
 
     fn sample<'s>(
@@ -69,28 +70,29 @@ impl Channel<'_> {
         label: Label,
         count: usize,
         speaker: Speaker,
-    ) -> Shared<'s, Vector> {
+    ) -> Shared<'s, NarrowVector> {
         Box::pin(async move {
-            if count == 0 {
-                return Ok(k.zeros(0));
-            }
-            self.show().await?;
             let p = k.base().modulus();
-            let coords = self.coins.sample(label, count.saturating_mul(k.degree()), p).await?;
-            self.say(speaker, label, p, &coords);
-            Ok(Vector::from_coords(k.degree(), coords))
+            let mut coords = Words::zeros(p, 0);
+            if count > 0 {
+                self.show().await?;
+                coords = self.coins.sample(label, count.saturating_mul(k.degree()), p).await?;
+                self.say(speaker, label, p, &coords);
+            }
+            Ok(NarrowVector::new(k.base(), k.degree(), coords))
         })
     }
 
     /// Sends numbers that the verifier has derived from its coins.
     pub fn send(&mut self, label: Label, bound: u64, values: &[u64]) {
         if !values.is_empty() {
-            self.say(Speaker::Verifier, label, bound, values);
+            let values = Words::collect(bound, values.iter().copied());
+            self.say(Speaker::Verifier, label, bound, &values);
         }
     }
 
-    fn say(&mut self, speaker: Speaker, label: Label, bound: u64, values: &[u64]) {
-        let message = || Message::numbers(label, bound, values.iter().copied());
+    fn say(&mut self, speaker: Speaker, label: Label, bound: u64, values: &Words) {
+        let message = || Message { label, body: Body::Numbers { values: values.clone(), bound } };
         if speaker == Speaker::Verifier {
             self.outbox.push(message());
         }
@@ -99,17 +101,20 @@ impl Channel<'_> {
     }
 
     /// Receives `count` elements of the challenge field.
-    pub fn receive<'s>(
-        &'s mut self,
-        k: &'s Extension,
+    pub async fn receive(&mut self, k: &Extension, label: Label, count: usize) -> Step<Vector> {
+        Ok(self.receive_narrow(k, label, count).await?.to_vector())
+    }
+
+    /// [`receive`](Self::receive), for elements that are only ever multiplied by a matrix.
+    pub async fn receive_narrow(
+        &mut self,
+        k: &Extension,
         label: Label,
         count: usize,
-    ) -> Shared<'s, Vector> {
-        Box::pin(async move {
-            let coords =
-                self.numbers(label, count.saturating_mul(k.degree()), k.base().modulus()).await?;
-            Ok(Vector::from_coords(k.degree(), coords.iter().collect()))
-        })
+    ) -> Step<NarrowVector> {
+        let coords =
+            self.numbers(label, count.saturating_mul(k.degree()), k.base().modulus()).await?;
+        Ok(NarrowVector::new(k.base(), k.degree(), coords))
     }
 
     /// Receives `count` numbers below `bound`.

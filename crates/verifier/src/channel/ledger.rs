@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use lincert_algebra::{Extension, Vector};
+use lincert_algebra::{Extension, NarrowVector, Vector};
 
 use super::{Channel, Step};
 use crate::view::View;
@@ -43,6 +43,12 @@ impl Channel<'_> {
         a.apply(x)
     }
 
+    /// `a x`, counted.
+    pub fn apply_narrow(&mut self, a: &View<'_>, x: NarrowVector) -> NarrowVector {
+        self.products += u64::from(a.is_input);
+        a.apply_narrow(x)
+    }
+
     /// Rejects unless `holds`.
     pub fn require(&mut self, check: Check, holds: bool) -> Step {
         self.conclude(check, holds, || None)
@@ -59,6 +65,11 @@ impl Channel<'_> {
         let sides =
             || Some([left, right].map(|side| Vector::from_coords(k.degree(), side.to_vec())));
         self.conclude(check, left == right, sides)
+    }
+
+    /// Rejects unless two narrow vectors are equal.
+    pub fn require_same(&mut self, check: Check, x: &NarrowVector, y: &NarrowVector) -> Step {
+        self.conclude(check, x == y, || Some([x.to_vector(), y.to_vector()]))
     }
 
     /// Rejects unless `x` is zero.

@@ -31,7 +31,7 @@ async fn draw_primes(ch: &mut Channel<'_>, units: &[BigInt]) -> Step<Vec<PrimeFi
     let (least, mut fields) = (1 << (ch.plan.primes.bits - 1), Vec::new());
     ch.show().await?;
     while fields.len() < ch.plan.primes.count as usize {
-        let q = least + ch.coins.sample(Label::Primes, 1, least).await?[0];
+        let q = least + ch.coins.sample(Label::Primes, 1, least).await?.get(0);
         // For a composite, `PrimeField::new` would search for a factor to report.
         if lincert_algebra::is_prime(q) {
             let field = PrimeField::new(q).ok();

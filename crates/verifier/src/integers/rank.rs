@@ -2,7 +2,7 @@
 //!
 //! Flow: the prover sends `r` and a prime of its own choice, and proves `r` columns independent
 //! modulo it. The verifier draws primes, and modulo each the prover shows that at most `r` columns
-//! span.
+//! span. In the family `sparse`, SCHUR runs first modulo each prime, and its block counts towards `r`.
 //!
 //! Error: that of the primes, plus 1/s.
 
@@ -10,8 +10,7 @@ use lincert_algebra::{IntMatrix, PrimeField};
 
 use super::draw_primes;
 use crate::channel::{Channel, Step};
-use crate::protocols::{factors, rank};
-use crate::view::View;
+use crate::protocols::{rank, schur};
 use crate::{Check, Family, Label, Part, Rejection};
 
 pub(super) async fn certify(ch: &mut Channel<'_>, a: &IntMatrix) -> Step<usize> {
@@ -28,23 +27,25 @@ pub(super) async fn certify(ch: &mut Channel<'_>, a: &IntMatrix) -> Step<usize> 
 }
 
 async fn at_least(ch: &mut Channel<'_>, a: &IntMatrix, field: PrimeField, r: usize) -> Step {
-    let (k, reduced) = (ch.field(field), a.reduce(field));
-    let a = View::new(&reduced, &k);
+    let (k, a) = (ch.field(field), a.reduce(field));
     if ch.plan.setup.family == Family::Factors {
-        let rank = factors::rpm(ch, &a).await?.rows.len();
+        let rank = rank::certify(ch, &a, &k).await?;
         return ch.require(Check::ResidueMatches, rank >= r);
     }
-    rank::Basis::receive(ch, &a, r).await?.begin(ch, &a).await?.finish(ch).await
+    let block = schur::run(ch, &a, &k, r).await?;
+    let s = block.complement(&k);
+    rank::Basis::receive(ch, &s, r - block.size()).await?.begin(ch, &s).await?.finish(ch).await
 }
 
 async fn at_most(ch: &mut Channel<'_>, a: &IntMatrix, field: PrimeField, r: usize) -> Step {
-    let (k, reduced) = (ch.field(field), a.reduce(field));
-    let a = View::new(&reduced, &k);
+    let (k, a) = (ch.field(field), a.reduce(field));
     if ch.plan.setup.family == Family::Factors {
-        let rank = factors::rpm(ch, &a).await?.rows.len();
+        let rank = rank::certify(ch, &a, &k).await?;
         return ch.require(Check::ResidueMatches, rank <= r);
     }
-    let count = ch.count(Label::Rank, r).await?;
-    let cols = ch.increasing(Label::Cols, count, a.cols()).await?;
-    rank::spanning(ch, &a, &cols).await
+    let block = schur::run(ch, &a, &k, r).await?;
+    let s = block.complement(&k);
+    let count = ch.count(Label::Rank, r - block.size()).await?;
+    let cols = ch.increasing(Label::Cols, count, s.cols()).await?;
+    rank::spanning(ch, &s, &cols).await
 }

@@ -16,12 +16,14 @@ mod ldup;
 mod nonsing;
 mod product;
 mod profile;
+mod profile_tree;
 pub(crate) mod rank;
 mod rank_lower;
 mod rank_upper;
 mod rpm;
 mod rpm_invertible;
 mod rpm_tree;
+pub(crate) mod schur;
 mod span;
 mod tri;
 mod tri_const;
@@ -40,8 +42,8 @@ pub(crate) async fn certify(ch: &mut Channel<'_>, statement: &Statement<'_>) -> 
     let views: Vec<_> = matrices.iter().map(|&a| View::new(a, &k)).collect();
     let a = &views[0];
     Ok(match statement.claim() {
-        Claim::Rank => Value::Rank(rank::certify(ch, a).await?),
-        Claim::Det => Value::Det(det::certify(ch, a).await?.into()),
+        Claim::Rank => Value::Rank(rank::certify(ch, matrices[0], &k).await?),
+        Claim::Det => Value::Det(det::certify(ch, matrices[0], &k).await?.into()),
         Claim::RowProfile | Claim::ColProfile => {
             let by_rows = statement.claim() == Claim::RowProfile;
             Value::Profile(

@@ -5,7 +5,7 @@
 //!
 //! Error: 1/s, the chance that `b` falls in a proper subspace.
 
-use lincert_algebra::Vector;
+use lincert_algebra::NarrowVector;
 
 use crate::channel::{Channel, Step};
 use crate::view::View;
@@ -15,33 +15,33 @@ use crate::{Check, Label, Part};
 #[must_use]
 pub(super) struct Asked<'a> {
     square: View<'a>,
-    b: Vector,
+    b: NarrowVector,
 }
 
 pub(super) async fn ask<'a>(ch: &mut Channel<'_>, square: View<'a>) -> Step<Asked<'a>> {
     let (k, r) = (square.field, square.rows());
     if r == 0 {
-        return Ok(Asked { square, b: k.zeros(0) });
+        return Ok(Asked { square, b: NarrowVector::from_vector(k.base(), &k.zeros(0)) });
     }
     ch.enter(Part::Nonsing, &square);
     ch.risk(k, 1);
     ch.focus(&square, None, 0..r, 0..r);
-    let b = ch.challenge(k, Label::B, r).await?;
+    let b = ch.narrow_challenge(k, Label::B, r).await?;
     ch.leave();
     Ok(Asked { square, b })
 }
 
 impl Asked<'_> {
     pub async fn check(self, ch: &mut Channel<'_>) -> Step {
-        let (k, r) = (self.square.field, self.b.len());
+        let (k, r) = (self.square.field, self.square.rows());
         if r == 0 {
             return Ok(());
         }
         ch.enter(Part::Nonsing, &self.square);
         ch.focus(&self.square, None, 0..r, 0..r);
-        let x = ch.receive(k, Label::X, r).await?;
-        let image = ch.apply(&self.square, &x);
-        ch.require_equal(Check::Solves, k, image.coords(), self.b.coords())?;
+        let x = ch.receive_narrow(k, Label::X, r).await?;
+        let image = ch.apply_narrow(&self.square, x);
+        ch.require_same(Check::Solves, &image, &self.b)?;
         ch.leave();
         Ok(())
     }

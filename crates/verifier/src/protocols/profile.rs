@@ -1,16 +1,17 @@
 //! The claims `col-profile` and, on the transpose, `row-profile`.
 //!
 //! Flow: the prover sends the profile `J`. It proves that those columns are independent, and that
-//! every column is a combination of the ones to its left, by P14 (`fast`) or P9 (`paper`).
+//! every column is a combination of the ones to its left, by P14 (`fast`), P9 (`paper`) or
+//! PROFILE-TREE (`sparse`).
 //!
-//! Error: that of P14 or P9.
+//! Error: that of the second part.
 
 use alloc::vec::Vec;
 
 use lincert_algebra::indices::sorted;
 
 use super::rank::Basis;
-use super::{echelon, echelon_const, factors};
+use super::{echelon, echelon_const, factors, profile_tree};
 use crate::Family;
 use crate::channel::{Channel, Step};
 use crate::view::View;
@@ -23,8 +24,13 @@ pub(super) async fn certify(ch: &mut Channel<'_>, a: &View<'_>) -> Step<Vec<usiz
     let r = ch.rank(a).await?;
     let basis = Basis::receive(ch, a, r).await?;
     let independent = basis.begin(ch, a).await?;
-    minimal(ch, a, &basis.cols).await?;
-    independent.finish(ch).await?;
+    if ch.plan.setup.family == Family::Sparse {
+        independent.finish(ch).await?;
+        profile_tree::run(ch, a, &basis.cols).await?;
+    } else {
+        minimal(ch, a, &basis.cols).await?;
+        independent.finish(ch).await?;
+    }
     Ok(basis.cols)
 }
 

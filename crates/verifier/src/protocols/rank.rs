@@ -1,27 +1,32 @@
 //! The claim `rank`, from both sides: some `r` columns are independent, and they span.
 //!
 //! Flow: the prover sends `r` and the columns `J`. `fast` adds rows `I` and runs NONSING and SPAN
-//! in one round. `paper` runs P8 and P7; in a certificate, NONSING stands in for P8.
+//! in one round. `paper` runs P8 and P7; in a certificate, NONSING stands in for P8. `sparse`
+//! runs SCHUR first, and then `fast` on the Schur complement.
 //!
 //! Error: 1/s.
 
 use alloc::vec::Vec;
 
-use super::{factors, nonsing, rank_lower, rank_upper, span};
+use lincert_algebra::{Extension, Matrix};
+
+use super::{factors, nonsing, rank_lower, rank_upper, schur, span};
 use crate::channel::{Channel, Step};
 use crate::view::View;
 use crate::{Family, Label};
 
-pub(crate) async fn certify(ch: &mut Channel<'_>, a: &View<'_>) -> Step<usize> {
+pub(crate) async fn certify(ch: &mut Channel<'_>, a: &Matrix, k: &Extension) -> Step<usize> {
     if ch.plan.setup.family == Family::Factors {
-        return Ok(factors::rpm(ch, a).await?.rows.len());
+        return Ok(factors::rpm(ch, &View::new(a, k)).await?.rows.len());
     }
-    let r = ch.rank(a).await?;
-    let basis = Basis::receive(ch, a, r).await?;
-    let independent = basis.begin(ch, a).await?;
-    spanning(ch, a, &basis.cols).await?;
+    let block = schur::run(ch, a, k, a.rows().min(a.cols())).await?;
+    let s = &block.complement(k);
+    let r = ch.rank(s).await?;
+    let basis = Basis::receive(ch, s, r).await?;
+    let independent = basis.begin(ch, s).await?;
+    spanning(ch, s, &basis.cols).await?;
     independent.finish(ch).await?;
-    Ok(r)
+    Ok(block.size() + r)
 }
 
 /// Certifies that `cols` span the column space of `a`.

@@ -19,11 +19,12 @@ pub(super) async fn run(ch: &mut Channel<'_>, a: &View<'_>, cols: &[usize]) -> S
     ch.enter(Part::Span, a);
     ch.risk(k, 1);
     ch.focus(&a.select_cols(&free), None, 0..0, 0..free.len());
-    let mut z = ch.challenge(k, Label::FreeCoordinates, free.len()).await?.scatter(&free, a.cols());
+    let mut z =
+        ch.narrow_challenge(k, Label::FreeCoordinates, free.len()).await?.scatter(&free, a.cols());
     ch.focus(&a.select_cols(cols), None, 0..0, 0..cols.len());
-    z.place(cols, &ch.receive(k, Label::BoundCoordinates, cols.len()).await?);
-    let image = ch.apply(a, &z);
-    ch.require_zero(Check::InKernel, &image)?;
+    z.place(cols, &ch.receive_narrow(k, Label::BoundCoordinates, cols.len()).await?);
+    let image = ch.apply_narrow(a, z);
+    ch.require_same(Check::InKernel, &image, &image.zeros_like(a.rows()))?;
     ch.leave();
     Ok(())
 }

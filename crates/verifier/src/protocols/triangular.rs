@@ -54,7 +54,7 @@ async fn one_way(ch: &mut Channel<'_>, a: &View<'_>, b: &View<'_>) -> Step {
             let t = receive_triangle(ch, a).await?;
             freivalds::run(ch, b, a, &View::received(&t, a.field)).await
         }
-        Family::Fast if n > 0 && ch.flag(Label::FullRank).await? => {
+        Family::Fast | Family::Sparse if n > 0 && ch.flag(Label::FullRank).await? => {
             let rows = ch.increasing(Label::Rows, n, a.rows()).await?;
             let independent = nonsing::ask(ch, a.select_rows(&rows)).await?;
             tri_const::run(ch, a, b).await?;

@@ -1,0 +1,72 @@
+//! Products of single rows with a [`NarrowVector`], which suit a sparse matrix.
+
+use alloc::vec;
+
+use crate::{Matrix, NarrowVector, Word, with_words};
+
+impl Matrix {
+    /// These rows of `A x`.
+    #[doc(hidden)]
+    pub fn apply_rows(
+        &self,
+        rows: impl ExactSizeIterator<Item = usize>,
+        x: &NarrowVector,
+    ) -> NarrowVector {
+        let (mut y, mut sums) = (x.zeros_like(rows.len()), vec![0; x.degree]);
+        with_words!(&mut y.coords, y => {
+            let x = same_type(y, x);
+            for (i, element) in rows.zip(y.chunks_exact_mut(sums.len())) {
+                self.row_times(i, x, &mut sums);
+                element.iter_mut().zip(&sums).for_each(|(y, &sum)| *y = Word::truncate(sum));
+            }
+        });
+        y
+    }
+
+    /// For each `(i, j, scale)` in turn, replaces `z[j]` with `scale` times row `i` of `A z`.
+    #[doc(hidden)]
+    pub fn substitute(
+        &self,
+        steps: impl Iterator<Item = (usize, usize, u64)>,
+        z: &mut NarrowVector,
+    ) {
+        let (field, k, mut sums) = (self.field, z.degree, vec![0; z.degree]);
+        with_words!(&mut z.coords, z => for (i, j, scale) in steps {
+            self.row_times(i, z, &mut sums);
+            for (z, &sum) in z[j * k..][..k].iter_mut().zip(&sums) {
+                *z = Word::truncate(if scale == 1 { sum } else { field.mul(sum, scale) });
+            }
+        });
+    }
+
+    /// Row `i` of `A x`, where an element has as many coordinates as `sums`.
+    #[inline]
+    fn row_times<T: Word>(&self, i: usize, x: &[T], sums: &mut [u64]) {
+        let (field, k) = (self.field, sums.len());
+        let values = T::slice(&self.values).expect("the vector is over the matrix's field");
+        assert!(x.len() == self.cols() * k, "the vector has the wrong length");
+        let terms = || self.layout.row_slots(i).map(|(j, slot)| (values[slot], &x[j * k..][..k]));
+        if size_of::<T>() == 8 {
+            for (c, sum) in sums.iter_mut().enumerate() {
+                *sum = field.sum_of_products(terms().map(|(a, x)| (a.into(), x[c].into())));
+            }
+            return;
+        }
+        // A word holds a residue and `budget` products, each below 4^bits. From 2^31 on, it holds
+        // one, since p + (p - 1)^2 < 2^64.
+        let budget = 1u64 << (2 * field.modulus().leading_zeros()).saturating_sub(65);
+        let reduce = |sums: &mut [u64]| sums.iter_mut().for_each(|sum| *sum = field.reduce(*sum));
+        sums.fill(0);
+        for (count, (a, x)) in (0..).zip(terms()) {
+            if count > 0 && count & (budget - 1) == 0 {
+                reduce(sums);
+            }
+            sums.iter_mut().zip(x).for_each(|(sum, &x)| *sum += a.into() * x.into());
+        }
+        reduce(sums);
+    }
+}
+
+fn same_type<'a, T: Word>(_: &[T], x: &'a NarrowVector) -> &'a [T] {
+    T::slice(&x.coords).expect("the vectors share a field")
+}
