@@ -3,9 +3,10 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 
-use crate::KernelPath;
+use crate::limit::Budget;
+use crate::{Account, KernelPath, Limit, Usage};
 
-/// The job was stopped by [`Control::cancel`].
+/// The job was stopped by [`Control::cancel`], or at a [limit](Control::with_limit).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("the computation was cancelled")]
 pub struct Cancelled;
@@ -19,6 +20,8 @@ pub struct Control {
     path: Option<KernelPath>,
     /// Whether jobs keep to the thread that starts them.
     one_thread: bool,
+    budget: Option<Arc<Budget>>,
+    watcher: Option<fn(f64)>,
 }
 
 impl Control {
@@ -26,6 +29,34 @@ impl Control {
     #[must_use]
     pub fn with_kernel(self, path: KernelPath) -> Self {
         Self { path: Some(path), ..self }
+    }
+
+    /// This control, with a rule that is asked before a sparse elimination grows. It gets the
+    /// totals that are about to be reached, on any thread, and a [`Limit`] from it stops the job.
+    #[must_use]
+    pub fn with_limit(
+        self,
+        rule: impl Fn(Usage) -> Result<(), Limit> + Send + Sync + 'static,
+    ) -> Self {
+        Self { budget: Some(Arc::new(Budget::new(Box::new(rule)))), ..self }
+    }
+
+    /// The limit that stopped a job, if one did. Its message also says how far the job got.
+    pub fn limit_reached(&self) -> Option<&Limit> {
+        self.budget.as_ref()?.reached.get()
+    }
+
+    /// Opens an account for one job. It is for lincert's own crates.
+    #[doc(hidden)]
+    pub fn account(&self) -> Account<'_> {
+        Account { budget: self.budget.as_deref(), held: 0 }
+    }
+
+    /// This control, telling `watcher` of all progress, where no second thread can poll for it.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_watcher(self, watcher: fn(f64)) -> Self {
+        Self { watcher: Some(watcher), ..self }
     }
 
     /// Stops the current job and every later one.
@@ -45,7 +76,7 @@ impl Control {
 
     /// A control for a part of a job: it is cancelled with this one, and has its own progress.
     pub(crate) fn child(&self) -> Self {
-        Self { progress: Arc::default(), ..self.clone() }
+        Self { progress: Arc::default(), watcher: None, ..self.clone() }
     }
 
     /// This control, for jobs that run beside others on every thread of the pool.
@@ -60,12 +91,14 @@ impl Control {
 
     pub(crate) fn set_progress(&self, share: f64) {
         self.progress.store(share.clamp(0.0, 1.0).to_bits(), Relaxed);
+        self.watcher.inspect(|watcher| watcher(self.progress()));
     }
 
     /// Adds to the progress, from any thread.
     pub(crate) fn advance(&self, share: f64) {
         let add = |bits| Some((f64::from_bits(bits) + share).min(1.0).to_bits());
         let _ = self.progress.fetch_update(Relaxed, Relaxed, add);
+        self.watcher.inspect(|watcher| watcher(self.progress()));
     }
 
     pub(crate) fn kernel(&self) -> KernelPath {

@@ -1,4 +1,4 @@
-//! Fast exact matrix products, PLUQ and integer lifting for lincert.
+//! Fast exact matrix products, PLUQ, sparse elimination and integer lifting for lincert.
 //!
 //! Work runs on the ambient rayon pool, with the vector instructions that [`KernelPath`] picks.
 //!
@@ -17,17 +17,23 @@ mod control;
 mod crew;
 pub mod integer;
 mod job;
+mod limit;
 mod pages;
 mod path;
 mod pluq;
 mod product;
 mod simd;
+#[doc(hidden)]
+pub mod sparse;
 #[cfg(test)]
 mod testing;
 mod triangular;
 mod view;
 
 pub use control::{Cancelled, Control};
+#[doc(hidden)]
+pub use limit::Account;
+pub use limit::{Limit, Usage};
 pub use path::{KernelError, KernelPath};
 pub use pluq::Pluq;
 pub use product::multiply;

@@ -15,6 +15,12 @@ pub(crate) fn zeros<W: Copy + Default>(len: usize) -> Vec<W> {
     array
 }
 
+/// Appends zeros up to `len`, and takes no more memory than that.
+pub(crate) fn grow<W: Copy + Default>(array: &mut Vec<W>, len: usize) {
+    array.reserve_exact(len - array.len());
+    array.resize(len, W::default());
+}
+
 #[cfg(target_os = "linux")]
 #[allow(unsafe_code)]
 fn advise<W>(array: &mut [W]) {

@@ -1,5 +1,6 @@
 //! A congruence that gives a symmetric integer matrix non-zero leading minors up to its rank.
 
+use lincert_algebra::indices::{complement, inverse};
 use lincert_algebra::{BigInt, IntMatrix, Matrix, PrimeField};
 
 use super::residues::{Lift, Primes};
@@ -24,10 +25,22 @@ impl Congruence {
         if self.pairs.is_empty() && self.order.is_sorted() {
             return a;
         }
-        let (field, n, all) = (a.field(), a.rows(), a.to_dense());
+        let (field, n) = (a.field(), a.rows());
         let mut paired = vec![false; n];
         self.pairs.iter().for_each(|&k| paired[k] = true);
-        let permuted = |i: usize, j: usize| all.get(self.order[i] * n + self.order[j]);
+        if a.as_dense().is_none() {
+            let places = inverse(&self.order);
+            let targets = |i: usize| {
+                let first = places[i].checked_sub(1).filter(|&k| paired[k]);
+                first.into_iter().chain([places[i]]).map(|k| k as u32)
+            };
+            let mut entries = Vec::new();
+            for (i, (j, x)) in (0..n).flat_map(|i| a.row(i).map(move |entry| (i, entry))) {
+                targets(i).for_each(|i| entries.extend(targets(j).map(|j| (i, j, x))));
+            }
+            return Matrix::sparse(field, n, n, entries);
+        }
+        let permuted = |i: usize, j: usize| a.get(self.order[i], self.order[j]);
         let sum = |k: usize, term: &dyn Fn(usize) -> u64| {
             if paired[k] { field.add(term(k), term(k + 1)) } else { term(k) }
         };
@@ -40,6 +53,23 @@ impl Congruence {
 /// # Errors
 /// If `control` is cancelled.
 pub fn congruence(a: &IntMatrix, control: &Control) -> Result<Congruence, Cancelled> {
+    let [lines, _] = a.occupied();
+    if lines.len() == a.rows() {
+        return without_empty_lines(a, control);
+    }
+    let place = |j: usize| lines.partition_point(|&line| line < j) as u32;
+    let row = |i: usize| a.row(i).map(move |(j, x)| (place(i), place(j), x));
+    let entries = lines.iter().flat_map(|&i| row(i)).collect();
+    let mut congruence =
+        without_empty_lines(&IntMatrix::sparse(lines.len(), lines.len(), entries), control)?;
+    let mut order =
+        Vec::from_iter(congruence.order[..congruence.minors.len()].iter().map(|&i| lines[i]));
+    order.extend(complement(&order, a.rows()));
+    congruence.order = order;
+    Ok(congruence)
+}
+
+fn without_empty_lines(a: &IntMatrix, control: &Control) -> Result<Congruence, Cancelled> {
     let mut primes = Primes::for_matrix(a);
     let mut guide = primes.next_prime();
     'guided: loop {

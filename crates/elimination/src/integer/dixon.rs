@@ -5,13 +5,32 @@ use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive, Zero};
 use pulp::Arch;
 
-use crate::{Cancelled, Control, Pluq};
+use crate::sparse::SparseLu;
+use crate::{Cancelled, Control, Pluq, pluq};
 
 /// Below this dimension, lifting saves nothing.
 const SMALL: usize = 16;
 
 /// The random vectors have entries below 2 to this power.
 const RANDOM_BITS: u32 = 8;
+
+/// The share of a determinant's time that lifting usually takes.
+const SHARE: f64 = 0.7;
+
+/// Whether lifting, which is dense, beats sparse eliminations of `a`: one modulo `field` tells.
+pub(super) fn pays(a: &IntMatrix, field: PrimeField, control: &Control) -> Result<bool, Cancelled> {
+    let core = SparseLu::new(&a.reduce(field), &control.child())?.core.rows.len();
+    let elimination = pluq::size(core, core) + 4000.0 * a.count_nonzero() as f64;
+    // Two steps of lifting gain as many bits as a prime does.
+    let lifting = 32.0 * (a.rows() as f64).powi(2);
+    if elimination <= lifting {
+        return Ok(false);
+    }
+    // The entries, their residues and the factors take four bytes each.
+    let (memory, steps) = (12 * (a.rows() as u64).pow(2), a.minor_bits() as f64 / 23.0);
+    control.account().charge(memory, steps * lifting, || "the lifting had not begun".into())?;
+    Ok(true)
+}
 
 /// A positive divisor of `det a`, where `bits` bounds the minors of `a`. It is 1 if `a` is singular
 /// modulo the primes tried, or if its entries do not fit in 31 bits.
@@ -73,7 +92,7 @@ fn denominator(
     let (mut value, mut modulus, mut x) = (BigInt::ZERO, BigInt::from(1), vec![0; n]);
     while modulus.bits() < needed {
         control.check()?;
-        control.set_progress(modulus.bits() as f64 / needed as f64);
+        control.set_progress(SHARE * modulus.bits() as f64 / needed as f64);
         arch.dispatch(
             #[inline(always)]
             || {

@@ -1,6 +1,8 @@
 //! A supply of primes, and Chinese remaindering.
 
-use lincert_algebra::{BigInt, IntMatrix, PrimeField, is_prime};
+use lincert_algebra::{BigInt, IntMatrix, PrimeField, is_prime, packed};
+use rand::{Rng, SeedableRng};
+use rand_chacha::ChaCha8Rng;
 use rayon::prelude::*;
 
 use crate::{Cancelled, Control, lifting_prime_bits};
@@ -19,10 +21,12 @@ pub(super) fn log2(field: PrimeField) -> f64 {
     (field.modulus() as f64).log2() - 1e-6
 }
 
-/// Distinct odd primes, from the largest of the chosen size down.
+/// Distinct odd primes, from the largest of the chosen size down, or at random.
 pub(super) struct Primes {
     below: u64,
     parallel: bool,
+    /// For random primes: the generator, their bits, and the primes so far.
+    random: Option<(ChaCha8Rng, u32, Vec<u64>)>,
 }
 
 impl Primes {
@@ -35,10 +39,35 @@ impl Primes {
         } else {
             lifting_prime_bits().max(LEAST_BITS + 1)
         };
-        Self { below: 1 << bits, parallel: size >= SMALL || minor_bits > 1 << 14 }
+        Self { below: 1 << bits, parallel: size >= SMALL || minor_bits > 1 << 14, random: None }
+    }
+
+    /// Makes the next primes random, with a hash of `a` for coins. Returns `-log2` of the chance
+    /// that one of them divides a given minor of `a`.
+    pub fn draw_from_now_on(&mut self, a: &IntMatrix, wide: bool) -> f64 {
+        let minor_bits = a.minor_bits_up_to(a.rows().min(a.cols())).max(64) as f64;
+        // [x, 2x) holds more than 0.8 x / log2 x primes, and a minor has few factors of that size.
+        let odds = |bits: u32| f64::from(bits - 1) + (0.8 / minor_bits).log2();
+        // A wide prime costs about nine narrow ones, and two wide ones nearly always do.
+        let bits = Some(self.below.ilog2() + 1).filter(|&bits| !wide && odds(bits) > 4.0);
+        let (bits, mut hasher) = (bits.unwrap_or(WIDE_BITS), blake3::Hasher::new());
+        packed::encode(&a.clone().into(), &mut |piece| _ = hasher.update(piece));
+        let rng = ChaCha8Rng::from_seed(hasher.finalize().into());
+        self.random = Some((rng, bits, vec![self.below]));
+        odds(bits)
     }
 
     pub fn next_prime(&mut self) -> PrimeField {
+        while let Some((rng, bits, used)) = &mut self.random {
+            let q = rng.random_range(1 << (*bits - 1)..1 << *bits);
+            if !used.contains(&q)
+                && is_prime(q)
+                && let Ok(field) = PrimeField::new(q)
+            {
+                used.push(q);
+                return field;
+            }
+        }
         loop {
             // The small primes can run out; the wide ones cannot.
             self.below =

@@ -37,9 +37,26 @@ pub(super) fn factor<W: Entry>(
     let half = (rows.len() / 2).next_multiple_of(LEAF);
     let (top, bottom) = rows.split_at_mut(half);
     let mut pivots = factor(job, Slab { rows: top, indices: &mut indices[..half] }, inverses)?;
-    let (rank, middle) = (pivots.len(), inverses.len());
+    front_columns(job, bottom, start, &pivots)?;
+    let later = factor_below(job, Slab { rows, indices }, (start, half), inverses)?;
+    let free = complement(&pivots, reach(&pivots).max(pivots.len() + reach(&later)));
+    pivots.extend(later.iter().map(|&at| free[at]));
+    Ok(pivots)
+}
+
+/// Factors the rows from `half` on, given that those above are factored from column `start` on,
+/// and that all rows have the columns of those pivots in front.
+///
+/// Returns where each new pivot's column was, counting from the first column without a pivot.
+pub(super) fn factor_below<W: Entry>(
+    job: Job<W>,
+    Slab { rows, indices }: Slab<W>,
+    (start, half): (usize, usize),
+    inverses: &mut Vec<u64>,
+) -> Outcome<Vec<usize>> {
+    let (middle, cols) = (inverses.len(), rows.first().map_or(0, |row| row.len()));
+    let (rank, (top, bottom)) = (middle - start, rows.split_at_mut(half));
     if rank > 0 {
-        front_columns(job, bottom, start, &pivots)?;
         let (mut l, rest) = ViewMut::of_rows(bottom, start..cols).split_cols(rank);
         let block = &View::of_rows(&top[..rank], start..middle);
         let triangle = Triangle::Upper(&inverses[start..]);
@@ -50,7 +67,5 @@ pub(super) fn factor<W: Entry>(
     front_columns(job, &mut top[..rank], middle, &later)?;
     rows[rank..half + later.len()].rotate_left(half - rank);
     indices[rank..half + later.len()].rotate_left(half - rank);
-    let free = complement(&pivots, reach(&pivots).max(rank + reach(&later)));
-    pivots.extend(later.iter().map(|&at| free[at]));
-    Ok(pivots)
+    Ok(later)
 }

@@ -3,6 +3,7 @@
 mod binary;
 mod bits;
 mod factor;
+mod growing;
 mod leaf;
 mod permute;
 mod solve;
@@ -11,6 +12,8 @@ mod tests;
 
 use lincert_algebra::Matrix;
 use lincert_algebra::indices::{complement, is_odd};
+
+pub(crate) use growing::Growing;
 
 use crate::job::{Job, Outcome, for_field};
 use crate::product::Entry;
@@ -39,7 +42,9 @@ impl Pluq {
     /// If the control is cancelled.
     pub fn new(a: &Matrix, control: &Control) -> Result<Self, Cancelled> {
         if a.field().modulus() == 2 && a.rows().min(a.cols()) >= binary::PANEL {
-            return Job::run(a.field(), control, size(a), |job| binary::eliminate(job, a));
+            return Job::run(a.field(), control, size(a.rows(), a.cols()), |job| {
+                binary::eliminate(job, a)
+            });
         }
         for_field!(a.field(), eliminate(a, control))
     }
@@ -74,6 +79,27 @@ impl Pluq {
         })
     }
 
+    /// The inverse of each pivot, for lincert's own crates.
+    #[doc(hidden)]
+    pub fn inverses(&self) -> &[u64] {
+        &self.inverses
+    }
+
+    /// The factors of another matrix, which has these non-zero pivots: each row of `U` is scaled.
+    /// It is for lincert's own crates.
+    #[doc(hidden)]
+    pub fn with_pivots(&self, pivots: &[u64]) -> Self {
+        let (lu, field) = (&self.factors, self.factors.field());
+        let scale = |i: usize| pivots.get(i).map_or(1, |&d| field.mul(d, self.inverses[i]));
+        let entry = |i, j| field.mul(lu.get(i, j), if j < i { 1 } else { scale(i) });
+        Self {
+            row_order: self.row_order.clone(),
+            col_order: self.col_order.clone(),
+            factors: Matrix::from_fn(field, lu.rows(), lu.cols(), entry),
+            inverses: pivots.iter().filter_map(|&d| field.inv(d)).collect(),
+        }
+    }
+
     /// The bytes of heap memory that the factorisation holds.
     pub fn memory(&self) -> usize {
         let orders = size_of_val(self.row_order()) + size_of_val(self.col_order());
@@ -82,14 +108,14 @@ impl Pluq {
 }
 
 /// The multiply-adds that elimination takes at full rank.
-fn size(a: &Matrix) -> f64 {
-    let (short, long) = (a.rows().min(a.cols()) as f64, a.rows().max(a.cols()) as f64);
+pub(crate) fn size(rows: usize, cols: usize) -> f64 {
+    let (short, long) = (rows.min(cols) as f64, rows.max(cols) as f64);
     short * short * (long / 2.0 - short / 6.0)
 }
 
 fn eliminate<W: Entry>(a: &Matrix, control: &Control) -> Outcome<Pluq> {
     let (field, m, n) = (a.field(), a.rows(), a.cols());
-    Job::<W>::run(field, control, size(a), |job| {
+    Job::<W>::run(field, control, size(m, n), |job| {
         let mut entries = job.copy(a)?;
         let (mut row_order, mut inverses) = (Vec::from_iter(0..m), Vec::new());
         let rows = &mut ViewMut::new(&mut entries, m, n).rows;
