@@ -32,7 +32,11 @@ impl Prompt for Replay<'_> {
 fn choices(expected: Expected) -> impl Iterator<Item = Vec<u64>> {
     let (count, bound) = (
         expected.count as u32,
-        if expected.label == Label::Rank { 4 } else { expected.bound.unwrap() },
+        if matches!(expected.label, Label::Rank | Label::BlockSize) {
+            4
+        } else {
+            expected.bound.unwrap()
+        },
     );
     (0..bound.pow(count))
         .map(move |index| (0..count).map(|i| index / bound.pow(i) % bound).collect())
@@ -123,4 +127,18 @@ fn slow_the_bound_of_ldu_tree_is_attained() {
     assert_close(best_chance(&Case::parse(Claim::Det, 5, "1 2; 3 4"), &[]), 1.0 / 5.0);
     let case = Case::parse(Claim::Det, 3, "1 0 1; 1 1 0; 0 1 1");
     assert_close(best_chance(&case, &[&[0], &[0, 1, 2], &[2, 1, 2]]), 1.0 - 4.0 / 9.0);
+}
+
+#[test]
+fn slow_the_bound_of_profile_tree_is_attained_and_never_passed() {
+    let sparse = |p, text| Case::parse(Claim::ColProfile, p, text).family(Family::Sparse);
+    assert_close(best_chance(&sparse(5, "1 1"), &[]), 1.0 / 5.0);
+    assert_close(best_chance(&sparse(3, "1 1 1"), &[]), 1.0 - 4.0 / 9.0);
+    assert_close(best_chance(&sparse(2, "1 0 1 1 1"), &[]), 1.0 - 1.0 / 8.0);
+    for bits in 0..64u64 {
+        let a = Matrix::from_fn(field(2), 2, 3, |i, j| bits >> (3 * i + j));
+        assert!(
+            best_chance(&Case::new(Claim::ColProfile, &[a]).family(Family::Sparse), &[]) <= 0.75
+        );
+    }
 }

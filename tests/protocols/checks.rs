@@ -7,7 +7,7 @@ use std::time::Duration;
 use lincert_algebra::{BigInt, Matrix};
 use lincert_prover::Cheat;
 use lincert_verifier::Check::*;
-use lincert_verifier::Family::{Factors, Fast, Paper};
+use lincert_verifier::Family::{Factors, Fast, Paper, Sparse};
 use lincert_verifier::{Body, Check, Claim, Family, Label, Message, Triangle, Value};
 
 use crate::harness::*;
@@ -35,6 +35,22 @@ const SCRIPTS: &[(Claim, Family, &str, &str, Check)] = &[
     (Claim::Det, Fast, "3", "0 | 0 | 2", TreeRoot),
     (Claim::Det, Paper, "3", "0 | 0 | 2", BilinearPhi),
     (Claim::Det, Fast, "3", "0 | 0 | 2305843009213693954", Canonical),
+    (Claim::Rank, Sparse, "1 1", "2", CountInRange),
+    (Claim::Rank, Sparse, "1 0; 0 1", "1 | 0 | 0 | 2", CountInRange),
+    (Claim::Rank, Sparse, "0 1; 1 0", "1 | 0 | 0", BlockDiagonal),
+    (Claim::Rank, Sparse, "1 1; 0 0", "2 | 0 1 | 0 1 | 0", BlockDiagonal),
+    (Claim::Rank, Sparse, "1 1; 1 1", "2 | 0 1 | 0 1 | 0", BlockTriangular),
+    (Claim::Rank, Sparse, "1 0 1; 0 1 0; 1 0 1", "3 | 0 1 2 | 0 1 2 | 0", BlockTriangular),
+    (Claim::Rank, Sparse, "1 1; 0 0", "2 | 0 0 | 0 1", Distinct),
+    (Claim::Rank, Sparse, "1 0; 1 0", "2 | 0 1 | 0 0", Distinct),
+    (Claim::Rank, Sparse, "1 1; 1 2", "1 | 0 | 0 | 0", InKernel),
+    (Claim::Rank, Sparse, "1 1; 1 1", "1 | 0 | 0 | 1 | 0 | 0", Solves),
+    (Claim::Det, Sparse, "1 1; 1 2", "1 | 0 | 0 | 1 | 0", NonzeroKernel),
+    (Claim::Det, Sparse, "1 1; 1 2", "1 | 0 | 0 | 1 | 1", InKernel),
+    (Claim::Det, Sparse, "1 1; 0 0", "0 | 0 | 0 0 | 0 1", Distinct),
+    (Claim::Det, Sparse, "1 1; 1 2", "1 | 0 | 0 | 0 | 0 | 0 | 2", TreeRoot),
+    (Claim::ColProfile, Sparse, "1", "0", ProfileRoot),
+    (Claim::RowProfile, Sparse, "0; 1; 0", "0", ProfileRoot),
     (Claim::Rpm, Factors, "1 1; 0 0", "2 | 0 0 | 0 1 | 1 1 0 0 | 1 0 0 1", Distinct),
     (Claim::Rpm, Factors, "1 0; 1 0", "2 | 0 1 | 0 0 | 1 0 0 1 | 1 0 1 0", Distinct),
     (Claim::Rpm, Factors, "1 0; 0 0", "2 | 0 1 | 0 1 | 1 0 0 1 | 1 0 0 0", NonzeroPivots),
@@ -74,6 +90,11 @@ const INTEGER_SCRIPTS: &[(Claim, Family, &str, &str, Check)] = &[
     (Claim::Rank, Fast, "0", "1 | 2305843009213693951", Solves),
     (Claim::Rank, Fast, "3", "0 | 1048583 | 1", CountInRange),
     (Claim::Rank, Fast, "3", "0 | 1048583 | 0", InKernel),
+    (Claim::Rank, Sparse, "3", "0 | 1048583 | 1", CountInRange),
+    (Claim::Rank, Sparse, "3", "0 | 1048583 | 0 | 1", CountInRange),
+    (Claim::Rank, Sparse, "3 0; 0 3", "1 | 1048583 | 1 | 0 | 0 | 1 | 0 | 0 | 1", CountInRange),
+    (Claim::Rank, Sparse, "3 0; 0 0", "2 | 1048583 | 1 | 0 | 0 | 0 | 0", Solves),
+    (Claim::Det, Sparse, "0 1; 1 0", "1 | 2 | 0 1 | 1 0 | 0", ResidueMatches),
     (Claim::Rank, Factors, "0", "1 | 1048583 | 0", ResidueMatches),
     (
         Claim::Rank,
@@ -114,6 +135,9 @@ const CHEATS: &[(Claim, Family, &str, Cheat, Check)] = &[
     (Claim::ColProfile, Fast, "1 1; 1 1", Cheat::RankTooHigh, Solves),
     (Claim::ColProfile, Fast, "1 1", Cheat::HiddenColumn, EchelonImage),
     (Claim::ColProfile, Paper, "1 1", Cheat::HiddenColumn, EchelonImage),
+    (Claim::ColProfile, Sparse, "1 1; 1 1", Cheat::RankTooHigh, Solves),
+    (Claim::ColProfile, Sparse, "1 1", Cheat::HiddenColumn, ProfileRoot),
+    (Claim::RowProfile, Sparse, "1 0; 0 1; 1 1", Cheat::NonMinimalProfile, ProfileRoot),
     (Claim::Rpm, Fast, "1 1", Cheat::HiddenColumn, EchelonImage),
     (Claim::Rpm, Fast, "1 1; 1 1", Cheat::RankTooHigh, TreeRoot),
     (Claim::Rpm, Fast, "1 1; 1 0", Cheat::WrongPermutation, PatternPolynomial),
@@ -167,7 +191,7 @@ fn cheaters_meet_their_check() {
         let report = Case::parse(claim, BIG, text).family(family).cheat(cheat).run(1);
         assert_eq!(failed(&report), Some(check), "{claim} {family} [{text}] {cheat}");
     }
-    for family in [Fast, Paper, Factors] {
+    for family in [Fast, Paper, Factors, Sparse] {
         let case = Case::integer(Claim::Det, ints("3")).family(family).cheat(Cheat::OversizedMinor);
         for case in [case.base_field(), case.claim(Claim::Signature), case] {
             assert_eq!(failed(&case.run(1)), Some(IntegerBound));
@@ -270,6 +294,25 @@ fn factors_may_come_in_any_order() {
     let case = Case::parse(Claim::Rpm, 7, "0 2; 3 0").family(Factors);
     assert_eq!(case.typed(swapped).verdict, Ok(Value::Rpm(vec![(0, 1), (1, 0)])));
     assert_eq!(case.claim(Claim::Det).typed(swapped).verdict, Ok(Value::Det(1.into())));
+}
+
+#[test]
+fn no_order_of_a_block_or_of_a_core_changes_the_sign() {
+    // The determinant is -30. Each script moves rows or columns by an odd permutation, or both.
+    let case = Case::parse(Claim::Det, 101, "0 2 0; 3 0 0; 0 0 5").family(Sparse);
+    for script in [
+        "3 | 0 1 2 | 1 0 2 | 0",
+        "3 | 1 0 2 | 0 1 2 | 0",
+        "3 | 2 1 0 | 2 0 1 | 0",
+        "2 | 0 2 | 1 2 | 0 | 0 | 0 | 3",
+        "1 | 2 | 2 | 0 | 0 1 | 1 0 | 2 3",
+        "1 | 2 | 2 | 0 | 1 0 | 0 1 | 3 2",
+        "1 | 0 | 1 | 0 | 1 0 | 1 0 | 5 3",
+    ] {
+        assert_eq!(case.typed(script).verdict, Ok(Value::Det(71.into())), "{script}");
+    }
+    // A sign cannot be moved into a pivot either.
+    assert_eq!(failed(&case.typed("2 | 0 2 | 1 2 | 0 | 0 | 0 | 98")), Some(TreeRoot));
 }
 
 #[test]

@@ -12,5 +12,6 @@ mod integers;
 mod observer;
 mod oracle;
 mod soundness;
+mod sparse;
 mod statements;
 mod wire;

@@ -70,7 +70,10 @@ fn winnable(p: u64) -> Vec<Case> {
 
 fn assert_wins_within_the_bound(family: Family) {
     for case in winnable(13).iter().map(|case| case.family(family)) {
-        assert!(win_rate(&case, &oracle::answer(&case)).0 > 0.0, "{case:?}");
+        // No rho of PROFILE-TREE multiplies the last row, which is the one that is left out here.
+        let hopeless = (family, case.claim, case.cheat)
+            == (Family::Sparse, Claim::RowProfile, Some(Cheat::RankTooLow));
+        assert!(win_rate(&case, &oracle::answer(&case)).0 > 0.0 || hopeless, "{case:?}");
     }
     for claim in [Claim::Det, Claim::Rank, Claim::Rpm] {
         let case = invertible(13).claim(claim).family(family).cheat(Cheat::CorruptReply);
@@ -94,6 +97,22 @@ fn slow_paper_cheaters_win_sometimes_and_within_the_bound() {
 #[test]
 fn slow_factors_cheaters_win_sometimes_and_within_the_bound() {
     assert_wins_within_the_bound(Family::Factors);
+}
+
+#[test]
+fn slow_sparse_cheaters_win_sometimes_and_within_the_bound() {
+    assert_wins_within_the_bound(Family::Sparse);
+}
+
+#[test]
+fn slow_a_hidden_first_column_attains_the_bound_of_profile_tree() {
+    // It is on the left at all three levels, so any rho of zero hides it.
+    for p in [2, 5, 13] {
+        let case = Case::parse(Claim::ColProfile, p, "1 1 0 2 1; 0 0 1 1 3").family(Family::Sparse);
+        let (rate, bound) = win_rate(&case.cheat(Cheat::HiddenColumn), &oracle::answer(&case));
+        assert!((bound - (1.0 - (1.0 - 1.0 / p as f64).powi(3))).abs() < 1e-9);
+        assert!(rate >= bound - slack(bound), "{rate} modulo {p}");
+    }
 }
 
 #[test]
@@ -189,8 +208,9 @@ fn slow_a_wrong_answer_exists_for_every_small_statement() {
 
 #[test]
 fn predictable_challenges_let_the_gambler_win() {
-    for (family, repeated) in
-        [Family::Fast, Family::Paper].into_iter().flat_map(|f| [1, 2, 5].map(|x| (f, x)))
+    for (family, repeated) in [Family::Fast, Family::Paper, Family::Sparse]
+        .into_iter()
+        .flat_map(|f| [1, 2, 5].map(|x| (f, x)))
     {
         let case = invertible(101).family(family).base_field().cheat(Cheat::WrongAnswer);
         let (statement, mut prover) = (case.statement(), case.local());

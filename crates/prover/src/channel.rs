@@ -3,15 +3,16 @@
 use std::future::poll_fn;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::task::Poll;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use lincert_algebra::{BigInt, Extension, PrimeField, Vector, Words};
+use lincert_algebra::{BigInt, Extension, NarrowVector, PrimeField, Vector, Words};
 use lincert_elimination::Control;
 use lincert_verifier::shared::{COUNT_BOUND, Inbox, Plan};
 use lincert_verifier::{Body, Expected, Family, Label, Message};
+use web_time::Instant;
 
+use crate::ProverError;
 use crate::error::Step;
-use crate::{Cheat, ProverError};
 
 /// What a session and its suspended protocol pass to each other.
 #[derive(Default)]
@@ -31,21 +32,29 @@ impl Mailbox {
     }
 }
 
+/// Stands between a protocol and the verifier. Only a cheater has one.
+pub(crate) trait Tamper: Send + Sync {
+    /// Hears a challenge.
+    fn hear(&mut self, _label: Label, _values: &Words) {}
+
+    /// May change a reply over `field`.
+    fn alter(&mut self, label: Label, values: &mut Words, field: PrimeField);
+}
+
 pub(crate) struct Channel {
     pub plan: Plan,
-    pub cheat: Option<Cheat>,
+    /// Whether the matrix is to be eliminated as a sparse one.
+    pub sparse: bool,
+    pub tamper: Option<Box<dyn Tamper>>,
     control: Control,
     mailbox: Arc<Mailbox>,
     /// The verifier's latest turn.
     inbox: Option<Inbox>,
-    /// Whether the next reply is to be corrupted.
-    corrupt: bool,
 }
 
 impl Channel {
-    pub fn new(plan: Plan, cheat: Option<Cheat>, control: Control, mailbox: Arc<Mailbox>) -> Self {
-        let corrupt = cheat == Some(Cheat::CorruptReply);
-        Self { plan, cheat: cheat.filter(|_| !corrupt), control, mailbox, inbox: None, corrupt }
+    pub fn new(plan: Plan, sparse: bool, control: Control, mailbox: Arc<Mailbox>) -> Self {
+        Self { plan, sparse, tamper: None, control, mailbox, inbox: None }
     }
 
     pub fn family(&self) -> Family {
@@ -65,19 +74,32 @@ impl Channel {
         let start = Instant::now();
         let result = work(&self.control);
         self.mailbox.lock().eliminating += start.elapsed();
-        result.map_err(Into::into)
+        result.map_err(|error| match (error.into(), self.control.limit_reached()) {
+            (ProverError::Cancelled(_), Some(limit)) => ProverError::Limit(limit.clone()),
+            (error, _) => error,
+        })
     }
 
     /// Waits for `count` elements of the challenge field.
     pub async fn challenge(&mut self, k: &Extension, label: Label, count: usize) -> Step<Vector> {
+        Ok(self.narrow_challenge(k, label, count).await?.to_vector())
+    }
+
+    /// [`challenge`](Self::challenge), for elements that are only ever multiplied by a matrix.
+    pub async fn narrow_challenge(
+        &mut self,
+        k: &Extension,
+        label: Label,
+        count: usize,
+    ) -> Step<NarrowVector> {
         let coords = self.numbers(label, count * k.degree(), k.base().modulus()).await?;
-        Ok(Vector::from_coords(k.degree(), coords))
+        Ok(NarrowVector::new(k.base(), k.degree(), coords))
     }
 
     /// Waits for `count` numbers below `bound`. If the prover has spoken, that ends its turn.
-    pub async fn numbers(&mut self, label: Label, count: usize, bound: u64) -> Step<Vec<u64>> {
+    pub async fn numbers(&mut self, label: Label, count: usize, bound: u64) -> Step<Words> {
         if count == 0 {
-            return Ok(Vec::new());
+            return Ok(Words::zeros(bound, 0));
         }
         if !self.mailbox.lock().outbox.is_empty() {
             self.close_turn()?;
@@ -93,7 +115,9 @@ impl Channel {
                 self.inbox.insert(delivery.await)
             }
         };
-        Ok(inbox.numbers(label, count, bound)?.iter().collect())
+        let values = inbox.numbers(label, count, bound)?;
+        self.tamper.iter_mut().for_each(|tamper| tamper.hear(label, &values));
+        Ok(values)
     }
 
     /// Refuses anything that is left of the verifier's turn.
@@ -136,11 +160,14 @@ impl Channel {
         );
     }
 
+    pub fn reply_narrow(&mut self, label: Label, x: NarrowVector) {
+        self.reply_scalars(x.field(), label, x.into_coords());
+    }
+
     /// Sends the scalars that back a claim, as opposed to those that state it.
     pub fn reply_scalars(&mut self, field: PrimeField, label: Label, mut values: Words) {
-        if !values.is_empty() && std::mem::take(&mut self.corrupt) {
-            let last = values.len() - 1;
-            values.set(last, field.add(values.get(last), 1));
+        if let Some(tamper) = self.tamper.as_mut().filter(|_| !values.is_empty()) {
+            tamper.alter(label, &mut values, field);
         }
         self.post(Message { label, body: Body::Numbers { values, bound: field.modulus() } });
     }

@@ -1,6 +1,6 @@
 //! Why a prover stops.
 
-use lincert_elimination::Cancelled;
+use lincert_elimination::{Cancelled, Limit};
 use lincert_verifier::{LinkError, Rejection, StatementError};
 
 use crate::Cheat;
@@ -24,6 +24,9 @@ pub enum ProverError {
     /// Its [`Control`](crate::Control) was cancelled.
     #[error(transparent)]
     Cancelled(#[from] Cancelled),
+    /// An elimination grew to the limit of its [`Control`](crate::Control).
+    #[error(transparent)]
+    Limit(Limit),
 }
 
 impl ProverError {
@@ -35,6 +38,7 @@ impl ProverError {
             Self::BadChallenge(_) => "bad-challenge",
             Self::OutOfTurn => "out-of-turn",
             Self::Cancelled(_) => "cancelled",
+            Self::Limit(limit) => limit.code,
         }
     }
 }

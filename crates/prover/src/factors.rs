@@ -1,42 +1,58 @@
-//! An elimination as the protocols use it: of a matrix or of its transpose, with solves.
+//! A dense elimination as the protocols use it: of a matrix or of its transpose, with solves.
 
 use std::ops::Range;
 use std::sync::Arc;
 
-use lincert_algebra::{Extension, Matrix, PrimeField, Vector};
+use lincert_algebra::indices::{complement, is_odd};
+use lincert_algebra::{Extension, Matrix, NarrowVector, PrimeField, Vector};
 use lincert_elimination::{Cancelled, Control, Pluq};
 
+use crate::basis::Basis;
 use crate::sweep::{Planes, Row};
 
 /// `A[rows[i], cols[j]] = (L U)[i, j]`. Positions `i` and `j` are said to be in pivot order.
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub(crate) struct Factors {
+    /// Of the rows and columns that are not empty.
     pluq: Arc<Pluq>,
     /// Whether A is the transpose of the matrix that was eliminated.
     transposed: bool,
-    /// All rows: those of the pivots, then the others in increasing order.
+    /// All rows: those of the pivots, the others that were eliminated, and then the empty ones. The
+    /// last two groups are increasing.
     pub rows: Vec<usize>,
     /// All columns, likewise.
     pub cols: Vec<usize>,
-    /// The pivots that the prover claims. Only a cheater's differ from those of U.
-    pub claimed: Vec<u64>,
-    /// For a cheater's decoy: the pivots at whose position it exceeds A, and by how much.
-    pub raised: Vec<(usize, u64)>,
-    /// The inverses of the true pivots.
-    inverses: Vec<u64>,
 }
 
 impl Factors {
     pub fn new(pluq: Arc<Pluq>) -> Self {
-        let lu = pluq.factors();
-        let claimed: Vec<u64> = (0..pluq.rank()).map(|k| lu.get(k, k)).collect();
-        let inverses = claimed.iter().filter_map(|&d| lu.field().inv(d)).collect();
         let (rows, cols) = (pluq.row_order().to_vec(), pluq.col_order().to_vec());
-        Self { pluq, transposed: false, rows, cols, claimed, raised: Vec::new(), inverses }
+        Self { pluq, transposed: false, rows, cols }
     }
 
+    /// Eliminates the rows and columns of `a` that store an entry.
     pub fn eliminate(a: &Matrix, control: &Control) -> Result<Self, Cancelled> {
-        Ok(Self::new(Arc::new(Pluq::new(a, control)?)))
+        let [rows, cols] = a.occupied();
+        if (rows.len(), cols.len()) == (a.rows(), a.cols()) {
+            return Ok(Self::new(Arc::new(Pluq::new(a, control)?)));
+        }
+        let pluq = Pluq::new(&a.submatrix(&rows, &cols), control)?;
+        let all = |order: &[usize], lines: &[usize], len: usize| {
+            order.iter().map(|&at| lines[at]).chain(complement(lines, len)).collect()
+        };
+        let (rows, cols) =
+            (all(pluq.row_order(), &rows, a.rows()), all(pluq.col_order(), &cols, a.cols()));
+        Ok(Self { pluq: Arc::new(pluq), transposed: false, rows, cols })
+    }
+
+    /// The factors of another matrix, which has these pivots and the same unit triangles.
+    pub fn with_pivots(self, pivots: &[u64]) -> Self {
+        Self { pluq: Arc::new(self.pluq.with_pivots(pivots)), ..self }
+    }
+
+    /// The bytes of heap memory that the factors hold.
+    pub fn memory(&self) -> usize {
+        self.pluq.memory() + size_of_val(&self.rows[..]) + size_of_val(&self.cols[..])
     }
 
     pub fn transpose(mut self) -> Self {
@@ -52,33 +68,40 @@ impl Factors {
         self.pluq.factors().field()
     }
 
-    pub fn rank(&self) -> usize {
-        self.pluq.rank()
-    }
-
-    pub fn pivot_rows(&self) -> &[usize] {
-        &self.rows[..self.rank()]
-    }
-
-    pub fn pivot_cols(&self) -> &[usize] {
-        &self.cols[..self.rank()]
-    }
-
     pub fn pivot(&self, k: usize) -> u64 {
-        self.pluq.factors().get(k, k)
+        self.packed().get(k, k)
+    }
+
+    /// All the pivots.
+    pub fn diagonal(&self) -> Vec<u64> {
+        (0..self.rank()).map(|k| self.pivot(k)).collect()
     }
 
     pub fn inverse(&self, k: usize) -> u64 {
-        self.inverses[k]
+        self.pluq.inverses()[k]
     }
 
-    /// By how much the claim of pivot `k` is off.
-    pub fn lie(&self, k: usize) -> u64 {
-        self.field().sub(self.claimed[k], self.pivot(k))
+    /// The determinant of a square matrix.
+    pub fn determinant(&self) -> u64 {
+        let (field, full) = (self.field(), self.rank() == self.cols.len());
+        let product =
+            self.diagonal().into_iter().fold(full.into(), |product, d| field.mul(product, d));
+        if is_odd(&self.rows) != is_odd(&self.cols) { field.neg(product) } else { product }
+    }
+
+    /// The first pivot that is not on the diagonal, if the rank profile is not generic.
+    pub fn first_stray(&self) -> Option<usize> {
+        (0..self.rank()).find(|&k| (self.rows[k], self.cols[k]) != (k, k))
+    }
+
+    /// The columns that have no pivot and are not empty, increasing.
+    pub fn dependent_cols(&self) -> &[usize] {
+        let packed = self.packed();
+        &self.cols[self.rank()..if self.transposed { packed.rows() } else { packed.cols() }]
     }
 
     /// L below the diagonal and U from it on, of the matrix that was eliminated.
-    pub fn packed(&self) -> &Matrix {
+    fn packed(&self) -> &Matrix {
         self.pluq.factors()
     }
 
@@ -97,18 +120,18 @@ impl Factors {
     }
 
     fn lower(&self, i: usize, k: usize) -> u64 {
-        if i > k { self.packed().get(i, k) } else { u64::from(i == k) }
-    }
-
-    fn upper(&self, k: usize, j: usize) -> u64 {
-        match j.cmp(&k) {
-            std::cmp::Ordering::Less => 0,
-            std::cmp::Ordering::Equal => self.claimed[k],
-            std::cmp::Ordering::Greater => self.packed().get(k, j),
+        if (k + 1..self.packed().rows()).contains(&i) {
+            self.packed().get(i, k)
+        } else {
+            u64::from(i == k)
         }
     }
 
-    /// Row `f` writes the `f`-th column without a pivot in terms of the pivot columns.
+    fn upper(&self, k: usize, j: usize) -> u64 {
+        if (k..self.packed().cols()).contains(&j) { self.packed().get(k, j) } else { 0 }
+    }
+
+    /// Row `f` writes the `f`-th of the dependent columns in terms of the pivot columns.
     pub fn dependencies(&self, control: &Control) -> Result<Matrix, Cancelled> {
         match self.transposed {
             true => self.pluq.row_dependencies(control),
@@ -126,7 +149,7 @@ impl Factors {
     }
 
     /// `x` with `A[pivot rows, pivot columns] x = b`.
-    pub fn solve(&self, k: &Extension, b: &Vector) -> Vector {
+    pub fn solve_vector(&self, k: &Extension, b: &Vector) -> Vector {
         let (r, mut x) = (self.rank(), b.clone());
         let mut planes = Planes::zeros(k, r);
         if self.transposed {
@@ -170,37 +193,33 @@ impl Factors {
             x.set(i, value);
         }
     }
+}
 
-    /// The pivot coordinates of the kernel vector whose other coordinates are `free`.
-    pub fn complete_kernel(&self, k: &Extension, free: &Vector) -> Vector {
+impl Basis for Factors {
+    fn shape(&self) -> [usize; 2] {
+        [self.rows.len(), self.cols.len()]
+    }
+
+    fn pivots(&self) -> [&[usize]; 2] {
+        [&self.rows[..self.pluq.rank()], &self.cols[..self.pluq.rank()]]
+    }
+
+    fn solve(&self, k: &Extension, b: &NarrowVector) -> NarrowVector {
+        NarrowVector::from_vector(k.base(), &self.solve_vector(k, &b.to_vector()))
+    }
+
+    fn complete_kernel(&self, k: &Extension, free: &NarrowVector) -> NarrowVector {
         assert!(!self.transposed, "only the eliminated matrix has its kernel at hand");
         let (r, mut bound) = (self.rank(), k.zeros(self.rank()));
+        let [_, profile] = self.sorted();
+        let place = |&j: &usize| j - profile.indices.partition_point(|&pivot| pivot < j);
         let mut z = bound.clone();
-        z.extend(free.coords());
+        z.extend(
+            free.gather(&Vec::from_iter(self.dependent_cols().iter().map(place)))
+                .to_vector()
+                .coords(),
+        );
         self.back_substitute(k, &mut Planes::new(k, &z), 0..r, z.len(), bound.coords_mut());
-        bound
-    }
-}
-
-/// A set of distinct indices, sorted, with the place of each in that order.
-pub(crate) struct Sorted {
-    pub indices: Vec<usize>,
-    /// `indices[places[k]]` is the `k`-th index given.
-    pub places: Vec<usize>,
-}
-
-impl Sorted {
-    pub fn new(given: &[usize]) -> Self {
-        let mut indices = given.to_vec();
-        indices.sort_unstable();
-        Self {
-            places: given.iter().map(|&i| indices.partition_point(|&other| other < i)).collect(),
-            indices,
-        }
-    }
-
-    /// A vector in the order given, put in sorted order.
-    pub fn sort(&self, x: &Vector) -> Vector {
-        x.scatter(&self.places, x.len())
+        NarrowVector::from_vector(k.base(), &bound)
     }
 }

@@ -18,20 +18,27 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod basis;
 mod channel;
 mod cheat;
+mod echelon;
 mod error;
 mod factors;
 mod integers;
 mod local;
+mod memory;
 mod protocols;
 mod session;
+mod sparse;
 mod subject;
 mod sweep;
 
 pub use cheat::Cheat;
 pub use error::ProverError;
-pub use lincert_elimination::Control;
+pub use lincert_elimination::{Control, Limit, Usage};
 pub use local::Local;
+#[doc(hidden)]
+pub use memory::memory_for;
+pub use memory::memory_needed;
 pub use session::Session;
-pub use subject::{Subject, memory_needed};
+pub use subject::Subject;

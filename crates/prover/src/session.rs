@@ -3,15 +3,16 @@
 use std::pin::Pin;
 use std::sync::Arc;
 use std::task::{Context, Poll, Waker};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use lincert_elimination::Control;
-use lincert_verifier::shared::{Inbox, Plan};
-use lincert_verifier::{Expected, Message, ProverTime, Setup, Statement, Turn};
+use lincert_verifier::shared::{Inbox, Plan, is_eliminated_sparsely};
+use lincert_verifier::{Claim, Expected, Family, Message, ProverTime, Setup, Statement, Turn};
+use web_time::Instant;
 
 use crate::channel::{Channel, Mailbox};
 use crate::error::Step;
-use crate::{Cheat, ProverError, Subject, integers, protocols};
+use crate::{Cheat, ProverError, Subject, cheat, integers, protocols};
 
 /// One run of a prover. Every transport drives one of these.
 ///
@@ -42,12 +43,16 @@ impl Session {
         if let Some(cheat) = cheat.filter(|cheat| !cheat.applies_to(setup.claim, domain)) {
             return Err(ProverError::CheatDoesNotApply(cheat, "it is for another claim or domain"));
         }
+        let sparse = stays_sparse(&statement, setup.family);
         let (mailbox, subjects) = (Arc::new(Mailbox::default()), subjects.to_vec());
-        let mut ch = Channel::new(Plan::new(&statement, setup), cheat, control, mailbox.clone());
+        let mut ch = Channel::new(Plan::new(&statement, setup), sparse, control, mailbox.clone());
         let protocol = async move {
-            match domain.modulus() {
-                Some(_) => protocols::prove(&mut ch, &subjects).await?,
-                None => integers::prove(&mut ch, &subjects[0]).await?,
+            match (cheat, domain.modulus()) {
+                (None, Some(_)) => protocols::prove(&mut ch, &subjects).await?,
+                (None, None) => {
+                    integers::prove(&mut ch, &subjects[0], &integers::factorise).await?
+                }
+                (Some(cheat), _) => cheat::prove(&mut ch, cheat, &subjects).await?,
             }
             ch.close_turn()
         };
@@ -110,4 +115,13 @@ impl Session {
         }
         Ok(std::mem::take(&mut self.mailbox.lock().outbox))
     }
+}
+
+/// In its own family, sparse elimination takes small matrices too, so that there is a block to show.
+fn stays_sparse(statement: &Statement<'_>, family: Family) -> bool {
+    let (rows, cols) = statement.matrices()[0].shape();
+    let claims = [Claim::Rank, Claim::Det, Claim::RowProfile, Claim::ColProfile];
+    let small = rows as u64 * cols as u64 <= 1 << 22;
+    is_eliminated_sparsely(statement, family)
+        || (family == Family::Sparse && small && claims.contains(&statement.claim()))
 }

@@ -3,11 +3,12 @@
 use std::sync::{Arc, Mutex, OnceLock, TryLockError};
 use std::time::Duration;
 
-use lincert_algebra::{AnyMatrix, BigInt, Matrix, PrimeField, Words};
+use lincert_algebra::{AnyMatrix, BigInt, Matrix, PrimeField};
 use lincert_elimination::integer::{self, Congruence};
-use lincert_elimination::{Cancelled, Control, Pluq};
-use lincert_verifier::{Claim, Family, Statement};
+use lincert_elimination::sparse::{SparseEchelon, SparseLu};
+use lincert_elimination::{Cancelled, Control};
 
+use crate::basis::Factorisation;
 use crate::factors::Factors;
 
 /// A matrix that claims can be proved about. Clones share the matrix and its elimination.
@@ -17,7 +18,10 @@ pub struct Subject(Arc<Shared>);
 #[derive(Debug)]
 struct Shared {
     matrix: AnyMatrix,
-    pluq: Cached<Arc<Pluq>>,
+    dense: Cached<Factors>,
+    sparse: Cached<Arc<SparseLu>>,
+    /// Of the matrix, and of its transpose.
+    echelons: [Cached<Arc<SparseEchelon>>; 2],
     rank: Cached<(usize, PrimeField)>,
     determinant: Cached<BigInt>,
     congruence: Cached<Congruence>,
@@ -26,8 +30,8 @@ struct Shared {
 impl Subject {
     /// Takes a matrix. It is eliminated when a session first needs that.
     pub fn new(matrix: AnyMatrix) -> Self {
-        let (pluq, rank, determinant, congruence) = Default::default();
-        Self(Arc::new(Shared { matrix, pluq, rank, determinant, congruence }))
+        let (dense, sparse, echelons, rank, determinant, congruence) = Default::default();
+        Self(Arc::new(Shared { matrix, dense, sparse, echelons, rank, determinant, congruence }))
     }
 
     /// The matrix.
@@ -35,9 +39,9 @@ impl Subject {
         &self.0.matrix
     }
 
-    /// Whether the matrix is modulo a prime and has been eliminated.
+    /// Whether the matrix is modulo a prime and has been eliminated densely, which serves every claim.
     pub fn is_eliminated(&self) -> bool {
-        self.0.pluq.value.get().is_some()
+        self.0.dense.value.get().is_some()
     }
 
     /// The bytes of heap memory that the matrix and its cached results hold now.
@@ -45,7 +49,15 @@ impl Subject {
         let minors = self.0.congruence.value.get().map_or(&[][..], |congruence| &congruence.minors);
         let integers = minors.iter().chain(self.0.determinant.value.get());
         self.matrix().memory()
-            + self.0.pluq.value.get().map_or(0, |pluq| pluq.memory())
+            + self.0.dense.value.get().map_or(0, Factors::memory)
+            + self.0.sparse.value.get().map_or(0, |lu| lu.memory())
+            + self
+                .0
+                .echelons
+                .iter()
+                .filter_map(|form| form.value.get())
+                .map(|form| form.memory())
+                .sum::<usize>()
             + integers.map(|x| x.bits() as usize / 8 + 64).sum::<usize>()
     }
 
@@ -58,8 +70,31 @@ impl Subject {
     }
 
     pub(crate) fn factors(&self, control: &Control) -> Result<Factors, Cancelled> {
-        let pluq = self.0.pluq.get(control, || Pluq::new(self.modular(), control).map(Arc::new))?;
-        Ok(Factors::new(pluq.clone()))
+        self.0.dense.get(control, || Factors::eliminate(self.modular(), control)).cloned()
+    }
+
+    pub(crate) fn factorisation(
+        &self,
+        sparse: bool,
+        control: &Control,
+    ) -> Result<Factorisation, Cancelled> {
+        if !sparse {
+            return self.factors(control).map(Factorisation::Dense);
+        }
+        let lu =
+            self.0.sparse.get(control, || SparseLu::new(self.modular(), control).map(Arc::new));
+        lu.cloned().map(Factorisation::Sparse)
+    }
+
+    /// The echelon form that goes with `lu`, which is of the matrix or of its transpose.
+    pub(crate) fn echelon(
+        &self,
+        lu: &SparseLu,
+        transposed: bool,
+        control: &Control,
+    ) -> Result<Arc<SparseEchelon>, Cancelled> {
+        let compute = || SparseEchelon::new(lu, control).map(Arc::new);
+        self.0.echelons[usize::from(transposed)].get(control, compute).cloned()
     }
 
     pub(crate) fn integer_rank(&self, control: &Control) -> Result<(usize, PrimeField), Cancelled> {
@@ -107,25 +142,4 @@ impl<T> Cached<T> {
             None => compute().map(|value| self.value.get_or_init(|| value)),
         }
     }
-}
-
-/// A generous estimate of the bytes that a session about `statement` needs beyond its matrices.
-/// The prover's arrays are dense even when the matrices are sparse.
-pub fn memory_needed(statement: &Statement<'_>, family: Family) -> u64 {
-    let shape = |i: usize| statement.matrices().get(i).map_or((0, 0), |a| a.shape());
-    let (m, n, t) = (shape(0).0 as u128, shape(0).1 as u128, shape(1).1 as u128);
-    let sent = if family == Family::Factors { 4 * m * n } else { 0 };
-    let cells = match statement.claim() {
-        Claim::Product if statement.matrices().len() == 3 => 0,
-        Claim::Product => 2 * (m * n + n * t) + 3 * m * t,
-        Claim::Triangular(kind) => 6 * m * n + 4 * if kind.left { m * m } else { n * n },
-        Claim::Rank | Claim::Det | Claim::Signature => 2 * m * n + sent,
-        _ => 3 * m * n + sent,
-    };
-    // Over the integers, each thread reduces and eliminates a copy of its own.
-    let copies = std::thread::available_parallelism().map_or(1, usize::from);
-    let width = statement.domain().modulus().map_or(8 + 4 * copies, |p| Words::zeros(p, 0).width());
-    // Vectors of challenges: up to 300 coordinates of 8 bytes modulo 2, a few at a time.
-    let element = 16 * 8 * (300 / statement.domain().modulus().map_or(32, u64::ilog2) + 1);
-    u64::try_from(cells * width as u128 + (m + n + t) * u128::from(element)).unwrap_or(u64::MAX)
 }

@@ -5,58 +5,134 @@
 //! Once it has vanished, honest replies win. Random challenges make each bet a 1/s chance;
 //! predictable ones make it a certainty.
 
-use lincert_algebra::{Extension, Vector};
+use lincert_algebra::{Extension, PrimeField, Vector, Words};
+use lincert_verifier::shared::{Node, levels};
+use lincert_verifier::{Family, Label};
 
+use super::decoy::Decoy;
+use crate::basis::{Basis, Factorisation};
+use crate::channel::{Channel, Tamper};
 use crate::factors::Factors;
+use crate::sweep::Planes;
+
+/// The pivot, out of `count`, about which a lie has the best chance in this family.
+pub(super) fn pivot_to_bend(ch: &Channel, count: usize) -> usize {
+    if matches!(ch.family(), Family::Fast | Family::Sparse) { 0 } else { count - 1 }
+}
+
+/// Gives the decoy's core these pivots, and puts a gambler between its prover and the verifier.
+pub(super) fn on_pivots(
+    ch: &mut Channel,
+    k: &Extension,
+    decoy: Decoy,
+    pivots: &[u64],
+) -> Factorisation {
+    let core = decoy.factorisation.core();
+    let lie = |at: usize| k.base().sub(pivots[at], core.pivot(at));
+    ch.tamper = match (ch.family(), pivots.len()) {
+        (_, 0) => None,
+        (Family::Paper, n) if lie(n - 1) == 0 => None,
+        (Family::Paper, n) => Some(Box::new(RoundGambler::new(k, core.clone(), lie(n - 1)))),
+        _ => Some(Box::new(TreeGambler::new(k, &core, lie(0), decoy.raised))),
+    };
+    match core.diagonal() == pivots {
+        true => decoy.factorisation,
+        false => decoy.factorisation.with_core_pivots(pivots),
+    }
+}
+
+/// As [`on_pivots`], for a dense decoy that keeps its own.
+pub(super) fn on_raised(ch: &mut Channel, k: &Extension, decoy: Decoy) -> Factors {
+    let pivots = decoy.factorisation.core().diagonal();
+    on_pivots(ch, k, decoy, &pivots).core()
+}
+
+/// Adds `amount` to element `at` of a message.
+fn bend(k: &Extension, values: &mut Words, at: usize, amount: &[u64]) {
+    for (c, &x) in (at * k.degree()..).zip(amount) {
+        values.set(c, k.base().add(values.get(c), x));
+    }
+}
 
 /// For LDU-TREE, whose first leaf is on the left at every level.
-pub(crate) struct TreeGambler {
+struct TreeGambler {
+    k: Extension,
+    /// Of the first true pivot.
+    inverse: u64,
+    raised: Vec<(usize, u64)>,
     debt: Vec<u64>,
     guess: Vec<u64>,
+    /// The levels that are still to come, the root first.
+    levels: Vec<Vec<Node>>,
+    /// The verifier's `v`, and this level's `t`.
+    v: Vector,
+    t: Vector,
 }
 
 impl TreeGambler {
-    pub fn new(k: &Extension, factors: &Factors) -> Self {
-        let lie = if factors.rank() > 0 { factors.lie(0) } else { 0 };
-        Self { debt: k.element(lie), guess: k.element(1) }
-    }
-
-    /// Bends the first element of `t`, so that the debt is multiplied by `rho - guess`.
-    pub fn bet(&self, k: &Extension, factors: &Factors, t: &mut [u64]) {
-        let mut stake = k.mul(&self.debt, &self.guess);
-        k.scale(&mut stake, factors.inverse(0));
-        k.add(t, &stake);
-    }
-
-    /// Bends the root's `u`, which begins at index `start`, so that the right half of `w` fits A
-    /// rather than the decoy if `rho` is the guess. The left half has a chance without help.
-    pub fn bet_at_root(
-        &self,
-        k: &Extension,
-        factors: &Factors,
-        v: &Vector,
-        start: usize,
-        u: &mut Vector,
-    ) {
-        for &(i, excess) in
-            factors.raised.iter().filter(|raised| (start..v.len()).contains(&raised.0))
-        {
-            let mut stake = k.mul(&v[i], &reciprocal(k, &self.guess));
-            k.scale(&mut stake, excess);
-            k.sub(&mut u[i - start], &stake);
+    fn new(k: &Extension, core: &Factors, lie: u64, raised: Vec<(usize, u64)>) -> Self {
+        Self {
+            k: k.clone(),
+            inverse: core.inverse(0),
+            raised,
+            debt: k.element(lie),
+            guess: k.element(1),
+            levels: levels(core.rank()).into_iter().rev().collect(),
+            v: Vector::from_scalars(k.degree(), &vec![1; core.rank()]),
+            t: k.zeros(0),
         }
     }
+}
 
-    pub fn settle(&mut self, k: &Extension, rho: &[u64]) {
-        let mut miss = rho.to_vec();
+impl Tamper for TreeGambler {
+    fn hear(&mut self, label: Label, values: &Words) {
+        let Some(nodes) = self.levels.pop_if(|_| label == Label::Rho) else { return };
+        let (k, rho) = (&self.k, Vec::from_iter(values.iter()));
+        let times_rho = k.multiplier(&rho);
+        for (j, t) in nodes.into_iter().flat_map(|node| node.left).zip(self.t.iter()) {
+            times_rho.apply(&mut self.v[j]);
+            k.add(&mut self.v[j], t);
+        }
+        let mut miss = rho.clone();
         k.sub(&mut miss, &self.guess);
-        (self.debt, self.guess) = (k.mul(&self.debt, &miss), rho.to_vec());
+        (self.debt, self.guess) = (k.mul(&self.debt, &miss), rho);
+    }
+
+    fn alter(&mut self, label: Label, values: &mut Words, _: PrimeField) {
+        let k = &self.k;
+        match (label, &self.levels[..]) {
+            // The first element of `t` is bent so that the debt is multiplied by `rho - guess`.
+            (Label::T, _) => {
+                let mut stake = k.mul(&self.debt, &self.guess);
+                k.scale(&mut stake, self.inverse);
+                bend(k, values, 0, &stake);
+                self.t = Vector::from_coords(k.degree(), values.iter().collect());
+            }
+            // The root's `u` is bent so that the right half of `w` fits A rather than the decoy if
+            // `rho` is the guess. The left half has a chance without help.
+            (Label::U, [root]) => {
+                let right = &root[0].right;
+                for &(i, excess) in self.raised.iter().filter(|raised| right.contains(&raised.0)) {
+                    let mut stake = k.mul(&self.v[i], &reciprocal(k, &self.guess));
+                    k.scale(&mut stake, k.base().neg(excess));
+                    bend(k, values, i - right.start, &stake);
+                }
+            }
+            _ => {}
+        }
     }
 }
 
 /// For P6, with a false last pivot. The two final checks are off by `debt` times the last entries
 /// of `phi` and `psi`, and a stake on index `i` adds `stake * z_i` to the debt.
-pub(crate) struct RoundGambler {
+struct RoundGambler {
+    k: Extension,
+    factors: Factors,
+    /// The index whose challenges come now, and `z` without its diagonal term so far.
+    index: usize,
+    zb: Planes,
+    /// This index's `phi` and `psi`.
+    challenges: [Vec<u64>; 2],
     debt: Vec<u64>,
     /// The stake on the index whose `lambda` comes next.
     stake: Vec<u64>,
@@ -69,48 +145,74 @@ pub(crate) struct RoundGambler {
 }
 
 impl RoundGambler {
-    /// `None` for an honest last pivot.
-    pub fn new(k: &Extension, factors: &Factors) -> Option<Self> {
-        let lie = factors.lie(factors.rank().checked_sub(1)?);
-        (lie != 0).then(|| Self {
+    fn new(k: &Extension, factors: Factors, lie: u64) -> Self {
+        Self {
+            k: k.clone(),
+            index: factors.rank() - 1,
+            zb: Planes::zeros(k, factors.rank()),
+            factors,
+            challenges: Default::default(),
             debt: k.element(0),
             stake: k.element(lie),
             next_stake: k.element(0),
             resting: true,
             direction: None,
-        })
+        }
     }
 
-    /// Bends `[xb, yb]` of the next index, whose pivot has the inverse given. `forecast` holds
-    /// `z` of this index and of the next, supposing that the next two `lambda` repeat `psi`.
-    pub fn bet(
-        &mut self,
-        k: &Extension,
-        challenges: [&[u64]; 2],
-        forecast: [Vec<u64>; 2],
-        inverse: u64,
-        replies: &mut [Vec<u64>; 2],
-    ) {
+    /// Picks the stake on the next index, supposing that the next two `lambda` repeat `psi`.
+    fn bet(&mut self) {
+        let (k, i) = (&self.k, self.index);
         self.resting = !self.resting;
         if self.resting {
             return;
         }
-        let direction = self.direction.get_or_insert_with(|| challenges.map(<[u64]>::to_vec));
-        let mut owed = k.mul(&self.stake, &forecast[0]);
+        self.direction.get_or_insert_with(|| self.challenges.clone());
+        let [this, next] = [(i, 0), (i - 1, self.factors.left(i, i - 1))].map(|(j, below)| {
+            let mut z = self.challenges[1].clone();
+            k.scale(&mut z, k.base().add(1, below));
+            k.add(&mut z, &self.zb.get(j));
+            z
+        });
+        let mut owed = k.mul(&self.stake, &this);
         k.add(&mut owed, &self.debt);
         k.negate(&mut owed);
-        self.next_stake = k.mul(&owed, &reciprocal(k, &forecast[1]));
-        for (reply, direction) in replies.iter_mut().zip(direction) {
-            let mut bend = k.mul(&self.next_stake, direction);
-            k.scale(&mut bend, inverse);
-            k.add(reply, &bend);
-        }
+        self.next_stake = k.mul(&owed, &reciprocal(k, &next));
     }
 
     /// Takes in this index's true `z`.
-    pub fn settle(&mut self, k: &Extension, z: &[u64]) {
-        k.add(&mut self.debt, &k.mul(&self.stake, z));
+    fn settle(&mut self, lambda: &[u64]) {
+        let (k, i) = (&self.k, self.index);
+        self.zb.add_row(self.factors.row(i, 0..i), 0, lambda);
+        let mut z = self.zb.get(i);
+        k.add(&mut z, lambda);
+        k.add(&mut self.debt, &k.mul(&self.stake, &z));
         self.stake = std::mem::replace(&mut self.next_stake, k.element(0));
+        self.index -= 1;
+    }
+}
+
+impl Tamper for RoundGambler {
+    fn hear(&mut self, label: Label, values: &Words) {
+        let values = Vec::from_iter(values.iter());
+        match label {
+            Label::Phi => self.challenges[0] = values,
+            Label::Psi => {
+                self.challenges[1] = values;
+                self.bet();
+            }
+            Label::Lambda => self.settle(&values),
+            _ => {}
+        }
+    }
+
+    fn alter(&mut self, label: Label, values: &mut Words, _: PrimeField) {
+        let side = [Label::XBar, Label::YBar].iter().position(|&bar| bar == label);
+        if let (Some(side), Some(direction)) = (side, &self.direction) {
+            let mut amount = self.k.mul(&self.next_stake, &direction[side]);
+            self.k.scale(&mut amount, self.factors.inverse(self.index - 1));
+            bend(&self.k, values, 0, &amount);
+        }
     }
 }
 

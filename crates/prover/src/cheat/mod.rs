@@ -1,17 +1,25 @@
 //! The cheating provers.
 //!
-//! Most play the honest prover of a nearby matrix for which their claim is true ([`decoy`]). Where
-//! a protocol has many rounds, they also bet on each coming challenge ([`gamble`]).
+//! A cheater wraps the honest protocols from outside. Most hand them the elimination of a nearby
+//! matrix for which the claim is true ([`decoy`]). Where a protocol has many rounds, they also
+//! change its replies on the way out, to bet on each coming challenge ([`gamble`]).
 
-pub(crate) mod decoy;
-pub(crate) mod gamble;
+mod corrupt;
+mod decoy;
+mod dense;
+mod gamble;
+mod integers;
+mod modular;
+mod sparse;
 
 use std::fmt;
 
 use lincert_algebra::Domain;
 use lincert_verifier::Claim;
 
-use crate::ProverError;
+use crate::channel::Channel;
+use crate::error::Step;
+use crate::{ProverError, Subject};
 
 macro_rules! cheats {
     ($($variant:ident = $name:literal: $description:literal,)*) => {
@@ -77,7 +85,7 @@ impl Cheat {
         }
     }
 
-    pub(crate) fn stuck(self, why: &'static str) -> ProverError {
+    fn stuck(self, why: &'static str) -> ProverError {
         ProverError::CheatDoesNotApply(self, why)
     }
 }
@@ -85,5 +93,14 @@ impl Cheat {
 impl fmt::Display for Cheat {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(self.name())
+    }
+}
+
+/// Proves a statement as `cheat` does.
+pub(crate) async fn prove(ch: &mut Channel, cheat: Cheat, subjects: &[Subject]) -> Step {
+    match subjects[0].matrix().as_modular() {
+        _ if cheat == Cheat::CorruptReply => corrupt::prove(ch, subjects).await,
+        Some(_) => modular::prove(ch, cheat, subjects).await,
+        None => integers::prove(ch, cheat, &subjects[0]).await,
     }
 }

@@ -1,25 +1,43 @@
-//! The prover's side of the protocols for integer matrices.
+//! The honest prover's side of the protocols for integer matrices.
 
-mod det;
-mod rank;
-mod signature;
+pub(crate) mod det;
+pub(crate) mod rank;
+pub(crate) mod signature;
 
-use lincert_algebra::{BigInt, Extension, Matrix, PrimeField, is_prime};
+use lincert_algebra::{Extension, IntMatrix, Matrix, PrimeField};
 use lincert_verifier::{Claim, Label};
-use num_traits::Signed;
 
+use crate::basis::Factorisation;
 use crate::channel::Channel;
 use crate::error::Step;
-use crate::factors::Factors;
 use crate::{ProverError, Subject};
 
+/// How a protocol gets the elimination of its matrix modulo a prime, given the challenge field there.
+pub(crate) type Factorise<'a> =
+    &'a (dyn Fn(&mut Channel, &Extension, &Matrix) -> Step<Factorisation> + Sync);
+
 /// Proves a statement over the integers.
-pub(crate) async fn prove(ch: &mut Channel, subject: &Subject) -> Step {
+pub(crate) async fn prove(ch: &mut Channel, subject: &Subject, factorise: Factorise<'_>) -> Step {
+    let a = subject.integer();
     match ch.plan.setup.claim {
-        Claim::Det => det::prove(ch, subject).await,
-        Claim::Signature => signature::prove(ch, subject).await,
-        _ => rank::prove(ch, subject).await,
+        Claim::Det => {
+            let delta = ch.eliminate(|control| subject.determinant(control))?;
+            det::prove(ch, a, delta, factorise).await
+        }
+        Claim::Signature => {
+            let congruence = ch.eliminate(|control| subject.congruence(control))?;
+            signature::prove(ch, a, &congruence, factorise).await
+        }
+        _ => {
+            let rank = ch.eliminate(|control| subject.integer_rank(control))?;
+            rank::prove(ch, a, rank, [factorise, factorise]).await
+        }
     }
+}
+
+/// The true elimination.
+pub(crate) fn factorise(ch: &mut Channel, _: &Extension, a: &Matrix) -> Step<Factorisation> {
+    ch.eliminate(|control| Factorisation::new(a, ch.sparse, control))
 }
 
 /// Waits for the verifier's primes.
@@ -31,37 +49,10 @@ async fn primes(ch: &mut Channel) -> Step<Vec<PrimeField>> {
         let field = PrimeField::new(q).ok().filter(|_| q >> (bits - 1) == 1);
         field.ok_or_else(|| ProverError::BadChallenge(format!("{q} is not a prime of {bits} bits")))
     };
-    primes.into_iter().map(field).collect()
+    primes.iter().map(field).collect()
 }
 
-/// The challenge field above `field`, with the matrix that `reduce` gives and its factors.
-fn eliminate(
-    ch: &Channel,
-    field: PrimeField,
-    reduce: impl FnOnce() -> Matrix,
-) -> Step<(Extension, Matrix, Factors)> {
-    ch.eliminate(|control| {
-        let a = reduce();
-        Factors::eliminate(&a, control).map(|factors| (ch.plan.field(field), a, factors))
-    })
-}
-
-/// The product of the smallest primes that the verifier can draw: as many as fit in `bits` bits.
-fn smooth(ch: &Channel, bits: u64) -> BigInt {
-    let (least, mut product) = (1u64 << (ch.plan.primes.bits - 1), BigInt::from(1));
-    for q in (least..2 * least).filter(|&q| is_prime(q)) {
-        if (&product * q).bits() > bits {
-            break;
-        }
-        product *= q;
-    }
-    product
-}
-
-/// An integer of the other sign than `minor` and beyond the verifier's bound. It equals `minor`
-/// modulo the first primes that can be drawn: as many as fit in a reply, so all of a small size.
-fn oversized(ch: &Channel, minor: &BigInt) -> BigInt {
-    let product = smooth(ch, (4 * ch.plan.reply_limit).min(1 << 14));
-    let shift = (ch.plan.integer_bits + 2).saturating_sub(product.bits());
-    if minor.is_negative() { minor + (product << shift) } else { minor - (product << shift) }
+/// The challenge field above `field`, and `a` modulo its prime.
+fn reduce(ch: &Channel, a: &IntMatrix, field: PrimeField) -> (Extension, Matrix) {
+    (ch.plan.field(field), a.reduce(field))
 }

@@ -1,60 +1,44 @@
 //! The rank of an integer matrix.
 
-use lincert_algebra::{Extension, PrimeField};
+use lincert_algebra::{IntMatrix, PrimeField};
 use lincert_verifier::{Family, Label};
 
-use super::{eliminate, primes};
-use crate::Subject;
+use super::{Factorise, primes, reduce};
 use crate::channel::Channel;
-use crate::cheat::decoy;
 use crate::error::Step;
-use crate::factors::{Factors, Sorted};
-use crate::protocols::{factors, rank};
+use crate::protocols::{rank, schur};
 
-pub(super) async fn prove(ch: &mut Channel, subject: &Subject) -> Step {
-    let (a, (truth, mut field)) =
-        (subject.integer(), ch.eliminate(|control| subject.integer_rank(control))?);
-    let most = a.rows().min(a.cols());
-    let r = ch.cheat.map_or(Ok(truth), |cheat| decoy::false_rank(cheat, truth, most))?;
+/// Proves the rank `r`, which `a` keeps modulo `chosen`. `factorise` serves the lower bound there,
+/// and then the upper bound modulo each of the verifier's primes.
+pub(crate) async fn prove(
+    ch: &mut Channel,
+    a: &IntMatrix,
+    (r, chosen): (usize, PrimeField),
+    factorise: [Factorise<'_>; 2],
+) -> Step {
     ch.send_count(Label::Rank, r);
-    if r > most {
-        return Ok(());
-    } else if r > truth {
-        // The smallest field gives a false lower bound its best chance.
-        field = (ch.plan.least_prime()..).find_map(|p| PrimeField::new(p).ok()).unwrap_or(field);
-    }
-    ch.send(Label::Prime, u64::MAX, [field.modulus()]);
-
-    // Factors of a higher rank prove the lower bound too.
-    let whole = ch.family() == Family::Factors;
-    let (k, factors) = modulo(ch, subject, field, |found| if whole { found.max(r) } else { r })?;
+    ch.send(Label::Prime, u64::MAX, [chosen.modulus()]);
+    let (k, reduced) = reduce(ch, a, chosen);
+    let factors = factorise[0](ch, &k, &reduced)?;
     if ch.family() == Family::Factors {
-        factors::send(ch, &factors);
+        rank::prove(ch, &k, &factors).await?;
     } else {
-        rank::send_basis(ch, &factors);
-        rank::Independence::begin(ch, &k, &factors, a.rows()).await?.finish(ch, &k);
+        let s = &*schur::prove(ch, &factors);
+        rank::send_basis(ch, s);
+        rank::Independence::begin(ch, &k, s, s.shape()[0]).await?.finish(ch);
     }
+    drop((reduced, factors));
     for field in primes(ch).await? {
-        let (k, factors) = modulo(ch, subject, field, |found| found.min(r))?;
+        let (k, reduced) = reduce(ch, a, field);
+        let factors = factorise[1](ch, &k, &reduced)?;
         if ch.family() == Family::Factors {
-            factors::send(ch, &factors);
+            rank::prove(ch, &k, &factors).await?;
         } else {
-            ch.send_count(Label::Rank, factors.rank());
-            ch.send_indices(Label::Cols, &Sorted::new(factors.pivot_cols()).indices, a.cols());
-            rank::spanning(ch, &k, &factors).await?;
+            let s = &*schur::prove(ch, &factors);
+            ch.send_count(Label::Rank, s.rank());
+            ch.send_indices(Label::Cols, &s.sorted()[1].indices, s.shape()[1]);
+            rank::spanning(ch, &k, s).await?;
         }
     }
     Ok(())
-}
-
-/// Factors modulo a prime, of the rank that `wanted` makes of the true one there.
-fn modulo(
-    ch: &Channel,
-    subject: &Subject,
-    field: PrimeField,
-    wanted: impl Fn(usize) -> usize,
-) -> Step<(Extension, Factors)> {
-    let (k, a, truth) = eliminate(ch, field, || subject.integer().reduce(field))?;
-    let rank = wanted(truth.rank());
-    Ok((k, ch.eliminate(|control| decoy::with_rank(&a, truth, rank, control))?))
 }

@@ -3,6 +3,7 @@
 use lincert_algebra::Extension;
 use lincert_verifier::Label;
 
+use crate::basis::Basis;
 use crate::channel::Channel;
 use crate::error::Step;
 use crate::factors::Factors;

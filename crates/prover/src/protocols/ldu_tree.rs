@@ -4,8 +4,8 @@ use lincert_algebra::{Extension, Vector};
 use lincert_verifier::Label;
 use lincert_verifier::shared::{Node, levels};
 
+use crate::basis::Basis;
 use crate::channel::Channel;
-use crate::cheat::gamble::TreeGambler;
 use crate::error::Step;
 use crate::factors::Factors;
 use crate::sweep::Planes;
@@ -14,8 +14,7 @@ pub(super) async fn prove(ch: &mut Channel, k: &Extension, factors: &Factors) ->
     let (n, levels) = (factors.rank(), levels(factors.rank()));
     let mut v = Vector::from_scalars(k.degree(), &vec![1; n]);
     // diag(d) om
-    let mut weights = Vector::from_scalars(k.degree(), &factors.claimed);
-    let mut gambler = TreeGambler::new(k, factors);
+    let mut weights = Vector::from_scalars(k.degree(), &factors.diagonal());
     for (height, nodes) in levels.iter().enumerate() {
         let width = 1 << height;
         let (mut t, mut u) = (k.zeros(nodes.len() * width), k.zeros(0));
@@ -34,19 +33,12 @@ pub(super) async fn prove(ch: &mut Channel, k: &Extension, factors: &Factors) ->
                 u.extend(&sum);
             }
         }
-        let last = height + 1 == levels.len();
-        gambler.bet(k, factors, &mut t[0]);
-        if last {
-            gambler.bet_at_root(k, factors, &v, width, &mut u);
-        }
         ch.reply(k, Label::T, t.coords());
         ch.reply(k, Label::U, u.coords());
-        if last {
+        if height + 1 == levels.len() {
             break;
         }
-        let rho = ch.challenge(k, Label::Rho, 1).await?;
-        gambler.settle(k, &rho[0]);
-        let rho = k.multiplier(&rho[0]);
+        let rho = k.multiplier(ch.challenge(k, Label::Rho, 1).await?.coords());
         for (at, Node { left, .. }) in (0..).step_by(width).zip(nodes.iter().cloned()) {
             rho.apply(&mut v[left.clone()]);
             k.add(&mut v[left.clone()], &t[at..at + width]);

@@ -1,63 +1,59 @@
-//! The prover's side of each protocol over a prime field. The verifier's module of the same name
-//! gives the claim, the flow and the error bound.
+//! The honest prover's side of each protocol over a prime field. The verifier's module of the same
+//! name gives the claim, the flow and the error bound.
 
 pub(crate) mod det;
 mod echelon;
 mod echelon_const;
 pub(crate) mod factors;
-mod generic;
+pub(crate) mod generic;
 mod generic_lu;
 mod ldu_tree;
 mod ldup;
-mod product;
-mod profile;
+pub(crate) mod product;
+pub(crate) mod profile;
+mod profile_tree;
 pub(crate) mod rank;
-mod rpm;
+pub(crate) mod rpm;
 mod rpm_invertible;
 mod rpm_tree;
+pub(crate) mod schur;
 mod tri;
 mod tri_const;
-mod triangular;
+pub(crate) mod triangular;
 
-use lincert_verifier::{Claim, Family, Label};
+use std::sync::Arc;
 
+use lincert_verifier::Claim;
+
+use crate::Subject;
+use crate::basis::Factorisation;
 use crate::channel::Channel;
-use crate::cheat::decoy;
 use crate::error::Step;
-use crate::{Cheat, Subject};
 
 /// Proves a statement modulo a prime.
 pub(crate) async fn prove(ch: &mut Channel, subjects: &[Subject]) -> Step {
-    let (a, claim) = (subjects[0].modular(), ch.plan.setup.claim);
-    let k = &ch.plan.field(a.field());
+    let (subject, claim) = (&subjects[0], ch.plan.setup.claim);
+    let k = &ch.plan.field(subject.modular().field());
     match claim {
         Claim::Product => return product::prove(ch, subjects),
         Claim::Triangular(kind) => return triangular::prove(ch, k, subjects, kind).await,
         _ => {}
     }
-    let truth = ch.eliminate(|control| subjects[0].factors(control))?;
-    match claim {
-        Claim::Det => return det::prove(ch, k, a, truth).await,
-        Claim::Generic => return generic::prove(ch, k, a, truth).await,
-        _ => {}
-    }
+    let a = ch.eliminate(|control| subject.factorisation(ch.sparse, control))?;
     let by_rows = claim == Claim::RowProfile;
-    let factors = match ch.cheat {
-        None => truth,
-        Some(Cheat::WrongAnswer) if a.rows().min(a.cols()) == 0 => {
-            ch.send_count(Label::Rank, 1);
-            return Ok(());
+    match (claim, a) {
+        (Claim::Rank, a) => rank::prove(ch, k, &a).await,
+        (Claim::Det, a) => det::prove(ch, k, &a).await,
+        (Claim::Rpm, a) => rpm::prove(ch, k, &a.core()).await,
+        (Claim::Generic, a) => {
+            let factors = a.core();
+            generic::prove(ch, k, factors.first_stray().is_none(), &factors, &factors).await
         }
-        Some(cheat) => {
-            ch.eliminate(|control| decoy::for_profile(cheat, a, truth, by_rows, control))?
+        (_, Factorisation::Dense(a)) => profile::prove_dense(ch, k, &a.transpose_if(by_rows)).await,
+        (_, Factorisation::Sparse(lu)) => {
+            let lu = if by_rows { Arc::new(lu.transpose()) } else { lu };
+            profile::prove_sparse(ch, k, lu, |lu, control| subject.echelon(lu, by_rows, control))
+                .await
         }
-    };
-    let factors = factors.transpose_if(by_rows);
-    match claim {
-        _ if ch.family() == Family::Factors => factors::send(ch, &factors),
-        Claim::Rank => rank::prove(ch, k, &factors).await?,
-        Claim::Rpm => rpm::prove(ch, k, &factors).await?,
-        _ => profile::prove(ch, k, &factors).await?,
     }
-    Ok(())
 }

@@ -1,60 +1,82 @@
-//! The claims `col-profile` and `row-profile`.
+//! The claims `col-profile` and, on the transpose, `row-profile`.
 
-use lincert_algebra::indices::inverse;
-use lincert_algebra::{Extension, Matrix};
+use std::sync::Arc;
+
+use lincert_algebra::Extension;
+use lincert_elimination::sparse::{SparseEchelon, SparseLu};
+use lincert_elimination::{Cancelled, Control};
 use lincert_verifier::{Family, Label};
 
+use super::echelon_const::Reduced;
 use super::rank::{Independence, send_basis};
-use super::{echelon, echelon_const};
+use super::{echelon, echelon_const, factors, profile_tree};
+use crate::basis::Basis;
 use crate::channel::Channel;
+use crate::echelon::Echelon;
 use crate::error::Step;
-use crate::factors::{Factors, Sorted};
+use crate::factors::Factors;
+use crate::sparse::{Leftmost, Whole};
 
-pub(super) async fn prove(ch: &mut Channel, k: &Extension, factors: &Factors) -> Step {
-    let form = EchelonForm::new(ch, factors)?;
-    ch.send_count(Label::Rank, factors.rank());
-    send_basis(ch, factors);
-    let independent = Independence::begin(ch, k, factors, factors.rows.len()).await?;
-    form.prove(ch, k).await?;
-    independent.finish(ch, k);
+pub(crate) async fn prove_dense(ch: &mut Channel, k: &Extension, factors: &Factors) -> Step {
+    let family = ch.family();
+    if family == Family::Factors {
+        factors::send(ch, factors);
+        return Ok(());
+    }
+    let form = ch.eliminate(|control| Form::new(factors, family == Family::Fast, control))?;
+    prove(ch, k, factors, &form).await
+}
+
+/// `form` gives the echelon form of `lu`'s matrix, which independent columns do without.
+pub(crate) async fn prove_sparse(
+    ch: &mut Channel,
+    k: &Extension,
+    lu: Arc<SparseLu>,
+    form: impl FnOnce(&SparseLu, &Control) -> Result<Arc<SparseEchelon>, Cancelled>,
+) -> Step {
+    if lu.rank() == lu.matrix.cols() {
+        let form = Form::Rows(Echelon::identity(&lu.matrix));
+        return prove(ch, k, &Whole::new(lu), &form).await;
+    }
+    let form = ch.eliminate(|control| form(&lu, control))?;
+    let basis = Leftmost::new(form.clone(), lu.matrix.rows());
+    prove(ch, k, &basis, &Form::Rows(Echelon::sparse(form))).await
+}
+
+async fn prove(ch: &mut Channel, k: &Extension, basis: &dyn Basis, form: &Form) -> Step {
+    ch.send_count(Label::Rank, basis.rank());
+    send_basis(ch, basis);
+    let independent = Independence::begin(ch, k, basis, basis.shape()[0]).await?;
+    if let (Family::Sparse, Form::Rows(form)) = (ch.family(), form) {
+        independent.finish(ch);
+        return profile_tree::prove(ch, k, form).await;
+    }
+    minimal(ch, k, form).await?;
+    independent.finish(ch);
     Ok(())
 }
 
-/// The reduced echelon form X of A, with `A = A[:, cols] X`.
-pub(super) struct EchelonForm {
-    /// The profile, increasing.
-    pub cols: Vec<usize>,
-    /// The place of each pivot's column in the profile.
-    pub places: Vec<usize>,
-    /// The other columns, increasing.
-    pub free: Vec<usize>,
-    /// Row `f` is column `free[f]` of X.
-    pub x: Matrix,
+/// An echelon form, laid out for the protocol that shows its profile to be the first.
+pub(super) enum Form {
+    /// For P14.
+    Columns(Reduced),
+    /// For P9 and PROFILE-TREE.
+    Rows(Echelon),
 }
 
-impl EchelonForm {
-    pub fn new(ch: &Channel, factors: &Factors) -> Step<Self> {
-        let Sorted { indices: cols, places } = Sorted::new(factors.pivot_cols());
-        let x = ch.eliminate(|control| {
-            let order = inverse(&places);
-            factors.dependencies(control).map(|x| match order.is_sorted() {
-                true => x,
-                false => Matrix::from_fn(x.field(), x.rows(), x.cols(), |f, k| x.get(f, order[k])),
-            })
-        })?;
-        Ok(Self { cols, places, free: factors.cols[factors.rank()..].to_vec(), x })
+impl Form {
+    pub fn new(factors: &Factors, by_columns: bool, control: &Control) -> Result<Self, Cancelled> {
+        Ok(match by_columns {
+            true => Self::Columns(Reduced::new(factors, control)?),
+            false => Self::Rows(Echelon::dense(factors, control)?),
+        })
     }
+}
 
-    /// How many columns of the profile come before the `f`-th other column.
-    pub fn before(&self, f: usize) -> usize {
-        self.free[f] - f
-    }
-
-    /// Proves that the profile is minimal.
-    pub async fn prove(&self, ch: &mut Channel, k: &Extension) -> Step {
-        match ch.family() {
-            Family::Paper => echelon::prove(ch, k, self).await,
-            _ => echelon_const::prove(ch, k, self).await,
-        }
+/// Proves by P14 or P9 that the profile is the first.
+pub(super) async fn minimal(ch: &mut Channel, k: &Extension, form: &Form) -> Step {
+    match form {
+        Form::Columns(form) => echelon_const::prove(ch, k, form).await,
+        Form::Rows(form) => echelon::prove(ch, k, form).await,
     }
 }

@@ -1,85 +1,69 @@
 //! The claim `rank`, with its parts: SPAN or P7 from above, and NONSING or P8 from below.
 
-use lincert_algebra::{Extension, Vector};
+use lincert_algebra::{Extension, NarrowVector};
 use lincert_verifier::{Family, Label};
 
+use super::{factors, schur};
+use crate::basis::{Basis, Factorisation};
 use crate::channel::Channel;
 use crate::error::Step;
-use crate::factors::{Factors, Sorted};
 
-pub(super) async fn prove(ch: &mut Channel, k: &Extension, factors: &Factors) -> Step {
-    ch.send_count(Label::Rank, factors.rank());
-    send_basis(ch, factors);
-    let independent = Independence::begin(ch, k, factors, factors.rows.len()).await?;
-    spanning(ch, k, factors).await?;
-    independent.finish(ch, k);
+pub(crate) async fn prove(ch: &mut Channel, k: &Extension, a: &Factorisation) -> Step {
+    if ch.family() == Family::Factors {
+        factors::send(ch, &a.core());
+        return Ok(());
+    }
+    let s = &*schur::prove(ch, a);
+    ch.send_count(Label::Rank, s.rank());
+    send_basis(ch, s);
+    let independent = Independence::begin(ch, k, s, s.shape()[0]).await?;
+    spanning(ch, k, s).await?;
+    independent.finish(ch);
     Ok(())
 }
 
-pub(crate) fn send_basis(ch: &Channel, factors: &Factors) {
-    ch.send_indices(Label::Cols, &Sorted::new(factors.pivot_cols()).indices, factors.cols.len());
+pub(crate) fn send_basis(ch: &Channel, a: &dyn Basis) {
+    let ([rows, cols], [m, n]) = (a.sorted(), a.shape());
+    ch.send_indices(Label::Cols, &cols.indices, n);
     if !ch.has_secret_coins() {
-        ch.send_indices(
-            Label::Rows,
-            &Sorted::new(factors.pivot_rows()).indices,
-            factors.rows.len(),
-        );
+        ch.send_indices(Label::Rows, &rows.indices, m);
     }
 }
 
 /// Proves that the pivot columns span.
-pub(crate) async fn spanning(ch: &mut Channel, k: &Extension, factors: &Factors) -> Step {
-    let free = factors.cols.len() - factors.rank();
+pub(crate) async fn spanning(ch: &mut Channel, k: &Extension, a: &dyn Basis) -> Step {
+    let ([m, n], [_, cols]) = (a.shape(), a.sorted());
     if ch.family() == Family::Paper {
-        let w = ch.challenge(k, Label::W, factors.rows.len()).await?;
-        ch.reply(
-            k,
-            Label::Gamma,
-            combination(k, factors, &w.gather(factors.pivot_rows())).coords(),
-        );
-    } else if free > 0 {
-        let bound =
-            factors.complete_kernel(k, &ch.challenge(k, Label::FreeCoordinates, free).await?);
-        ch.reply(
-            k,
-            Label::BoundCoordinates,
-            Sorted::new(factors.pivot_cols()).sort(&bound).coords(),
-        );
+        let w = ch.narrow_challenge(k, Label::W, m).await?;
+        ch.reply_narrow(Label::Gamma, cols.sort(&a.solve(k, &w.gather(a.pivots()[0]))));
+    } else if n > a.rank() {
+        let free = ch.narrow_challenge(k, Label::FreeCoordinates, n - a.rank()).await?;
+        ch.reply_narrow(Label::BoundCoordinates, cols.sort(&a.complete_kernel(k, &free)));
     }
     Ok(())
 }
 
-/// The coefficients, from left to right, with which the pivot columns give `b` on the pivot rows.
-fn combination(k: &Extension, factors: &Factors, b: &Vector) -> Vector {
-    Sorted::new(factors.pivot_cols()).sort(&factors.solve(k, b))
-}
-
-/// The solution that NONSING has yet to send; empty after P8.
+/// The solution that NONSING has yet to send; none after P8.
 #[must_use]
-pub(crate) struct Independence(Vector);
+pub(crate) struct Independence(Option<NarrowVector>);
 
 impl Independence {
-    /// Runs P8 on the first `rows` rows, or hears NONSING's question.
-    pub async fn begin(
-        ch: &mut Channel,
-        k: &Extension,
-        factors: &Factors,
-        rows: usize,
-    ) -> Step<Self> {
-        if factors.rank() > 0 && ch.has_secret_coins() {
-            let v = ch.challenge(k, Label::V, rows).await?;
-            ch.reply(
-                k,
-                Label::Beta,
-                combination(k, factors, &v.gather(factors.pivot_rows())).coords(),
-            );
-            return Ok(Self(k.zeros(0)));
+    /// Runs P8 on the first `m` rows, or hears NONSING's question.
+    pub async fn begin(ch: &mut Channel, k: &Extension, a: &dyn Basis, m: usize) -> Step<Self> {
+        if a.rank() == 0 {
+            return Ok(Self(None));
         }
-        let b = ch.challenge(k, Label::B, factors.rank()).await?;
-        Ok(Self(combination(k, factors, &b.gather(&Sorted::new(factors.pivot_rows()).places))))
+        let [rows, cols] = a.sorted();
+        if ch.has_secret_coins() {
+            let v = ch.narrow_challenge(k, Label::V, m).await?;
+            ch.reply_narrow(Label::Beta, cols.sort(&a.solve(k, &v.gather(a.pivots()[0]))));
+            return Ok(Self(None));
+        }
+        let b = ch.narrow_challenge(k, Label::B, a.rank()).await?;
+        Ok(Self(Some(cols.sort(&a.solve(k, &b.gather(&rows.places))))))
     }
 
-    pub fn finish(self, ch: &mut Channel, k: &Extension) {
-        ch.reply(k, Label::X, self.0.coords());
+    pub fn finish(self, ch: &mut Channel) {
+        self.0.into_iter().for_each(|x| ch.reply_narrow(Label::X, x));
     }
 }

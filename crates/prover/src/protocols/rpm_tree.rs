@@ -31,7 +31,7 @@ pub(super) async fn prove(
     ldu_tree::prove(ch, k, factors).await
 }
 
-/// The coefficients of `g`. Terms with a negative exponent, which only a cheater has, are left out.
+/// The coefficients of `g`. Terms with a negative exponent are left out: a true claim has none.
 fn diagonal_sums(k: &Extension, factors: &Factors, pi: &[usize], c: &Vector) -> Vector {
     let (n, c) = (pi.len(), Planes::new(k, c));
     // The coefficient of Y^e is at n + e.

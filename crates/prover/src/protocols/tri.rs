@@ -7,14 +7,23 @@ use crate::channel::Channel;
 use crate::error::Step;
 use crate::sweep::{Planes, Row};
 
-/// Row `j` of `columns` is column `j` of T.
-pub(super) async fn prove(ch: &mut Channel, k: &Extension, columns: &Matrix) -> Step {
-    let n = columns.rows();
-    let mut y = Planes::zeros(k, n);
-    for j in 0..n {
+/// T has order `n`, and is zero outside these increasing `lines`. On them, row `j` of `columns` is
+/// its column `j`.
+pub(super) async fn prove(
+    ch: &mut Channel,
+    k: &Extension,
+    columns: &Matrix,
+    lines: &[usize],
+    n: usize,
+) -> Step {
+    let mut y = Planes::zeros(k, lines.len());
+    for line in 0..n {
         let x = ch.challenge(k, Label::X, 1).await?;
-        y.add_row(Row::of(columns, j, j..n), j, &x[0]);
-        ch.reply(k, Label::Y, &y.get(j));
+        let reply = lines.binary_search(&line).map_or(k.element(0), |j| {
+            y.add_row(Row::of(columns, j, j..lines.len()), j, &x[0]);
+            y.get(j)
+        });
+        ch.reply(k, Label::Y, &reply);
     }
     Ok(())
 }

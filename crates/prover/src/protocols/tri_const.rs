@@ -16,7 +16,6 @@ pub(super) async fn prove(ch: &mut Channel, k: &Extension, columns: &Matrix) -> 
     ch.reply(k, Label::G, g.to_vector().coords());
 
     let x = k.products(&c, &k.powers(ch.challenge(k, Label::Mu, 1).await?.coords(), n).reversed());
-    // Whole columns: a cheater's T has entries above the diagonal, and `A y = B x` needs them.
     let mut y = Planes::zeros(k, n);
     (0..n).for_each(|j| y.add_row(Row::of(columns, j, 0..n), 0, &x[j]));
     ch.reply(k, Label::Y, y.to_vector().coords());

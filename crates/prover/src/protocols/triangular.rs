@@ -1,7 +1,7 @@
 //! The claim `triangular`. As in the verifier, every variant is turned into `A T = B` with T lower
 //! triangular.
 
-use lincert_algebra::indices::inverse;
+use lincert_algebra::indices::{complement, inverse};
 use lincert_algebra::{Extension, Matrix, Vector, Words};
 use lincert_elimination::{Cancelled, Control, multiply};
 use lincert_verifier::{Family, Label, Triangle};
@@ -9,9 +9,10 @@ use lincert_verifier::{Family, Label, Triangle};
 use super::rank::Independence;
 use super::{tri, tri_const};
 use crate::Subject;
+use crate::basis::Basis;
 use crate::channel::Channel;
 use crate::error::Step;
-use crate::factors::{Factors, Sorted};
+use crate::factors::Factors;
 
 pub(super) async fn prove(
     ch: &mut Channel,
@@ -19,43 +20,91 @@ pub(super) async fn prove(
     subjects: &[Subject],
     kind: Triangle,
 ) -> Step {
-    let mut solutions: Vec<Solution> = Vec::new();
+    let mut solutions = Vec::new();
     for from in 0..=usize::from(kind.invertible) {
-        if ch.cheat.is_some() || solutions.iter().all(|solution| solution.witness.is_none()) {
-            solutions.push(ch.eliminate(|control| {
-                Solution::new(&subjects[from], &subjects[1 - from], kind, control)
-            })?);
+        let mut solution = ch.eliminate(|control| solve(subjects, from, kind, control))?;
+        if let Some(witness) = solution.witness.take() {
+            refute(ch, k, kind.invertible.then_some(from == 1), solution.shape, witness);
+            return Ok(());
         }
+        solutions.push(solution);
     }
-    let failing = solutions.iter().position(|solution| solution.witness.is_some());
-    let answer = failing.is_none() != ch.cheat.is_some();
-    ch.send_flag(Label::Answer, answer);
-    if answer {
-        for solution in &solutions {
-            solution.prove(ch, k).await?;
-        }
-        return Ok(());
+    affirm(ch, k, &solutions).await
+}
+
+pub(crate) async fn affirm(ch: &mut Channel, k: &Extension, solutions: &[Solution]) -> Step {
+    ch.send_flag(Label::Answer, true);
+    for solution in solutions {
+        solution.prove(ch, k).await?;
     }
-    let solution = &solutions[failing.unwrap_or(0)];
-    let (m, n) = (solution.factors.rows.len(), solution.factors.cols.len());
-    // No witness refutes a true statement, so a cheater's is as good as any.
-    let (column, u) = solution.witness.clone().unwrap_or((0, vec![1; m]));
-    if kind.invertible {
-        ch.send_flag(Label::Converse, failing == Some(1));
-    }
-    ch.send_indices(Label::Column, &[column], n.max(1));
-    ch.reply_scalars(k.base(), Label::Witness, Words::collect(k.base().modulus(), u));
     Ok(())
 }
 
-/// The T that comes closest to being lower triangular with `A T = B`.
-struct Solution {
+/// `converse` says which direction fails, if both are asked for.
+pub(crate) fn refute(
+    ch: &mut Channel,
+    k: &Extension,
+    converse: Option<bool>,
+    shape: [usize; 2],
+    (column, u): (usize, Vec<u64>),
+) {
+    ch.send_flag(Label::Answer, false);
+    converse.into_iter().for_each(|converse| ch.send_flag(Label::Converse, converse));
+    ch.send_indices(Label::Column, &[column], shape[1].max(1));
+    ch.reply_scalars(k.base(), Label::Witness, Words::collect(k.base().modulus(), u));
+}
+
+/// The T that comes closest to being lower triangular with `A T = B`. It leaves out the rows and
+/// columns that are empty in both A and B.
+pub(crate) struct Solution {
+    /// Of the whole of A.
+    pub shape: [usize; 2],
+    /// The rows and the columns that are not left out, increasing.
+    lines: [Vec<usize>; 2],
     /// Of A, with the last independent columns as pivots.
     factors: Factors,
     /// Row `j` is column `j` of T.
     columns: Matrix,
     /// If no T will do: a column, and the vector `u` that shows it.
-    witness: Option<(usize, Vec<u64>)>,
+    pub witness: Option<(usize, Vec<u64>)>,
+}
+
+/// The solution that takes matrix number `from` to the other.
+pub(crate) fn solve(
+    subjects: &[Subject],
+    from: usize,
+    kind: Triangle,
+    control: &Control,
+) -> Result<Solution, Cancelled> {
+    let (a, b) = (&subjects[from], &subjects[1 - from]);
+    let mut shape = <[usize; 2]>::from(a.matrix().shape());
+    let occupied = [a, b].map(|x| x.modular().occupied());
+    let union = |axis: usize| {
+        let empty = complement(&[&occupied[0][axis][..], &occupied[1][axis]].concat(), shape[axis]);
+        complement(&empty, shape[axis])
+    };
+    let mut lines = [union(0), union(1)];
+    let cut = |x: &Subject| {
+        let (x, [rows, cols]) = (x.modular(), &lines);
+        let entries = x.submatrix(rows, cols).to_dense();
+        Subject::new(Matrix::dense(x.field(), rows.len(), cols.len(), entries).into())
+    };
+    let mut solution = match occupied[0].each_ref().map(Vec::len) == shape {
+        true => Solution::new(a, b, kind, control)?,
+        false => Solution::new(&cut(a), &cut(b), kind, control)?,
+    };
+    if kind.left {
+        shape.reverse();
+        lines.reverse();
+    }
+    if kind.upper != kind.left {
+        lines[1] = lines[1].iter().rev().map(|&j| shape[1] - 1 - j).collect();
+    }
+    if let Some((column, u)) = &mut solution.witness {
+        let spread = Vector::from_coords(1, std::mem::take(u)).scatter(&lines[0], shape[0]);
+        (*column, *u) = (lines[1][*column], spread.coords().to_vec());
+    }
+    Ok(Solution { shape, lines, ..solution })
 }
 
 impl Solution {
@@ -81,7 +130,7 @@ impl Solution {
         }
         let rows_of_b =
             |rows: &[usize]| Matrix::from_fn(field, rows.len(), n, |i, j| entry(b, rows[i], j));
-        let top = rows_of_b(factors.pivot_rows());
+        let top = rows_of_b(factors.pivots()[0]);
         let (y, places) = (factors.solve_matrix(&top, control)?, inverse(&factors.cols));
         let columns =
             Matrix::from_fn(
@@ -93,14 +142,18 @@ impl Solution {
 
         let (transposed, mut u) = (factors.clone().transpose(), vec![0; m]);
         let mut set_pivot_rows = |values: &mut dyn Iterator<Item = u64>| {
-            factors.pivot_rows().iter().zip(values).for_each(|(&i, x)| u[i] = x);
+            factors.pivots()[0].iter().zip(values).for_each(|(&i, x)| u[i] = x);
         };
         let above =
             (0..r).find_map(|l| y.row(l).find(|&(j, _)| j > factors.cols[l]).map(|(j, _)| (l, j)));
         let column = if let Some((l, j)) = above {
             let unit = Vector::from_coords(1, (0..r).map(|i| u64::from(i == l)).collect());
             set_pivot_rows(
-                &mut transposed.solve(&Extension::new(field, 1), &unit).coords().iter().copied(),
+                &mut transposed
+                    .solve_vector(&Extension::new(field, 1), &unit)
+                    .coords()
+                    .iter()
+                    .copied(),
             );
             Some(j)
         } else {
@@ -116,27 +169,33 @@ impl Solution {
             }
             outside.map(|(_, j)| j)
         };
-        Ok(Self { witness: column.map(|j| (j, u)), factors, columns })
+        let lines = [Vec::from_iter(0..m), Vec::from_iter(0..n)];
+        Ok(Self { shape: [m, n], lines, witness: column.map(|j| (j, u)), factors, columns })
     }
 
     async fn prove(&self, ch: &mut Channel, k: &Extension) -> Step {
-        let (field, n) = (k.base(), self.columns.rows());
+        let (field, [m, n], [rows, cols]) = (k.base(), self.shape, &self.lines);
         if ch.family() == Family::Factors {
-            let lower = (0..n).flat_map(|i| (0..=i).map(move |j| self.columns.get(j, i)));
-            ch.reply_scalars(field, Label::Transform, Words::collect(field.modulus(), lower));
+            let mut lower = Words::zeros(field.modulus(), n * (n + 1) / 2);
+            for (at, &j) in cols.iter().enumerate() {
+                for (i, x) in self.columns.row(at).filter(|entry| entry.0 >= at) {
+                    lower.set(cols[i] * (cols[i] + 1) / 2 + j, x);
+                }
+            }
+            ch.reply_scalars(field, Label::Transform, lower);
             return Ok(());
         }
-        if ch.family() == Family::Fast && n > 0 {
+        if ch.family() != Family::Paper && n > 0 {
             ch.send_flag(Label::FullRank, self.factors.rank() == n);
             if self.factors.rank() == n {
-                let m = self.factors.rows.len();
-                ch.send_indices(Label::Rows, &Sorted::new(self.factors.pivot_rows()).indices, m);
+                let [pivots, _] = self.factors.sorted();
+                ch.send(Label::Rows, m as u64, pivots.indices.iter().map(|&i| rows[i] as u64));
                 let independent = Independence::begin(ch, k, &self.factors, m).await?;
                 tri_const::prove(ch, k, &self.columns).await?;
-                independent.finish(ch, k);
+                independent.finish(ch);
                 return Ok(());
             }
         }
-        tri::prove(ch, k, &self.columns).await
+        tri::prove(ch, k, &self.columns, cols, n).await
     }
 }

@@ -43,19 +43,21 @@ impl Arithmetic for pulp::x86::V3 {
 
 /// Evaluates an expression with the best [`Arithmetic`], compiled for its instructions.
 macro_rules! with_arithmetic {
-    ($arithmetic:ident => $body:expr) => {
-        'found: {
-            #[cfg(target_arch = "x86_64")]
-            if let Some($arithmetic) = pulp::x86::V3::try_new() {
-                break 'found $arithmetic.vectorize(
-                    #[inline(always)]
-                    || $body,
-                );
-            }
-            let $arithmetic = lanes::Portable;
-            $body
+    ($arithmetic:ident => $body:expr) => {{
+        #[cfg(target_arch = "x86_64")]
+        let result = pulp::x86::V3::try_new().map(|$arithmetic| {
+            $arithmetic.vectorize(
+                #[inline(always)]
+                || $body,
+            )
+        });
+        #[cfg(not(target_arch = "x86_64"))]
+        let result = None;
+        match (result, lanes::Portable) {
+            (Some(value), _) => value,
+            (None, $arithmetic) => $body,
         }
-    };
+    }};
 }
 pub(super) use with_arithmetic;
 

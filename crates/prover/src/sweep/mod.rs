@@ -11,7 +11,7 @@ use lincert_algebra::{Extension, Matrix, PrimeField, Vector, Word, Words, with_w
 /// The entries of four bytes in a cache line.
 const LINE: usize = 16;
 
-/// Some consecutive entries of a dense matrix.
+/// Some consecutive entries of a matrix, as it stores them.
 #[derive(Clone)]
 pub(crate) struct Row<'a> {
     entries: &'a Words,
@@ -19,6 +19,10 @@ pub(crate) struct Row<'a> {
 }
 
 impl<'a> Row<'a> {
+    pub fn new(entries: &'a Words, range: Range<usize>) -> Self {
+        Self { entries, range }
+    }
+
     pub fn of(a: &'a Matrix, i: usize, cols: Range<usize>) -> Self {
         let (entries, start) =
             (a.as_dense().expect("the prover's matrices are dense"), i * a.cols());
@@ -84,6 +88,28 @@ impl Planes {
             let mut sum = Lanes::default();
             for (row, x) in row.chunks(budget).zip(x.chunks(budget)) {
                 sum = with_arithmetic!(arithmetic => dot(arithmetic, sum, row, x));
+                sum.0 = sum.0.map(|sum| field.reduce(sum));
+            }
+            out.copy_from_slice(&sum.0[..out.len()]);
+        });
+    }
+
+    /// `out = row . self[positions]`. No row may have been added to these planes.
+    pub fn dot_at(&self, row: Row<'_>, positions: &[u32], out: &mut [u64]) {
+        debug_assert!(self.unreduced == 0);
+        let (field, budget) = (self.field, self.budget);
+        with_words!(row.entries, entries => for (x, out) in self.planes.iter().zip(out.chunks_mut(LANES)) {
+            let row = &entries[row.range.clone()];
+            if budget == 0 {
+                for (c, out) in out.iter_mut().enumerate() {
+                    let terms = row.iter().zip(positions).map(|(&a, &j)| (widen(a), x[j as usize].0[c]));
+                    *out = field.sum_of_products(terms);
+                }
+                continue;
+            }
+            let mut sum = Lanes::default();
+            for (row, positions) in row.chunks(budget).zip(positions.chunks(budget)) {
+                sum = with_arithmetic!(arithmetic => gather(arithmetic, sum, row, positions, x));
                 sum.0 = sum.0.map(|sum| field.reduce(sum));
             }
             out.copy_from_slice(&sum.0[..out.len()]);
@@ -175,6 +201,20 @@ fn dot<T: Word>(arithmetic: impl Arithmetic, mut sum: Lanes, row: &[T], x: &[Lan
     }
     for (&a, &x) in row.iter().zip(x) {
         sum = arithmetic.add_product(sum, a.into(), x);
+    }
+    sum
+}
+
+#[inline(always)]
+fn gather<T: Word>(
+    arithmetic: impl Arithmetic,
+    mut sum: Lanes,
+    row: &[T],
+    positions: &[u32],
+    x: &[Lanes],
+) -> Lanes {
+    for (&a, &j) in row.iter().zip(positions) {
+        sum = arithmetic.add_product(sum, a.into(), x[j as usize]);
     }
     sum
 }

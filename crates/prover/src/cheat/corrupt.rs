@@ -1,0 +1,46 @@
+//! The cheater who is honest but for one number.
+
+use lincert_algebra::{Extension, Matrix, PrimeField, Words};
+use lincert_verifier::{Claim, Label};
+
+use super::sparse::with_room_to_lie;
+use crate::channel::{Channel, Tamper};
+use crate::error::Step;
+use crate::protocols::{self, det, rank};
+use crate::{Subject, integers};
+
+pub(super) async fn prove(ch: &mut Channel, subjects: &[Subject]) -> Step {
+    ch.tamper = Some(Box::new(Corrupter { done: false }));
+    // A triangular block that holds every pivot would leave no reply to corrupt.
+    let factorise = |ch: &mut Channel, k: &Extension, a: &Matrix| {
+        let truth = integers::factorise(ch, k, a)?;
+        ch.eliminate(|control| with_room_to_lie(truth, control))
+    };
+    match (subjects[0].matrix().as_modular(), ch.plan.setup.claim) {
+        (None, _) => integers::prove(ch, &subjects[0], &factorise).await,
+        (Some(a), claim @ (Claim::Rank | Claim::Det)) if ch.sparse => {
+            let k = &ch.plan.field(a.field());
+            let a = &factorise(ch, k, a)?;
+            if claim == Claim::Det {
+                det::prove(ch, k, a).await
+            } else {
+                rank::prove(ch, k, a).await
+            }
+        }
+        _ => protocols::prove(ch, subjects).await,
+    }
+}
+
+/// Adds 1 to the last number of the first reply.
+struct Corrupter {
+    done: bool,
+}
+
+impl Tamper for Corrupter {
+    fn alter(&mut self, _: Label, values: &mut Words, field: PrimeField) {
+        if !std::mem::replace(&mut self.done, true) {
+            let last = values.len() - 1;
+            values.set(last, field.add(values.get(last), 1));
+        }
+    }
+}
