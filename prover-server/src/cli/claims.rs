@@ -33,16 +33,14 @@ pub fn check(args: &Check, common: Common) -> Result<Status> {
         None if args.base_field => Security::BASE_FIELD,
         security => security.unwrap_or(Security::INTERACTIVE),
     };
-    let coins = match args.seed {
-        Some(seed) => Coins::seeded(seed),
-        None => Coins::from_entropy(super::entropy()?),
-    };
+    // A second run follows only a refusal that came before any challenge was drawn.
+    let entropy = super::entropy()?;
+    let coins = || args.seed.map_or_else(|| Coins::from_entropy(entropy), Coins::seeded);
     let job = Job::read(question, common, output)?;
-    let setup = Setup::new(question.claim()?, args.prover.protocol, security);
+    let setup = Setup::new(question.claim()?, Family::Fast, security);
     let (statement, mut trace) = (job.statement(setup.claim)?, job.trace());
-    job.admit(&statement, setup)?;
-    let (report, seconds) = prover.run(&job, &statement, |link| {
-        block_on(verifier(&statement, setup, &mut trace).check(link, coins))
+    let (report, setup, seconds) = prover.run(&job, &statement, setup, |setup, link| {
+        block_on(verifier(&statement, setup, &mut trace).check(link, coins()))
     })?;
     job.write_product(&report, &args.product)?;
     job.conclude(setup, Some(setup.family), report, seconds, trace)
@@ -57,12 +55,12 @@ pub fn prove(args: &Prove, common: Common) -> Result<Status> {
         return Err(Failure::input("a certificate is binary: give -o a file, or use a pipe"));
     }
     let job = Job::read(question, common, Some(output))?;
-    let setup = stored(question, args.prover.protocol)?;
+    let setup = stored(question, Family::Fast)?;
     let (statement, mut trace) = (job.statement(setup.claim)?, job.trace());
-    job.admit(&statement, setup)?;
-    let ((report, certificate), seconds) = prover.run(&job, &statement, |link| {
-        block_on(verifier(&statement, setup, &mut trace).prove(link))
-    })?;
+    let ((report, certificate), setup, seconds) =
+        prover.run(&job, &statement, setup, |setup, link| {
+            block_on(verifier(&statement, setup, &mut trace).prove(link))
+        })?;
     if let (Some(certificate), Some(output)) = (certificate, &job.output) {
         output.write(|out| out.write_all(&certificate))?;
     }

@@ -1,9 +1,11 @@
 //! `random` and `example`.
 
-use lincert_algebra::{AnyMatrix, Domain, Matrix};
+use clap::ValueEnum;
+use lincert_algebra::{AnyMatrix, Domain, Matrix, Words};
 use lincert_formats::generate::{self, GenerateError};
 
 use super::args::{Common, Example, Named, Random, Target};
+use super::memory::Memory;
 use super::meter::Meter;
 use super::output::Output;
 use super::terminal::{self, printable};
@@ -16,6 +18,10 @@ pub fn random(args: &Random, common: Common) -> Result {
     if args.symmetric && rows != cols {
         return Err(Failure::input(format_args!("a {rows} x {cols} matrix cannot be symmetric")));
     }
+    let width = Words::zeros(domain.modulus().unwrap_or(u64::MAX), 0).width() as u64;
+    let copies = if args.symmetric { 2 } else { 1 };
+    let bytes = (rows as u64).saturating_mul(cols as u64).saturating_mul(width * copies);
+    Memory::new(None).allows(bytes, &format!("this {rows} x {cols} matrix"))?;
     // A chosen seed is short enough to retype, and for every JSON parser to hold.
     let fresh = || super::entropy().map(|bytes| u32::from_le_bytes(bytes).into());
     let seed = args.seed.map_or_else(fresh, Ok)?;
@@ -44,18 +50,37 @@ pub fn random(args: &Random, common: Common) -> Result {
 }
 
 pub fn example(args: &Example, common: Common) -> Result {
-    if matches!(args.name, Named::Petersen) && args.size.is_some() {
-        return Err(Failure::input("`petersen` takes no size"));
+    // The sizes by default, and how many of them must be given if any is.
+    let (defaults, least): (&[usize], _) = match args.name {
+        Named::Petersen => (&[], 0),
+        Named::LightsOut => (&[5], 1),
+        Named::CompleteLaplacian | Named::Vandermonde => (&[6], 1),
+        Named::GridLaplacian => (&[4], 1),
+        Named::Trefethen => (&[100], 1),
+        Named::Hadamard => (&[8], 1),
+        Named::Matching => (&[9, 3], 2),
+        Named::Chessboard => (&[5, 5, 3], 3),
+        Named::Toric => (&[10], 1),
+        Named::Ldpc => (&[100, 1], 1),
+    };
+    if !args.sizes.is_empty() && !(least..=defaults.len()).contains(&args.sizes.len()) {
+        let value = args.name.to_possible_value().expect("no example is hidden");
+        let sizes = ["no size", "one size", "two sizes", "three sizes"][defaults.len()];
+        return Err(Failure::input(format_args!("`{}` takes {sizes}", value.get_name())));
     }
-    let size = |default| args.size.unwrap_or(default);
+    let size = |at: usize| *args.sizes.get(at).unwrap_or(&defaults[at]);
     let make = || match args.name {
-        Named::LightsOut => generate::lights_out(size(5)),
+        Named::LightsOut => generate::lights_out(size(0)),
         Named::Petersen => Ok(generate::petersen()),
-        Named::CompleteLaplacian => generate::complete_laplacian(size(6)),
-        Named::GridLaplacian => generate::grid_laplacian(size(4)),
-        Named::Vandermonde => generate::vandermonde(size(6)),
-        Named::Trefethen => generate::trefethen(size(100)),
-        Named::Hadamard => generate::hadamard(size(8)),
+        Named::CompleteLaplacian => generate::complete_laplacian(size(0)),
+        Named::GridLaplacian => generate::grid_laplacian(size(0)),
+        Named::Vandermonde => generate::vandermonde(size(0)),
+        Named::Trefethen => generate::trefethen(size(0)),
+        Named::Hadamard => generate::hadamard(size(0)),
+        Named::Matching => generate::matching(size(0), size(1)),
+        Named::Chessboard => generate::chessboard(size(0), size(1), size(2)),
+        Named::Toric => generate::toric(size(0)),
+        Named::Ldpc => generate::ldpc(size(0), size(1) as u64),
     };
     write(|| make().map(Into::into), &args.target, None, common)
 }

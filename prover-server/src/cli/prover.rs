@@ -2,8 +2,10 @@
 
 use std::time::Instant;
 
+use lincert_api::Cost;
 use lincert_client::Server;
-use lincert_prover::{Cheat, Control, Local, Subject, memory_needed};
+use lincert_prover::{Cheat, Control, Limit, Local, Usage, memory_for};
+use lincert_verifier::shared::Plan;
 use lincert_verifier::wire::Stage;
 use lincert_verifier::{
     Family, Link, LinkError, Message, Pending, ProverTime, Setup, Statement, Timed, Turn,
@@ -11,14 +13,16 @@ use lincert_verifier::{
 
 use super::args::{self, Question};
 use super::job::Job;
+use super::memory::Memory;
 use super::meter::Meter;
 use super::outcome::Seconds;
 use super::{Failure, Result};
 
 pub struct Prover {
     server: Option<Server>,
-    family: Family,
+    family: Option<Family>,
     cheat: Option<Cheat>,
+    max_work: Option<f64>,
 }
 
 impl Prover {
@@ -30,60 +34,99 @@ impl Prover {
                 claim.name()
             )));
         }
-        Ok(Self { server: args.remote.server()?, family: args.protocol, cheat: args.cheat })
+        let args::Prover { protocol: family, cheat, max_work, .. } = *args;
+        Ok(Self { server: args.remote.server()?, family, cheat, max_work })
     }
 
-    /// Runs `verifier` on a link to this prover, and times both sides.
+    /// Runs `verifier` on a link to this prover, and times both sides. Both get `setup` with the
+    /// family that was named, or else with the one that suits the statement and the server.
     pub fn run<T>(
         self,
         job: &Job,
         statement: &Statement<'_>,
-        verifier: impl FnOnce(&mut dyn Link) -> std::result::Result<T, LinkError>,
-    ) -> Result<(T, Seconds)> {
-        let timed = |link: &mut dyn Link| {
-            let (mut link, start) =
-                (Counted { link, meter: &job.meter, rounds: 0 }, Instant::now());
+        mut setup: Setup,
+        mut verifier: impl FnMut(Setup, &mut dyn Link) -> std::result::Result<T, LinkError>,
+    ) -> Result<(T, Setup, Seconds)> {
+        setup.family = self.family.unwrap_or_else(|| Family::suited_to(statement));
+        job.admit(statement, setup)?;
+        let mut timed = |family: Family, link: &mut dyn Link| {
+            let (mut link, start, mut setup) =
+                (Counted { link, meter: &job.meter, rounds: 0 }, Instant::now(), setup);
+            setup.family = family;
             let clock = || start.elapsed().as_secs_f64();
             let mut link = Timed::new(&mut link, &clock);
-            let value = verifier(&mut link)?;
-            let ProverTime { eliminate, respond } = link.prover_time();
-            Ok((value, Seconds { read: 0.0, eliminate, respond, verify: clock() - link.waited() }))
+            let value = verifier(setup, &mut link)?;
+            let (ProverTime { eliminate, respond }, verify) =
+                (link.prover_time(), clock() - link.waited());
+            Ok((value, setup, Seconds { read: 0.0, eliminate, respond, verify }))
         };
+        let local = self.server.is_none();
         let result = match self.server {
             Some(server) => {
                 let server = self.cheat.map(Cheat::name).into_iter().fold(server, Server::cheat);
+                let server = self.family.into_iter().fold(server, Server::family);
                 // A reply is held as it arrives, then decoded, then unpacked into wider words.
-                let server = server.family(self.family).max_reply(job.memory.left() / 4);
+                let server = server.max_reply(job.memory.left() / 4);
                 job.meter.show("waiting", None);
                 let meter = job.meter.clone();
                 let server = server.on_progress(move |progress| {
                     let done = Some(progress.done).filter(|_| progress.stage != Stage::Queued);
                     meter.show(progress.stage.name(), done);
                 });
-                server.with_link(statement, timed)
+                server.with_family(statement, timed)
             }
             None => {
-                let (rows, cols) = statement.matrices()[0].shape();
-                let what = format!("the prover of this {rows} x {cols} matrix");
-                job.memory.allows(memory_needed(statement, self.family), &what)?;
-                timed(&mut local(&job.subjects, self.cheat, &job.meter))
+                let control = self.admit(job.memory, statement, setup)?;
+                job.meter.follow(control.clone());
+                timed(
+                    setup.family,
+                    &mut Local::new(&job.subjects).cheat(self.cheat).control(control),
+                )
             }
         };
         result.map_err(|error| match error {
             LinkError::Refused { code, message }
-                if code == "cheat-does-not-apply" && self.cheat.is_some() =>
+                if (code == "cheat-does-not-apply" && self.cheat.is_some())
+                    || (local && code.starts_with("limit-")) =>
             {
                 Failure::input(message)
             }
             error => error.into(),
         })
     }
-}
 
-fn local(subjects: &[Subject], cheat: Option<Cheat>, meter: &Meter) -> Local {
-    let control = Control::default();
-    meter.follow(control.clone());
-    Local::new(subjects).cheat(cheat).control(control)
+    /// Refuses what is known to pass a limit. The control stops a job that grows past one.
+    fn admit(
+        &self,
+        mut memory: Memory,
+        statement: &Statement<'_>,
+        setup: Setup,
+    ) -> Result<Control> {
+        let (rows, cols) = statement.matrices()[0].shape();
+        let what = format!("the prover of this {rows} x {cols} matrix");
+        memory.take(memory_for(statement, setup), &what)?;
+        let most = self.max_work.unwrap_or(f64::INFINITY);
+        let known = match self.max_work {
+            Some(_) => {
+                Cost::new(statement, &Plan::new(statement, setup), self.cheat.is_some()).work
+            }
+            None => 0.0,
+        };
+        let rule = move |usage: Usage| {
+            let work = known + usage.work;
+            if work > most {
+                let message = format!(
+                    "{what} needs about {work:.1e} multiply-adds, over the limit of {most:e} (see --max-work)"
+                );
+                return Err(Limit { code: "limit-work", message });
+            }
+            let refusal =
+                |failure: Failure| Limit { code: "limit-memory", message: failure.message };
+            memory.allows(usage.memory, &what).map_err(refusal)
+        };
+        rule(Usage::default()).map_err(Failure::input)?;
+        Ok(Control::default().with_limit(rule))
+    }
 }
 
 /// A link that shows its rounds on the meter.

@@ -14,11 +14,13 @@
 
 mod named;
 mod random;
+mod sparse;
 
 pub use named::{
     complete_laplacian, grid_laplacian, hadamard, lights_out, petersen, trefethen, vandermonde,
 };
 pub use random::{random, random_integers, random_of_rank, random_symmetric};
+pub use sparse::{chessboard, ldpc, matching, toric};
 
 use crate::Limits;
 
@@ -50,6 +52,7 @@ type Result<T> = core::result::Result<T, GenerateError>;
 fn check_size(rows: usize, cols: usize, per_row: usize) -> Result<()> {
     let limits = Limits::default();
     let shape = limits.check_shape(rows as u64, cols as u64);
-    let entries = shape.and_then(|_| limits.check_entries(rows as u64 * per_row as u64));
+    let entries =
+        shape.and_then(|_| limits.check_entries((rows as u64).saturating_mul(per_row as u64)));
     entries.map(drop).map_err(GenerateError::TooLarge)
 }

@@ -11,7 +11,7 @@ use super::{GenerateError, Result, check_size};
 const TERMS: usize = 6;
 
 /// SplitMix64. It is spelled out here so that no dependency's release can change an example.
-struct Stream(u64);
+pub(super) struct Stream(pub u64);
 
 impl Stream {
     fn next(&mut self) -> u64 {
@@ -22,7 +22,7 @@ impl Stream {
     }
 
     /// Uniform in `0..bound`, by Lemire's multiplication and rejection.
-    fn below(&mut self, bound: u64) -> u64 {
+    pub fn below(&mut self, bound: u64) -> u64 {
         loop {
             let wide = u128::from(self.next()) * u128::from(bound);
             if wide as u64 >= bound || wide as u64 >= bound.wrapping_neg() % bound {
@@ -41,7 +41,7 @@ impl Stream {
     }
 
     /// `count` distinct numbers below `bound`, in random order.
-    fn choose(&mut self, count: usize, bound: usize) -> Vec<usize> {
+    pub fn choose(&mut self, count: usize, bound: usize) -> Vec<usize> {
         let mut all: Vec<usize> = (0..bound).collect();
         for i in 0..count {
             all.swap(i, i + self.below((bound - i) as u64) as usize);

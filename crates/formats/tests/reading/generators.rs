@@ -1,6 +1,6 @@
 //! The examples against their closed forms, by a plain elimination.
 
-use lincert_algebra::{IntMatrix, Matrix, PrimeField};
+use lincert_algebra::{IntMatrix, LinearMap, Matrix, PrimeField, Vector};
 use lincert_formats::generate::{self, GenerateError};
 
 use crate::support::matrix;
@@ -126,4 +126,44 @@ fn impossible_examples_are_refused() {
         assert!(make(usize::MAX).is_err() && make(1 << 30).is_err());
     }
     assert!(generate::hadamard(12).is_err() && generate::grid_laplacian(0).is_err());
+}
+
+#[test]
+fn boundary_maps_have_their_shapes_and_compose_to_zero() {
+    let field = PrimeField::new(101).unwrap();
+    let maps = [
+        (generate::matching(9, 3), generate::matching(9, 2), (945, 1260)),
+        (generate::matching(4, 1), generate::matching(4, 0), (3, 6)),
+        (generate::chessboard(5, 5, 3), generate::chessboard(5, 5, 2), (600, 600)),
+        (generate::chessboard(7, 6, 4), generate::chessboard(7, 6, 3), (15120, 12600)),
+    ];
+    for (upper, lower, shape) in maps {
+        let [upper, lower] = [upper, lower].map(|a| a.unwrap().reduce(field));
+        assert_eq!((upper.rows(), upper.cols(), upper.cols()), (shape.0, shape.1, lower.rows()));
+        let x =
+            Vector::from_coords(1, (0..lower.cols() as u64).map(|j| (j * j + 1) % 101).collect());
+        assert!(!lower.apply(&x).is_zero() && upper.apply(&lower.apply(&x)).is_zero());
+    }
+    // Of the edges 01, 02, 03, 12, 13 and 23, the first row pairs the first with the last.
+    let first = Vec::from_iter(generate::matching(4, 1).unwrap().row(0));
+    assert_eq!(first, [(0, (-1).into()), (5, 1.into())]);
+    for a in [generate::matching(5, 2), generate::chessboard(2, 9, 2), generate::matching(99, 20)] {
+        assert!(a.is_err());
+    }
+    assert!(generate::chessboard(usize::MAX, usize::MAX, usize::MAX).is_err());
+}
+
+#[test]
+fn codes_are_regular() {
+    let weights = |a: &Matrix| Vec::from_iter((0..a.rows()).map(|i| a.row(i).count()));
+    let codes = (0..40).map(|seed| (generate::ldpc(12 + seed as usize / 20 * 500, seed), 6, 3));
+    for (code, row, column) in codes.chain([2, 3, 7].map(|l| (generate::toric(l), 4, 2))) {
+        let code = code.unwrap().reduce(PrimeField::new(2).unwrap());
+        let distinct = (0..code.rows()).all(|i| code.row(i).is_sorted_by(|a, b| a.0 < b.0));
+        assert!(distinct && 2 * code.rows() == code.cols());
+        assert_eq!(weights(&code), vec![row; code.rows()]);
+        assert_eq!(weights(&code.transpose()), vec![column; code.cols()]);
+    }
+    assert_ne!(generate::ldpc(100, 1), generate::ldpc(100, 2));
+    assert!(generate::ldpc(13, 1).is_err() && generate::toric(1).is_err());
 }

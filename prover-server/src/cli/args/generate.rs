@@ -16,7 +16,8 @@ const EXAMPLE: &str = "\
 Examples:
   lincert example petersen | lincert check signature -
   lincert example lights-out 5 | lincert check rank - --mod 2
-  lincert example trefethen 2000 -o trefethen.sms";
+  lincert example trefethen 2000 -o trefethen.sms
+  lincert example chessboard 6 6 4 -o ch6-6.b4.sms";
 
 #[derive(Args)]
 #[command(after_help = RANDOM)]
@@ -59,9 +60,9 @@ pub struct Example {
     /// The matrix
     pub name: Named,
 
-    /// Its size N, for all but `petersen`
+    /// Its sizes, as listed above; `petersen` has none
     #[arg(value_name = "N")]
-    pub size: Option<usize>,
+    pub sizes: Vec<usize>,
 
     #[command(flatten)]
     pub target: Target,
@@ -83,6 +84,14 @@ pub enum Named {
     Trefethen,
     /// Sylvester's Hadamard matrix of order N, a power of two (8)
     Hadamard,
+    /// N K: the boundary map from K + 1 to K disjoint edges among N vertices (9 3)
+    Matching,
+    /// M N K: the boundary map from K + 1 to K peaceful rooks on an M x N board (5 5 3)
+    Chessboard,
+    /// The X checks of the toric code on an N x N torus (10), to be taken modulo 2
+    Toric,
+    /// N [SEED]: the checks of a random low-density code on N bits (100 1)
+    Ldpc,
 }
 
 #[derive(Args)]
