@@ -70,9 +70,9 @@ fn winnable(p: u64) -> Vec<Case> {
 
 fn assert_wins_within_the_bound(family: Family) {
     for case in winnable(13).iter().map(|case| case.family(family)) {
-        // No rho of PROFILE-TREE multiplies the last row, which is the one that is left out here.
-        let hopeless = (family, case.claim, case.cheat)
-            == (Family::Sparse, Claim::RowProfile, Some(Cheat::RankTooLow));
+        // No rho of PROFILE-TREE multiplies the last line, which holds the pivot that is left out.
+        let hopeless = (family, case.cheat) == (Family::Sparse, Some(Cheat::RankTooLow))
+            && matches!(case.claim, Claim::RowProfile | Claim::ColProfile);
         assert!(win_rate(&case, &oracle::answer(&case)).0 > 0.0 || hopeless, "{case:?}");
     }
     for claim in [Claim::Det, Claim::Rank, Claim::Rpm] {

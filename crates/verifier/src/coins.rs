@@ -98,9 +98,9 @@ impl<'a> Coins<'a> {
 /// number below `bound` has, and skips each result that is not below `bound`. That has no bias.
 fn uniform(fill: &mut dyn FnMut(&mut [u8]), count: usize, bound: u64) -> Words {
     let (mask, size) = (u64::MAX >> (64 - width(bound)), width(bound).div_ceil(8) as usize);
-    let (mut values, mut buffer, mut done) = (Words::zeros(bound, count), [0; 1024 + 8], 0);
+    let (mut values, mut buffer, mut done) = (Words::zeros(bound, count), [0; 65 * 8], 0);
     with_words!(&mut values, values => while done < count {
-        let length = size * (count - done).min(1024 / size);
+        let length = size * (count - done).min(64);
         fill(&mut buffer[..length]);
         for at in (0..length).step_by(size) {
             let x = u64::from_le_bytes(*buffer[at..].first_chunk().expect("it has room")) & mask;

@@ -5,7 +5,7 @@
 //! Once it has vanished, honest replies win. Random challenges make each bet a 1/s chance;
 //! predictable ones make it a certainty.
 
-use lincert_algebra::{Extension, PrimeField, Vector, Words};
+use lincert_algebra::{Extension, NarrowVector, PrimeField, Vector, Words};
 use lincert_verifier::shared::{Node, levels};
 use lincert_verifier::{Family, Label};
 
@@ -142,6 +142,8 @@ struct RoundGambler {
     resting: bool,
     /// The last entries of `phi` and `psi`.
     direction: Option<[Vec<u64>; 2]>,
+    /// The reply to a P7 that follows, from the true pivots: only P6 needs to hear the false one.
+    gamma: Option<Words>,
 }
 
 impl RoundGambler {
@@ -157,6 +159,7 @@ impl RoundGambler {
             next_stake: k.element(0),
             resting: true,
             direction: None,
+            gamma: None,
         }
     }
 
@@ -194,19 +197,27 @@ impl RoundGambler {
 
 impl Tamper for RoundGambler {
     fn hear(&mut self, label: Label, values: &Words) {
-        let values = Vec::from_iter(values.iter());
+        let (k, factors) = (&self.k, &self.factors);
         match label {
-            Label::Phi => self.challenges[0] = values,
+            Label::Phi => self.challenges[0] = values.iter().collect(),
             Label::Psi => {
-                self.challenges[1] = values;
+                self.challenges[1] = values.iter().collect();
                 self.bet();
             }
-            Label::Lambda => self.settle(&values),
+            Label::Lambda => self.settle(&Vec::from_iter(values.iter())),
+            Label::W => {
+                let w = NarrowVector::new(k.base(), k.degree(), values.clone());
+                let gamma = factors.solve(k, &w.gather(factors.pivots()[0]));
+                self.gamma = Some(factors.sorted()[1].sort(&gamma).into_coords());
+            }
             _ => {}
         }
     }
 
     fn alter(&mut self, label: Label, values: &mut Words, _: PrimeField) {
+        if let Some(gamma) = self.gamma.take_if(|_| label == Label::Gamma) {
+            *values = gamma;
+        }
         let side = [Label::XBar, Label::YBar].iter().position(|&bar| bar == label);
         if let (Some(side), Some(direction)) = (side, &self.direction) {
             let mut amount = self.k.mul(&self.next_stake, &direction[side]);
