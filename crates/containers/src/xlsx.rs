@@ -75,21 +75,24 @@ pub fn read(unpack: &mut Unpack, zip: &Zip, choices: &Choices) -> Result<Loaded>
             );
         }
     })?;
-    // The sheets that have a value, with the columns that their values span.
-    let mut sheets = Vec::new();
+    // The sheets that have a value, with the columns that their values span; and which have a number.
+    let (mut sheets, mut numeric) = (Vec::new(), Vec::new());
     for (name, id) in &listed {
         let path = paths.remove(id).filter(|path| zip.find(path).is_some());
         let bytes = part(unpack, zip, &path.ok_or_else(|| damaged(KIND, "a sheet is missing"))?)?;
-        let (mut left, mut right) = (COLS, 0);
+        let (mut left, mut right, mut numbers) = (COLS, 0, false);
         unpack.keep(NAME_BYTES)?;
         cells(unpack, &bytes, &mut |_, cell| {
             (left, right) = (left.min(cell.col), right.max(cell.col));
+            numbers |= matches!(&*cell.kind, "" | "n" | "b");
             Ok(())
         })?;
+        numeric.extend(numbers.then_some(sheets.len()));
         sheets.extend((right > 0).then_some((&**name, bytes, left..right)));
     }
     let names: Vec<_> = sheets.iter().map(|sheet| sheet.0).collect();
-    let Picked { index, choices, note } = pick(&names, None, &inside(choices, Format::Xlsx))?;
+    let main = numeric.first().copied().filter(|_| numeric.len() == 1);
+    let Picked { index, choices, note } = pick(&names, main, &inside(choices, Format::Xlsx))?;
     book.read_strings(unpack, zip)?;
     book.read_styles(unpack, zip)?;
     let (name, bytes, span) = &sheets[index];

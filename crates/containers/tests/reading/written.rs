@@ -35,6 +35,7 @@ fn files_that_need_no_choice() {
         ("a.mtx.xz a.mtx.bz2 a.mtx.zst long.tar.xz mac.zip", A, "matrix-market", ""),
         ("suite.tar.gz", A, "matrix-market", "member"),
         ("bare.xlsx", A, "xlsx", ""),
+        ("readme.xlsx", A, "xlsx", "member"),
         ("frame.xlsx dates.xlsx", A, "xlsx", "header labels"),
         ("scipy.hb", A, "harwell-boeing", ""),
         ("oct_I.txt oct_S.txt oct_T.txt oct_mixed.txt", A, "octave", ""),

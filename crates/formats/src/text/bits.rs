@@ -127,6 +127,8 @@ pub(super) fn open(cx: &mut Context, window: &Window) -> Result<Seen> {
             _ if look.count == 0 && !ended => return Ok(Seen::Wait),
             _ if look.count == 0 || look.least != look.most => continue,
             _ if chosen.is_none() && look.cells && !look.leading_zero => continue,
+            // In a column of numbers, the first may happen to be the length of the others.
+            _ if chosen.is_none() && used > 1 && (look.high || width < 3) => continue,
             [rows, cols] | [cols, rows] if cols == width && look.count <= rows => Some(rows),
             [_] if chosen.is_none() && (look.high || width < 3) => continue,
             [rows] if rows == look.count || rows > look.count && rows != width && !ended => {
@@ -139,11 +141,12 @@ pub(super) fn open(cx: &mut Context, window: &Window) -> Result<Seen> {
             return Ok(Seen::Wait);
         } else if look.high && chosen.is_none() {
             let error = error!(Ambiguous, "under this size line, each digit may be an entry");
-            return Err(error
-                .or(Reading::format(Format::Digits))
-                .or(Reading::format(Format::Table)));
+            return Err(error.or(Reading::format(Format::Digits)));
         }
-        cx.note(first.number, "size-line", format_args!("read {} as the size", Shown(first.text)));
+        let note = cx.note(first.number, "size-line", format_args!("read {} as the size", Shown(first.text)));
+        if chosen.is_none() && counts.len() == used {
+            note.or(Reading::format(Format::Table));
+        }
         return Seen::yes(bits(cx, chosen.unwrap_or(Format::Bits), rows), used);
     }
     if let Some(format) = chosen {

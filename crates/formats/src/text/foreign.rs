@@ -40,7 +40,9 @@ const MARKS: [(&str, &str); 23] = [
     ("<mtable", MARKUP),
 ];
 
+/// Whether a mark is in the start of a line, which may be huge.
 fn has(text: &[u8], mark: &str) -> bool {
+    let text = &text[..text.len().min(1000)];
     match mark.split_once('@') {
         None => find(text, mark).is_some(),
         Some((start, end)) => find(text, start).is_some_and(

@@ -17,11 +17,7 @@ use crate::store::{Symmetry, Triples, Value, growing, reserve};
 
 pub(super) fn open(cx: &mut Context, window: &Window) -> Result<Seen> {
     // The title may be anything, even blank.
-    let titled = match window.first.number {
-        1 if window.first.all.len() < 200 => 1,
-        2 => 0,
-        _ => return Ok(Seen::No),
-    };
+    let titled = usize::from(window.first.number == 1 && window.first.all.len() < 200);
     let Some(counts) = window.lines.get(titled) else { return window.too_few() };
     let sides = naturals::<4>(counts.text)
         .map(|_| 0)

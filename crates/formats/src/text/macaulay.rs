@@ -26,7 +26,7 @@ pub(super) fn open(cx: &mut Context, window: &Window) -> Result<Seen> {
     // Without a name or a degree, it may be a table with a frame.
     let bare = window.first.text.trim_ascii().starts_with(b"|") && cx.choices.format.is_none();
     if inside.contains(&b'|')
-        || bare && (Words(inside).count() < 2 || !Words(inside).all(is_numeric))
+        || bare && (inside == row || Words(inside).count() < 2 || !Words(inside).all(is_numeric))
     {
         return Ok(Seen::No);
     }

@@ -45,6 +45,7 @@ fn chosen(text: &str, flags: &str, rows: &str) {
 fn bits_or_numbers() {
     doubt("110\n101", Some("1 1 0; 1 0 1"), "--as table", "110; 101");
     doubt("[110]\n[101]", Some("1 1 0; 1 0 1"), "--as list", "110; 101");
+    doubt("2\n110\n101", Some("1 1 0; 1 0 1"), "--as table", "2; 110; 101");
     doubt("10\n11", Some("10; 11"), "--as bits", "1 0; 1 1");
     doubt("1011", Some("1011"), "--as bits", "1 0 1 1");
     doubt("110 1\n011 0", None, "--as bits", "1 1 0 1; 0 1 1 0");
@@ -181,6 +182,7 @@ fn a_plain_table_raises_no_doubt() {
         "10 0; 0 10",
         "1; 10; 100; 1000",
         "123; 456",
+        "97; 2; 88",
     ] {
         for gap in [" ", ",", "\t"] {
             reads(rows.replace("; ", "\n").replace(' ', gap), rows, "");
@@ -219,5 +221,8 @@ fn the_advice_about_titles_works() {
     {
         let error = load(text, Domain::Integers).unwrap_err();
         assert!(!error.cause().contains('#'), "{text}: {error}");
+    }
+    for text in ["about 2,3,4\n5,6,7", "x,y,z\noops,3,4\n5,6,7", "x,y,z\n,3,4\n5,6,7"] {
+        assert_eq!(load(text, Domain::Integers).unwrap_err().readings(), [], "{text}");
     }
 }

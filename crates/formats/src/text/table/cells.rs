@@ -33,6 +33,7 @@ pub(super) fn gap_of(line: &[u8]) -> Gap {
 /// Whether a line has words and no number.
 pub(crate) fn is_words(line: &[u8]) -> bool {
     line.trim_ascii().first().is_some_and(u8::is_ascii_alphabetic)
+        && !line.rsplit(|c| b" \t,;|".contains(c)).next().is_some_and(is_numeric)
         && Survey::of(line, gap_of(line)).numbers == 0
 }
 

@@ -146,9 +146,10 @@ impl Preamble {
                     &survey,
                     if title { "; if this line is a title, start it with `#`" } else { "" },
                 );
-                let heads = last
-                    && as_wide
-                    && (survey.words > 1 || survey.is_labelled() && survey.first.text.len() > 1);
+                // Under a header, or with one odd cell, it is a row.
+                let named = survey.is_labelled() && survey.first.text.len() > 1 && survey.first.text.iter().all(u8::is_ascii_alphabetic);
+                let headed = at > 0 && self.titles[at - 1].survey().count + 1 >= survey.count;
+                let heads = last && as_wide && (survey.words > 1 || named && !headed);
                 return Err(if heads { error.or(Reading::table(Some(true), None)) } else { error });
             } else if cx.choices.header == Some(false)
                 && last
@@ -191,7 +192,8 @@ impl Preamble {
                 let known = labelled || second.is_labelled() || first.counts_from.is_some();
                 if !known && (first.lead > 0 || first.count > 2) {
                     let error = empty_cell(1).at(held.number);
-                    return Err(error.or(Reading::table(Some(true), Some(true))));
+                    let headed = above.is_some_and(|above| above.count >= first.count);
+                    return Err(if headed { error } else { error.or(Reading::table(Some(true), Some(true))) });
                 }
                 !known
             }
