@@ -6,7 +6,7 @@ use alloc::{boxed::Box, vec::Vec};
 
 use lincert_algebra::AnyMatrix;
 
-use super::grammar::{Grammar, Line, Pause, Seen, Window};
+use super::grammar::{Grammar, Line, Pause, Seen, WINDOW, Window};
 use super::scan::{Words, natural};
 use super::session::assignment;
 use crate::context::Context;
@@ -111,52 +111,78 @@ fn counts(lines: &[Line]) -> Option<Vec<u64>> {
 }
 
 pub(super) fn open(cx: &mut Context, window: &Window) -> Result<Seen> {
-    let (chosen, first) = (cx.choices.format, window.first);
-    let labelled = cx.choices.labels == Some(true);
-    if first.is_blank() || labelled && chosen.is_none() {
+    let (first, labelled) = (window.first, cx.choices.labels == Some(true));
+    if first.is_blank() || labelled && cx.choices.format.is_none() {
         return Ok(Seen::No);
     }
-    let bits =
-        |cx: &Context, format, rows| Bits { grid: Grid::new(cx), format, rows, guessed: None };
-    // A size is one or two counts, of which one is the width of the rows below.
+    match (under_size(cx, window)?, cx.choices.format) {
+        (Seen::No, None) => guess(cx, window),
+        (Seen::No, Some(_)) => {
+            let text = assignment(first.text).1;
+            if !text.iter().any(is_entry) || !labelled && text.iter().any(u8::is_ascii_alphabetic) {
+                return Ok(Seen::No);
+            }
+            let header = cx.skips_header(first.text);
+            Seen::yes(Bits::new(cx, None), header.into())
+        }
+        (seen, _) => Ok(seen),
+    }
+}
+
+/// Looks for one or two counts that fit the rows below them.
+fn under_size(cx: &mut Context, window: &Window) -> Result<Seen> {
+    let (first, guessing) = (window.first, cx.choices.format.is_none());
     for used in 1..=window.lines.len().min(2) {
         let Some(counts) = counts(&window.lines[..used]) else { break };
         let Some((look, ended)) = Look::of(&window.lines[used..], window.ended) else { continue };
-        let width = look.most as u64;
+        // In a column of numbers, the first may happen to be the length of the others.
+        let (width, column) = (look.most as u64, guessing && counts.len() == used);
+        if look.least != look.most
+            || guessing && look.cells && !look.leading_zero
+            || look.count > 0 && groups(first.text).all(|count| count.len() >= look.most)
+            || column && look.count > 0 && (look.high || width < 3)
+        {
+            continue;
+        } else if !ended {
+            return Ok(Seen::Wait);
+        }
+        let more = window.lines.len() == WINDOW;
         let rows = match counts[..] {
-            _ if look.count == 0 && !ended => return Ok(Seen::Wait),
-            _ if look.count == 0 || look.least != look.most => continue,
-            _ if chosen.is_none() && look.cells && !look.leading_zero => continue,
-            // In a column of numbers, the first may happen to be the length of the others.
-            _ if chosen.is_none() && used > 1 && (look.high || width < 3) => continue,
+            _ if look.count == 0 => continue,
             [rows, cols] | [cols, rows] if cols == width && look.count <= rows => Some(rows),
-            [_] if chosen.is_none() && (look.high || width < 3) => continue,
-            [rows] if rows == look.count || rows > look.count && rows != width && !ended => {
-                Some(rows)
-            }
             [cols] if cols == width => None,
+            [rows] if rows == look.count || more && rows > look.count => Some(rows),
+            [_] if column && look.count > 1 && width > 3 && !cx.has_titles => {
+                let mut reading = Reading::format(Format::Bits);
+                reading.choices.header = Some(true);
+                let text = format_args!(
+                    "the lines below look like rows of bits, but were read as numbers"
+                );
+                cx.note(first.number, "bits", text).or(reading);
+                continue;
+            }
             _ => continue,
         };
-        if !ended {
-            return Ok(Seen::Wait);
-        } else if look.high && chosen.is_none() {
+        if look.high && guessing {
             let error = error!(Ambiguous, "under this size line, each digit may be an entry");
             return Err(error.or(Reading::format(Format::Digits)));
         }
-        let note = cx.note(first.number, "size-line", format_args!("read {} as the size", Shown(first.text)));
-        if chosen.is_none() && counts.len() == used {
+        let note = cx.note(
+            first.number,
+            "size-line",
+            format_args!("read {} as the size", Shown(first.text)),
+        );
+        if column {
             note.or(Reading::format(Format::Table));
         }
-        return Seen::yes(bits(cx, chosen.unwrap_or(Format::Bits), rows), used);
+        return Seen::yes(Bits::new(cx, rows), used);
     }
-    if let Some(format) = chosen {
-        let text = assignment(first.text).1;
-        if !text.iter().any(is_entry) || !labelled && text.iter().any(u8::is_ascii_alphabetic) {
-            return Ok(Seen::No);
-        }
-        let header = cx.skips_header(first.text);
-        return Seen::yes(bits(cx, format, None), header.into());
-    }
+    Ok(Seen::No)
+}
+
+/// Weighs bits against numbers, with no size to go by. A table raises the weaker doubts itself.
+fn guess(cx: &mut Context, window: &Window) -> Result<Seen> {
+    let first = window.first;
     let Some((look, ended)) = Look::of(window.lines, window.ended).filter(|seen| !seen.0.high)
     else {
         return Ok(Seen::No);
@@ -187,7 +213,7 @@ pub(super) fn open(cx: &mut Context, window: &Window) -> Result<Seen> {
         return Ok(Seen::No);
     }
     let guessed = (!look.dots).then_some((first.number, plain));
-    Seen::yes(Bits { guessed, ..bits(cx, Format::Bits, None) }, 0)
+    Seen::yes(Bits { guessed, ..Bits::new(cx, None) }, 0)
 }
 
 struct Bits {
@@ -197,6 +223,13 @@ struct Bits {
     rows: Option<u64>,
     /// If the rows could be numbers too: their first line, and the format that they would have.
     guessed: Option<(u64, Format)>,
+}
+
+impl Bits {
+    fn new(cx: &Context, rows: Option<u64>) -> Self {
+        let format = cx.choices.format.unwrap_or(Format::Bits);
+        Self { grid: Grid::new(cx), format, rows, guessed: None }
+    }
 }
 
 impl Grammar for Bits {

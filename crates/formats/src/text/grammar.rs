@@ -76,6 +76,9 @@ pub(super) trait Grammar: Send + Sync + UnwindSafe + RefUnwindSafe {
     fn finish(self: Box<Self>, cx: &mut Context) -> Result<(AnyMatrix, Format)>;
 }
 
+/// The most lines that a signature is shown.
+pub(super) const WINDOW: usize = 16;
+
 /// The lines at which a matrix may start.
 pub(super) struct Window<'a> {
     /// The first of them, which may be a comment.

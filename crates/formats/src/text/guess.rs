@@ -2,7 +2,7 @@
 
 use alloc::{boxed::Box, vec::Vec};
 
-use super::grammar::{Grammar, Line, Seen, Window};
+use super::grammar::{Grammar, Line, Seen, WINDOW, Window};
 use super::table::Preamble;
 use super::{alist, bits, foreign, graph, harwell, latex, linbox, list, macaulay, market};
 use super::{meataxe, octave, session, sized};
@@ -27,9 +27,6 @@ const SIGNATURES: [(&[F], Signature); 12] = [
     (&[F::Sized], sized::open),
     (&[F::Edges, F::Arcs, F::Adjlist, F::Triplets, F::Triplets0], graph::open),
 ];
-
-/// The most lines that a signature is shown.
-const WINDOW: usize = 16;
 
 /// A line that waits for its format.
 pub(super) struct Held {
@@ -160,6 +157,13 @@ impl Start {
     pub fn finish(self, cx: &mut Context) -> Result<Box<dyn Grammar>> {
         if self.command {
             refuse!(Syntax, "this command is not evaluated, and no matrix is printed after it");
+        } else if let Some(format) =
+            cx.choices.format.filter(|format| format.family() != F::Table && cx.has_titles)
+        {
+            refuse!(
+                Choice,
+                "the file cannot be read as {format}: no line has the numbers that it starts with"
+            );
         }
         Ok(Box::new(self.preamble.finish(cx)?))
     }

@@ -103,7 +103,12 @@ impl Latex {
     fn outside(&mut self, cx: &mut Context, word: &[u8], rest: &mut &[u8]) -> Result {
         let environment = is_one_of(word, r"\begin \end").then(|| argument(rest));
         if let Some(name) = environment.filter(|name| word == br"\begin" && is_matrix(name)) {
-            if self.place != Place::Before {
+            if self.place == Place::Beside {
+                refuse!(
+                    Syntax,
+                    "a product or a row of blocks is not evaluated: write one matrix, or one array with a bar"
+                );
+            } else if self.place == Place::Beyond {
                 self.leftover = Some(
                     [&self.name[..], &b"="[..], &self.text, br"\begin{", name, b"}", take(rest)]
                         .concat(),
@@ -158,6 +163,8 @@ impl Latex {
 
     fn inside(&mut self, cx: &mut Context, word: &[u8], rest: &mut &[u8]) -> Result {
         match word {
+            // The bar of an augmented matrix may have a column to itself.
+            b"&" if is_one_of(&self.text, r"| \vert \mid") => self.text.clear(),
             b"&" => self.end_cell(cx)?,
             br"\\" | br"\cr" | br"\end" => {
                 if self.grid.width() > 0 || !self.text.is_empty() {

@@ -1,7 +1,7 @@
 //! Takes the lines of a text file to the grammar of each matrix in it.
 
 use alloc::{boxed::Box, vec::Vec};
-use core::mem::{replace, take};
+use core::mem::take;
 
 use lincert_algebra::AnyMatrix;
 
@@ -208,7 +208,7 @@ impl Parser {
     /// Ends the current matrix.
     fn close(&mut self, cx: &mut Context) -> Result {
         cx.line = self.last.min(cx.line).max(1);
-        let read = match replace(&mut self.state, State::default()) {
+        let read = match take(&mut self.state) {
             State::Start(start) => start.finish(cx).and_then(|table| table.finish(cx)),
             State::Reading(grammar) => grammar.finish(cx),
             State::Failed => return Ok(()),
@@ -227,7 +227,7 @@ impl Parser {
 }
 
 /// The text of a line outside any matrix: PARI's `%1 =` is no comment, and a bare prompt is blank.
-/// A prompt of one character could be a slip in a column, unless a matrix has `ended`.
+/// PARI's `?` could be a missing entry in a column, unless a matrix has `ended`.
 fn in_session(line: Line<'_>, ended: bool) -> &[u8] {
     let all = line.all.trim_ascii_end();
     match session::assignment(all) {
@@ -235,7 +235,7 @@ fn in_session(line: Line<'_>, ended: bool) -> &[u8] {
             &all[..all.len() - value.len() + uncommented(value).len()]
         }
         _ if session::command(line.text) == Some(&[])
-            && (ended || line.text.trim_ascii().len() > 1) =>
+            && (ended || line.text.trim_ascii() != b"?") =>
         {
             &[]
         }

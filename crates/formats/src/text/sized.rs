@@ -12,28 +12,27 @@ use crate::error::{Result, Shown};
 use crate::store::Cells;
 use crate::{Format, Reading};
 
+/// If a line is a size and then just its entries: how many, and whether it is spaced as by FLINT,
+/// which leaves two spaces after the size and one between entries.
+fn whole(line: &[u8]) -> Option<(u64, bool)> {
+    let mut words = Words(line.trim_ascii());
+    let count = natural(words.next()?)?.checked_mul(natural(words.next()?)?)?;
+    let spaced = find(line.trim_ascii(), "  ")
+        .is_some_and(|rest| rest.len() + 2 == words.0.len() && find(rest, "  ").is_none());
+    (count > 0 && count == words.count() as u64).then_some((count, spaced))
+}
+
 pub(super) fn open(cx: &mut Context, window: &Window) -> Result<Seen> {
     let text = window.first.text.trim_ascii();
     if cx.choices.format.is_none() {
-        let mut words = Words(text);
-        let count = words.next().and_then(natural).zip(words.next().and_then(natural));
-        let (count, entries) = (count.and_then(|(rows, cols)| rows.checked_mul(cols)), words.0);
-        if count == Some(0)
-            || count != Some(words.count() as u64)
-            || window.texts().nth(1).is_some()
-        {
-            return Ok(Seen::No);
-        } else if !window.ended {
+        let Some((count, spaced)) = whole(text) else { return Ok(Seen::No) };
+        let next = window.texts().nth(1).map(whole);
+        if next.is_none() && !window.ended {
             return Ok(Seen::Wait);
-        }
-        // FLINT leaves two spaces after the size, and one between entries.
-        if find(text, "  ")
-            .is_none_or(|rest| rest.len() + 2 != entries.len() || find(rest, "  ").is_some())
-        {
-            if count > Some(3) {
-                let text = format_args!(
-                    "the first two numbers could be the size, but were read as entries"
-                );
+        } else if next.is_some() || !spaced {
+            if count > 3 && next.is_none_or(|next| spaced && matches!(next, Some((_, true)))) {
+                let text =
+                    format_args!("the first two numbers could be a size, but were read as entries");
                 cx.note(cx.line, "size-line", text).or(Reading::format(Format::Sized));
             }
             return Ok(Seen::No);
@@ -108,6 +107,7 @@ impl Grammar for Sized {
             true if self.format == Format::MeatAxe && super::meataxe::is_header(next.text) => {
                 Pause::Over
             }
+            true if self.format == Format::Sized && whole(next.text).is_some() => Pause::Over,
             true => Pause::Closed,
             false => Pause::Open,
         }

@@ -46,6 +46,7 @@ fn bits_or_numbers() {
     doubt("110\n101", Some("1 1 0; 1 0 1"), "--as table", "110; 101");
     doubt("[110]\n[101]", Some("1 1 0; 1 0 1"), "--as list", "110; 101");
     doubt("2\n110\n101", Some("1 1 0; 1 0 1"), "--as table", "2; 110; 101");
+    doubt("7\n1101\n0110", Some("7; 1101; 110"), "--as bits --header yes", "1 1 0 1; 0 1 1 0");
     doubt("10\n11", Some("10; 11"), "--as bits", "1 0; 1 1");
     doubt("1011", Some("1011"), "--as bits", "1 0 1 1");
     doubt("110 1\n011 0", None, "--as bits", "1 1 0 1; 0 1 1 0");
@@ -118,6 +119,7 @@ fn how_positions_are_read() {
 #[test]
 fn headers_labels_and_sizes() {
     doubt("0,1,2\n5,2,3\n4,7,6", Some("0 1 2; 5 2 3; 4 7 6"), "--header yes", "5 2 3; 4 7 6");
+    doubt("0,1\n9,-8\n7,6\n5,4", Some("0 1; 9 -8; 7 6; 5 4"), "--header yes", "9 -8; 7 6; 5 4");
     doubt("Sales\n1 2 3 4\n9 2 3 1", Some("1 2 3 4; 9 2 3 1"), "--header yes", "9 2 3 1");
     doubt("0,1,2\n5,-2,3\n4,7,6\n1,1,1", None, "--header no", "0 1 2; 5 -2 3; 4 7 6; 1 1 1");
     doubt("x,y,1\n5,2,3", None, "--header yes", "5 2 3");
@@ -165,6 +167,11 @@ fn several_matrices() {
         doubt(&text, Some("9 -8 7; 6 5 4; 3 1 0; 0 2 2"), "--name 2", "3 1 0; 0 2 2");
     }
     doubt("[9 8]\n[7 6]\n\n[5 4]\n[3 2]", Some("9 8; 7 6; 5 4; 3 2"), "--name 1", "9 8; 7 6");
+    assert_eq!(
+        load("2 2  1 2 3 4\n2 2  5 6 7 8", Domain::Integers).unwrap().notes[0].code(),
+        "size-line"
+    );
+    chosen("2 2  1 2 3 4\n2 2  5 6 7 8", "--as sized --name 2", "5 6; 7 8");
     // A name takes the whole of its matrix.
     chosen("A =\n9 8 7\n6 5 4\n\n3 1 0\nB =\n1 1 1", "--name A", "9 8 7; 6 5 4; 3 1 0");
     reads(">> A = [9 8; 7 6]\nA =\n 9 8\n 7 6\n>>", "9 8; 7 6", "several");

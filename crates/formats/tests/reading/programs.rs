@@ -31,6 +31,7 @@ fn rows_of_bits() {
     for size in ["2 4", "4 2", "4\n2", "4", "2"] {
         reads(format!("{size}\n1101\n0110"), CODE, "size-line");
     }
+    reads("20\n".to_owned() + &"1101\n".repeat(20), &["1 1 0 1"; 20].join(";"), "size-line");
     reads("n = 10\n1101\n0110", CODE, "title bits");
     reads("11.1\n.11.", CODE, "");
     refuses("3 4\n1101\n0110", "truncated", 3, "2 of its 3 rows");
@@ -71,6 +72,7 @@ fn meataxe() {
 fn latex() {
     for text in [
         r"\begin{pmatrix}1&-2&3\\4&5&6\end{pmatrix}",
+        r"\begin{bmatrix}1&-2&\vert&3\\4&5&|&6\end{bmatrix}",
         r"A = \left[\begin{array}{rr|r} 1 & - 2 & 3 \\ \hline \phantom{-}4 & \mathbf{5} & {6} \\ \end{array}\right].",
         "\\[\n\\begin{bmatrix*}[r]\n1 & -2 & 3 \\\\[2pt]% 7 & 8\n4 & 5 & 6\n\\end{bmatrix*}\n\\]",
         "\\documentclass{article}\n\\begin{document}\nLet $A := \\begin{smallmatrix}1&-2&3\\\\4&5&6\\end{smallmatrix}$ be 2 rows.",
@@ -101,6 +103,7 @@ fn latex() {
             "{cell}"
         );
     }
+    refuses(around("", "1", "").repeat(2), "syntax", 1, "product");
     refuses(around("", r"1&\cdots", ""), "truncated", 1, "not printed");
     refuses(around("", r"1&&2", ""), "syntax", 1, "column 2 is empty");
     refuses(around("", r"1&2\\3", ""), "ragged", 1, "ragged");

@@ -22,7 +22,7 @@ pub(super) fn gap_of(line: &[u8]) -> Gap {
     for &c in line.trim_ascii() {
         quoted ^= c == b'"';
         bracketed = c == b'[' || bracketed && c != b']';
-        if !quoted && !bracketed && (last, c) != (b',', b'\t') && !(augmented && c == b'|') {
+        if !(quoted || bracketed || (last, c) == (b',', b'\t') || augmented && c == b'|') {
             best = GAPS[..best].iter().position(|&gap| gap == c).unwrap_or(best);
         }
         last = c;

@@ -241,9 +241,10 @@ impl Doubts {
         if let Some(start) = self.counting_row.filter(|_| header_open && rows > 1) {
             // What pandas writes, against what people type.
             let (written, square) = (start == 0 && self.commas, rows == cols + 1);
-            let typed = cols > 2 && !self.carried && (start == 0 || cols > 3 || rows > 3);
+            let typed =
+                cols > 2 && !self.carried && (start == 0 || self.commas || cols > 3 || rows > 3);
             if square && (written || !plain)
-                || plain && (written && cols > 2 || typed)
+                || plain && (written && cols.max(rows) > 2 || typed)
                 || !plain && cols > 2
             {
                 let likely = (written && square && cols > 2 && plain)

@@ -147,7 +147,9 @@ impl Preamble {
                     if title { "; if this line is a title, start it with `#`" } else { "" },
                 );
                 // Under a header, or with one odd cell, it is a row.
-                let named = survey.is_labelled() && survey.first.text.len() > 1 && survey.first.text.iter().all(u8::is_ascii_alphabetic);
+                let named = survey.is_labelled()
+                    && survey.first.text.len() > 1
+                    && survey.first.text.iter().all(u8::is_ascii_alphabetic);
                 let headed = at > 0 && self.titles[at - 1].survey().count + 1 >= survey.count;
                 let heads = last && as_wide && (survey.words > 1 || named && !headed);
                 return Err(if heads { error.or(Reading::table(Some(true), None)) } else { error });
@@ -193,7 +195,11 @@ impl Preamble {
                 if !known && (first.lead > 0 || first.count > 2) {
                     let error = empty_cell(1).at(held.number);
                     let headed = above.is_some_and(|above| above.count >= first.count);
-                    return Err(if headed { error } else { error.or(Reading::table(Some(true), Some(true))) });
+                    return Err(if headed {
+                        error
+                    } else {
+                        error.or(Reading::table(Some(true), Some(true)))
+                    });
                 }
                 !known
             }
@@ -274,11 +280,13 @@ fn labels(above: Option<&Survey>, row: &Survey, next: Option<&Survey>) -> Labels
     let quoted =
         above.count > 1 && above.count + 1 == row.count && above.first.quoted && row.first.quoted;
     let named = above.count == row.count && names_labels(&above) && row.gap != b' ';
+    let numbered = row.has_quoted_number() && next.is_none_or(Survey::has_quoted_number);
     if row.count < 2 {
         Labels::None
-    } else if named || corner && (row.is_labelled() || above.words > 1 && row.gap != b' ') {
-        Labels::Any
-    } else if row.has_quoted_number() && next.is_none_or(Survey::has_quoted_number) {
+    } else if named
+        || numbered
+        || corner && (row.is_labelled() || above.words > 1 && row.gap != b' ')
+    {
         Labels::Any
     } else if row.is_labelled() {
         Labels::Words
