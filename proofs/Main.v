@@ -1,0 +1,9 @@
+(* Everything in Statements.v holds. scripts/proofs checks that the list of assumptions is empty. *)
+
+From Lincert Require Import Tables Verdicts Examples.
+
+Theorem main :
+  (forall F K embed, @Statements.theorems F K embed) /\ Statements.examples.
+Proof. exact: (conj (@theorems_hold) examples_hold). Qed.
+
+Redirect "assumptions" Print Assumptions main.
