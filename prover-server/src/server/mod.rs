@@ -22,7 +22,7 @@ use tokio::net::TcpListener;
 
 pub use process::allocator::{Allocator, spare_address_space};
 pub use settings::{Cap, Config, units};
-pub use transport::{PAGE, cheats};
+pub use transport::{PAGE, cheats, openapi};
 
 /// Why the server did not start.
 #[derive(Debug, thiserror::Error)]

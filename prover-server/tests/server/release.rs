@@ -1,13 +1,16 @@
 //! The recorded sessions of version 1, which today's server and today's client must both play.
 
 use std::collections::VecDeque;
+use std::io::Write;
 use std::net::TcpListener;
 use std::process::{Command, Output};
 use std::sync::{Arc, Mutex};
 
 use axum::body::Bytes;
 use axum::http::{Method, StatusCode, Uri};
+use lincert_algebra::Matrix;
 use lincert_api::Base64;
+use lincert_verifier::{Claim, Coins, Family, LinkError, Security, Setup, Statement, Verifier, block_on};
 use serde_json::{Value, json};
 use tempfile::TempDir;
 use tungstenite::Message;
@@ -181,4 +184,67 @@ fn the_client_plays_the_recorded_sessions() {
             }
         }
     }
+}
+
+#[test]
+fn a_family_that_the_client_picked_falls_back_and_one_that_the_user_named_does_not() {
+    let entries = (0..2100).map(|i| (i, (7 * i + 1) % 2100, 1));
+    let a = Matrix::sparse(field(), 2100, 2100, entries.collect()).into();
+    let statement = Statement::new(Claim::Rank, &[&a]).unwrap();
+    assert_eq!(Family::suited_to(&statement), Family::Sparse);
+    let server = Lincert::start("");
+    for (transport, refusal) in TRANSPORTS.into_iter().zip(recorded("unknown-family")) {
+        let old = || refusing(steps(&refusal).last().unwrap().clone(), *server);
+        let mut tried = Vec::new();
+        let report = old().client(transport).with_family(&statement, |family, link| {
+            tried.push(family);
+            block_on(Verifier::new(&statement).family(family).check(link, Coins::seeded(1)))
+        });
+        assert_eq!(tried, [Family::Sparse, Family::Fast]);
+        // 7 i + 1 takes 300 values modulo 2100.
+        let rank = lincert_client::Value::Rank(300);
+        assert_eq!(report.unwrap().verdict.unwrap(), rank);
+        assert_eq!(old().client(transport).check(&statement).unwrap().value, rank);
+        let named = old().client(transport).family(Family::Sparse).check(&statement);
+        assert!(crate::support::refusal(named).0.starts_with("bad-"));
+    }
+}
+
+/// A server that plays the `step` of a refusal on its first connection, and then passes a few on.
+fn refusing(step: Value, behind: Address) -> Address {
+    let listener = TcpListener::bind("127.0.0.1:0").unwrap();
+    let address = Address(listener.local_addr().unwrap().port());
+    std::thread::spawn(move || {
+        let mut first = listener.accept().unwrap().0;
+        if let Some(frame) = step.get("server") {
+            let mut socket = tungstenite::accept(first).unwrap();
+            socket.read().unwrap();
+            socket.send(Message::binary(bytes(frame))).unwrap();
+        } else {
+            let (status, answer) = (&step["status"], step["answer"].to_string());
+            write!(first, "HTTP/1.1 {status} \r\ncontent-length: {}\r\n\r\n{answer}", answer.len()).unwrap();
+            _ = std::io::copy(&mut first, &mut std::io::sink());
+        }
+        for outer in listener.incoming().flatten().take(5) {
+            let inner = behind.connect();
+            for [from, to] in [[&outer, &inner], [&inner, &outer]] {
+                let [mut from, mut to] = [from, to].map(|stream| stream.try_clone().unwrap());
+                std::thread::spawn(move || std::io::copy(&mut from, &mut to));
+            }
+        }
+    });
+    address
+}
+
+#[test]
+fn a_server_that_has_committed_gets_no_second_try() {
+    let a = Matrix::sparse(field(), 2100, 2100, vec![(0, 0, 1)]).into();
+    let (statement, mut tries) = (Statement::new(Claim::Rank, &[&a]).unwrap(), 0);
+    let server = Lincert::start("");
+    let outcome = server.client(TRANSPORTS[0]).with_family(&statement, |family, link| {
+        tries += 1;
+        block_on(link.open(Setup::new(Claim::Rank, family, Security::INTERACTIVE), 1 << 20))?;
+        Err::<(), _>(LinkError::Refused { code: "bad-frame".into(), message: family.to_string() })
+    });
+    assert!(tries == 1 && outcome.unwrap_err().to_string().ends_with("sparse"));
 }

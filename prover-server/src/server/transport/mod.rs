@@ -23,7 +23,7 @@ use std::time::Duration;
 use axum::http::header;
 pub use listen::serve;
 pub use page::PAGE;
-pub use routes::cheats;
+pub use routes::{cheats, openapi};
 
 /// The time between two reports of a job's progress.
 const HEARTBEAT: Duration = Duration::from_millis(250);

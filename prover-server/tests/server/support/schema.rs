@@ -7,7 +7,7 @@ use serde_json::Value;
 use super::Response;
 
 pub static OPENAPI: LazyLock<Value> = LazyLock::new(|| {
-    serde_json::from_str(include_str!("../../../src/server/transport/openapi.json")).unwrap()
+    serde_json::from_str(&lincert::server::openapi()).unwrap()
 });
 
 fn resolve(value: &Value) -> &Value {
