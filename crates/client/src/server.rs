@@ -217,7 +217,8 @@ impl Server {
         statement: &Statement<'_>,
         mut run: impl FnMut(Family, &mut dyn Link) -> Result<T, LinkError>,
     ) -> Result<T, LinkError> {
-        let (family, mut committed) = (self.family.unwrap_or_else(|| Family::suited_to(statement)), false);
+        let (family, mut committed) =
+            (self.family.unwrap_or_else(|| Family::suited_to(statement)), false);
         let first = self.connect(statement, family, |link| {
             let result = run(family, link);
             committed = link.committed;

@@ -10,7 +10,9 @@ use axum::body::Bytes;
 use axum::http::{Method, StatusCode, Uri};
 use lincert_algebra::Matrix;
 use lincert_api::Base64;
-use lincert_verifier::{Claim, Coins, Family, LinkError, Security, Setup, Statement, Verifier, block_on};
+use lincert_verifier::{
+    Claim, Coins, Family, LinkError, Security, Setup, Statement, Verifier, block_on,
+};
 use serde_json::{Value, json};
 use tempfile::TempDir;
 use tungstenite::Message;
@@ -222,7 +224,8 @@ fn refusing(step: Value, behind: Address) -> Address {
             socket.send(Message::binary(bytes(frame))).unwrap();
         } else {
             let (status, answer) = (&step["status"], step["answer"].to_string());
-            write!(first, "HTTP/1.1 {status} \r\ncontent-length: {}\r\n\r\n{answer}", answer.len()).unwrap();
+            write!(first, "HTTP/1.1 {status} \r\ncontent-length: {}\r\n\r\n{answer}", answer.len())
+                .unwrap();
             _ = std::io::copy(&mut first, &mut std::io::sink());
         }
         for outer in listener.incoming().flatten().take(5) {

@@ -3,10 +3,12 @@
 use std::fmt::Display;
 use std::time::Duration;
 
-use lincert_api::{ErrorBody, Invalid};
-use lincert_formats::{ReadError, Reading, printable};
+use lincert_api::Invalid;
+use lincert_formats::{ReadError, printable};
 use lincert_prover::ProverError;
 use lincert_verifier::StatementError;
+use serde::Serialize;
+use serde_json::{Value, json};
 
 /// A message can quote what a client sent, so it is cut to this many characters, and loses any
 /// that could steer a terminal or turn the text around.
@@ -39,19 +41,22 @@ pub enum Kind {
     Internal,
 }
 
-#[derive(Clone, Debug)]
+/// In JSON it is a [`lincert_api::ErrorBody`], perhaps with readings.
+#[derive(Clone, Debug, Serialize)]
 pub struct Failure {
+    #[serde(skip)]
     pub kind: Kind,
     pub code: &'static str,
     pub message: String,
     /// Other ways to read a file that was refused.
-    pub readings: Vec<Reading>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub readings: Option<Value>,
 }
 
 impl Failure {
     pub fn new(kind: Kind, code: &'static str, message: impl Display) -> Self {
         let message = printable(&String::from_iter(message.to_string().chars().take(MAX_MESSAGE)));
-        Self { kind, code, message, readings: Vec::new() }
+        Self { kind, code, message, readings: None }
     }
 
     pub fn bad(code: &'static str, message: impl Display) -> Self {
@@ -92,10 +97,6 @@ impl Failure {
         let message = "the prover failed on this job, which is a bug: the server's log has more";
         Self::new(Kind::Internal, "internal", message)
     }
-
-    pub fn body(&self) -> ErrorBody {
-        ErrorBody { code: self.code.into(), message: self.message.clone() }
-    }
 }
 
 impl From<ProverError> for Failure {
@@ -130,10 +131,9 @@ impl From<ReadError> for Failure {
             code @ "limit-memory" => (code, "--max-memory"),
             "choice" => return Self::bad("bad-request", error),
             _ => {
-                return Self {
-                    readings: error.readings().into(),
-                    ..Self::bad("bad-matrix", error)
-                };
+                let readings = (!error.readings().is_empty())
+                    .then(|| json!(lincert_outcome::Note::from(&error))["readings"].take());
+                return Self { readings, ..Self::bad("bad-matrix", error) };
             }
         };
         Self::too_large(code, flag, error)

@@ -23,7 +23,7 @@ pub struct Limits {
     pub max_upload: Size,
 
     /// The size of a JSON request
-    #[arg(long, env = "LINCERT_MAX_JSON", default_value = "32MiB", value_name = "SIZE", help_heading = LIMITS)]
+    #[arg(long, env = "LINCERT_MAX_JSON", default_value = "128MiB", value_name = "SIZE", help_heading = LIMITS)]
     pub max_json: Size,
 
     /// The rows of a matrix, and its columns

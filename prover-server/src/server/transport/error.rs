@@ -2,10 +2,9 @@
 
 use axum::http::{HeaderValue, StatusCode, header};
 use axum::response::{IntoResponse, Response};
-use lincert_api::ErrorBody;
 
 use super::JSON;
-use super::readings::{WithReadings, escaped_json};
+use super::json::escaped_json;
 use crate::server::jobs::{Failure, Kind};
 
 pub fn status(failure: &Failure) -> StatusCode {
@@ -23,13 +22,9 @@ pub fn status(failure: &Failure) -> StatusCode {
     }
 }
 
-pub fn body(failure: &Failure) -> WithReadings<ErrorBody> {
-    WithReadings::new(failure.body(), &failure.readings)
-}
-
 impl IntoResponse for Failure {
     fn into_response(self) -> Response {
-        let mut response = (status(&self), JSON, escaped_json(&body(&self))).into_response();
+        let mut response = (status(&self), JSON, escaped_json(&self)).into_response();
         let extra = match self.kind {
             Kind::Unauthorized => Some((header::WWW_AUTHENTICATE, "Bearer")),
             Kind::Busy => Some((header::RETRY_AFTER, "5")),

@@ -149,7 +149,7 @@ fn place(app: &App, peer: IpAddr) -> Result<Place> {
 /// Answers a connection beyond a limit, without parsing its request.
 async fn refuse(mut stream: TcpStream, failure: Failure) -> io::Result<()> {
     tracing::warn!(outcome = failure.code, "refused");
-    let body = serde_json::to_string(&failure.body())?;
+    let body = serde_json::to_string(&failure)?;
     let response = format!(
         "HTTP/1.1 {}\r\ncontent-type: application/json\r\ncontent-length: {}\r\n\
          retry-after: 5\r\nconnection: close\r\n\r\n{body}",

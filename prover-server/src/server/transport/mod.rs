@@ -9,12 +9,12 @@ mod error;
 mod guard;
 mod headers;
 mod http;
+mod json;
 mod listen;
 mod metrics;
 mod page;
 mod parked;
 mod policy;
-mod readings;
 mod routes;
 mod websocket;
 

@@ -19,7 +19,7 @@ use tungstenite::error::ProtocolError;
 use super::HEARTBEAT;
 use super::app::App;
 use crate::server::jobs::{
-    Announced, Ask, Client, Failure, Held, Kind, Lane, Result, Session, Ticket, Upload,
+    Announced, Ask, Client, Failure, Held, Kind, Lane, Reservation, Result, Session, Ticket, Upload,
 };
 
 /// How long a client has to close its end once the session is over. One that is still sending a
@@ -94,7 +94,8 @@ async fn converse(ticket: &Ticket, peer: &mut Peer) -> Result {
             return Ok(());
         }
         drop(bytes);
-        let challenges = peer.challenges(session.job().cost.challenge_bytes).await?;
+        let mut memory = ticket.resources.store.reserve(0)?;
+        let challenges = peer.challenges(session.job().cost.challenge_bytes, &mut memory).await?;
         (session, turn) = peer.wait(ticket, session.reply(ticket, challenges)).await?;
     }
 }
@@ -193,8 +194,8 @@ impl Peer {
         frame
     }
 
-    /// One round's challenges, of at most `limit` bytes.
-    async fn challenges(&mut self, limit: u64) -> Result<Turn> {
+    /// One round's challenges, of at most `limit` bytes, which `memory` grows to cover.
+    async fn challenges(&mut self, limit: u64, memory: &mut Reservation) -> Result<Turn> {
         let mut bytes = Vec::new();
         loop {
             let frame = self.receive().await?;
@@ -206,6 +207,7 @@ impl Peer {
             if (bytes.len() + piece.len()) as u64 > limit {
                 return Err(Failure::bad("bad-challenge", "the challenges are too long"));
             }
+            memory.cover((bytes.len() + piece.len()) as u64)?;
             bytes.extend_from_slice(piece);
             if last {
                 return Ok(Turn::Packed(bytes));

@@ -6,9 +6,8 @@ use serde_json::Value;
 
 use super::Response;
 
-pub static OPENAPI: LazyLock<Value> = LazyLock::new(|| {
-    serde_json::from_str(&lincert::server::openapi()).unwrap()
-});
+pub static OPENAPI: LazyLock<Value> =
+    LazyLock::new(|| serde_json::from_str(&lincert::server::openapi()).unwrap());
 
 fn resolve(value: &Value) -> &Value {
     value["$ref"].as_str().map_or(value, |path| OPENAPI.pointer(&path[1..]).expect(path))

@@ -9,19 +9,20 @@ use axum::extract::{Query, State};
 use axum::http::{HeaderMap, StatusCode, header};
 use axum::response::{IntoResponse, Response};
 use lincert_algebra::Domain;
-use lincert_api::{Encoding, MatrixInfo, Modulus, Note, Open};
-use lincert_formats::{Choices, corner};
+use lincert_api::{Encoding, MatrixInfo, Modulus, Open};
+use lincert_formats::Choices;
 use serde::{Deserialize, Serialize};
 
 use super::body::Chunks;
 use super::progress::respond;
 use crate::server::jobs::{
-    Announced, Ask, Client, Failure, Held, Reservation, Result, Ticket, Upload, Uploaded, resolve,
+    Announced, Ask, Client, Failure, Held, Lane, Reservation, Result, Ticket, Upload, Uploaded,
+    resolve,
 };
 use crate::server::settings::units::Size;
 use crate::server::transport::JSON;
 use crate::server::transport::app::App;
-use crate::server::transport::readings::{WithReadings, escaped_json};
+use crate::server::transport::json::escaped_json;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -86,7 +87,7 @@ pub async fn upload(
     let (upload, watch) = (ticket.run(receive).await?, ticket.watch.clone());
     let finish = async move {
         let answer =
-            ticket.run(async { describe(&ticket, &upload.finish(&ticket).await?) }).await?;
+            ticket.run(async { describe(&ticket, upload.finish(&ticket).await?).await }).await?;
         ticket.watch.end(Ok(()));
         Ok(answer.into())
     };
@@ -97,27 +98,26 @@ pub async fn upload(
 #[derive(Serialize)]
 struct Description {
     digest: String,
-    rows: usize,
-    cols: usize,
     modulus: Option<Modulus>,
-    format: Option<String>,
-    notes: Vec<WithReadings<Note>>,
-    corner: Vec<Vec<String>>,
+    #[serde(flatten)]
+    read: lincert_outcome::MatrixInfo,
 }
 
 /// The answer to an upload, if the cache can keep its matrix.
-fn describe(ticket: &Ticket, uploaded: &Uploaded) -> Result<Vec<u8>> {
-    let MatrixInfo { digest, rows, cols, modulus, format, notes } = uploaded.info();
-    let (a, size) = (uploaded.held.subject.matrix(), Size(uploaded.held.bytes()));
-    ticket.watch.describe(format!("{rows} x {cols} {}", a.domain()));
-    let limit = ticket.resources.limits.max_cache;
+async fn describe(ticket: &Ticket, uploaded: Uploaded) -> Result<Vec<u8>> {
+    let MatrixInfo { digest, rows, cols, modulus, .. } = uploaded.info();
+    let Uploaded { held, format, notes } = uploaded;
+    ticket.watch.describe(format!("{rows} x {cols} {}", held.subject.matrix().domain()));
+    let (size, limit) = (Size(held.bytes()), ticket.resources.limits.max_cache);
     if size.0 > limit.0 {
         let message = format!("the matrix takes {size}, and the cache holds {limit}");
         return Err(Failure::too_large("limit-cache", "--max-cache", message));
     }
-    let notes = notes.into_iter().zip(&uploaded.notes);
-    let notes = notes.map(|(fields, note)| WithReadings::new(fields, note.readings())).collect();
-    Ok(escaped_json(&Description { digest, rows, cols, modulus, format, notes, corner: corner(a) }))
+    let describe = move || {
+        let read = lincert_outcome::MatrixInfo::new(held.subject.matrix(), format.name(), &notes);
+        Ok(escaped_json(&Description { digest, modulus, read }))
+    };
+    ticket.compute(Lane::of_bytes(size.0), describe).await
 }
 
 /// The body of a request for a session or a certificate, with its matrices in the cache.

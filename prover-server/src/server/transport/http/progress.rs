@@ -11,8 +11,8 @@ use lincert_api::{Line, PROGRESS_LINES};
 use tokio::time::timeout;
 
 use crate::server::jobs::{Result, Watch};
-use crate::server::transport::readings::escaped_json;
-use crate::server::transport::{HEARTBEAT, error};
+use crate::server::transport::HEARTBEAT;
+use crate::server::transport::json::escaped_json;
 
 /// Whether the request's `Accept` names this media type.
 pub fn accepts(request: &HeaderMap, media: &str) -> bool {
@@ -42,7 +42,7 @@ pub async fn respond(
         let (line, running) = match timeout(HEARTBEAT, &mut work).await {
             Ok(Ok(body)) => (body, None),
             Ok(Err(failure)) => {
-                let line = std::collections::BTreeMap::from([("error", error::body(&failure))]);
+                let line = std::collections::BTreeMap::from([("error", failure)]);
                 (escaped_json(&line).into(), None)
             }
             Err(_) => {
