@@ -8,6 +8,9 @@ use serde::Serialize;
 use serde_wasm_bindgen::Serializer;
 use wasm_bindgen::prelude::*;
 
+/// The most bytes that unpacking may take, of the 4 GiB that a Wasm module can address.
+const MAX_MEMORY: u64 = 3 << 30;
+
 /// `Unpacked` in `verifier-wasm/npm/src/containers.ts`.
 #[derive(Serialize)]
 #[serde(untagged)]
@@ -53,7 +56,7 @@ fn read(
     max_entries: u64,
 ) -> Result<Loaded, ReadError> {
     let (mut limits, mut choices) = (Limits::default(), Choices::default());
-    limits.entries = max_entries;
+    (limits.entries, limits.memory) = (max_entries, MAX_MEMORY);
     pairs.iter().try_for_each(|(key, value)| choices.set(key, value))?;
     lincert_containers::read(bytes, domain, &limits, &choices)
 }
