@@ -5,14 +5,17 @@
 //! count as several.
 
 use lincert_algebra::Domain;
-use lincert_verifier::shared::Plan;
-use lincert_verifier::{Claim, Statement};
+use lincert_verifier::shared::{Plan, is_eliminated_sparsely};
+use lincert_verifier::{Claim, Family, Statement};
 
 /// The weight of an operation that is not vectorised.
 const SCALAR: f64 = 32.0;
 
 /// The bits of each prime in the lifting of an integer answer, at least.
 const LIFTING_BITS: f64 = 20.0;
+
+/// The work of a sparse elimination for each entry, row and column, if nothing fills in.
+const SPARSE: f64 = 4000.0;
 
 /// The estimate.
 #[derive(Clone, Copy, Debug)]
@@ -22,13 +25,14 @@ pub struct Cost {
     pub matrix_bytes: u64,
     /// The bytes that the integers of the answer take while they are lifted.
     pub answer_bytes: u64,
-    /// The work that the whole session is known to take if nothing is cached.
+    /// The work that the whole session is known to take if nothing is cached. The fill-in of a
+    /// sparse matrix comes on top, and is charged as it grows.
     pub work: f64,
     /// The part of that which a cached factorisation saves.
     pub factorisation: f64,
-    /// The work if a sparse matrix fills in completely.
+    /// The work of the session if a sparse matrix fills in completely.
     pub most_work: f64,
-    /// The most work of a reply, eliminations apart.
+    /// The work of the dearest reply, eliminations apart.
     pub round: f64,
     /// The most work of the eliminations in the replies: none modulo a prime.
     pub reductions: f64,
@@ -37,22 +41,45 @@ pub struct Cost {
 }
 
 impl Cost {
-    /// The cost of `plan`. Over the integers this visits every entry.
+    /// The cost of `plan`. This may visit every entry.
     pub fn new(statement: &Statement<'_>, plan: &Plan, cheats: bool) -> Self {
-        let matrices = statement.matrices();
-        let shape = |i: usize| matrices.get(i).map_or((0, 0), |a| a.shape());
-        let (m, n, t) = (shape(0).0 as f64, shape(0).1 as f64, shape(1).1 as f64);
+        let dense = Self::of(statement, plan, cheats, false);
+        if !is_eliminated_sparsely(statement, plan.setup.family) {
+            return dense;
+        }
+        Self {
+            most_work: dense.work,
+            reductions: dense.reductions,
+            ..Self::of(statement, plan, cheats, true)
+        }
+    }
+
+    fn of(statement: &Statement<'_>, plan: &Plan, cheats: bool, sparse: bool) -> Self {
+        let (matrices, claim) = (statement.matrices(), statement.claim());
+        let real = |(rows, cols): (usize, usize)| (rows as f64, cols as f64);
+        let shape = |i: usize| real(matrices.get(i).map_or((0, 0), |a| a.shape()));
+        // Empty rows and columns take no part in an elimination.
+        let occupied = |i: usize| real(matrices.get(i).map_or((0, 0), |a| a.occupied_shape()));
+        let ((m, n), t, (rows, cols), other) = (shape(0), shape(1).1, occupied(0), occupied(1));
         let bytes: u64 = matrices.iter().map(|a| a.memory() as u64).sum();
-        let r = m.min(n);
-        let pluq = r * (m * n - (m + n) * r / 2.0 + r * r / 3.0) + SCALAR * m * n;
-        let (cubic, cells) = match statement.claim() {
-            Claim::Product if matrices.len() == 3 => (0.0, bytes as f64),
-            Claim::Product => (m * n * t + SCALAR * m * t, m * n + n * t),
-            Claim::Triangular(kind) => {
-                let side = if kind.left { m } else { n };
-                (3.0 * pluq + (m * n + SCALAR * side) * side, m * n + side * side)
+        let (cubic, cells) = match claim {
+            _ if sparse => {
+                let entries = matrices[0].count_nonzero() as f64;
+                (SPARSE * (entries + m + n), 4.0 * entries)
             }
-            _ => (pluq, m * n),
+            Claim::Product if matrices.len() == 3 => (0.0, bytes as f64),
+            Claim::Product => {
+                (rows * cols * other.1 + SCALAR * m * t, rows * cols + other.0 * other.1)
+            }
+            Claim::Triangular(kind) => {
+                let (rows, cols) = (m.min(rows + other.0), n.min(cols + other.1));
+                let side = if kind.left { rows } else { cols };
+                (
+                    3.0 * pluq(rows, cols) + (rows * cols + SCALAR * side) * side,
+                    rows * cols + side * side,
+                )
+            }
+            _ => (pluq(rows, cols), rows * cols),
         };
 
         let (bits, degree) = match statement.domain() {
@@ -60,8 +87,12 @@ impl Cost {
             Domain::Integers => (plan.primes.bits, plan.setup.security.bits() / 60 + 2),
         };
         let (k, lines) = (f64::from(degree), m + n + t + 4.0);
-        let weight = f64::from(bits.div_ceil(22).pow(2));
-        let round = 8.0 * k * cells + SCALAR * k * k * lines * lines.log2();
+        let weight = if sparse { 1.0 } else { f64::from(bits.div_ceil(22).pow(2)) };
+        // Only the trees and the paper's rounds multiply one challenge by another.
+        let linear =
+            matches!(claim, Claim::Rank | Claim::Product) || plan.setup.family == Family::Factors;
+        let products = if linear { 0.0 } else { (rows + cols + other.1 + 4.0) * lines.log2() };
+        let round = 8.0 * k * cells + SCALAR * k * (lines + k * products);
         // The last term is the search for the polynomial of the challenge field.
         let modulo_one_prime = 8.0 * round + SCALAR * k.powi(3) * f64::from(bits) * 8.0;
         let elimination = cubic * weight;
@@ -69,11 +100,16 @@ impl Cost {
 
         let mut answer_bytes = 0;
         let (factorisation, reductions, rest) = if statement.domain() == Domain::Integers {
-            let lifted = if statement.claim() == Claim::Signature { n } else { 1.0 };
+            let lifted = if claim == Claim::Signature { n } else { 1.0 };
             let (size, reduce) = (plan.integer_bits as f64, SCALAR * bytes as f64 / 8.0);
             answer_bytes = (lifted * size) as u64;
             let remaindering = SCALAR * lifted * size / 64.0;
-            let lifting = (size / LIFTING_BITS + 1.0) * (cubic + reduce + remaindering);
+            let lifting_primes = match claim {
+                Claim::Rank if sparse => 3.0,
+                _ if sparse => size / 60.0 + 1.0,
+                _ => size / LIFTING_BITS + 1.0,
+            };
+            let lifting = lifting_primes * (cubic + reduce + remaindering);
             let primes = f64::from(plan.primes.count + 1);
             (lifting, primes * (elimination + decoys + reduce + modulo_one_prime), 0.0)
         } else {
@@ -91,4 +127,10 @@ impl Cost {
             challenge_bytes: (4.0 * lines * element / 8.0) as u64,
         }
     }
+}
+
+/// The work of a dense elimination.
+fn pluq(m: f64, n: f64) -> f64 {
+    let r = m.min(n);
+    r * (m * n - (m + n) * r / 2.0 + r * r / 3.0) + SCALAR * m * n
 }

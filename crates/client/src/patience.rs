@@ -32,8 +32,8 @@ impl Default for Timeouts {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Patience {
     timeouts: Timeouts,
-    /// What a slow, honest prover may spend on one turn.
-    work: Duration,
+    /// What a slow, honest prover may spend on one turn without a word.
+    silence: Duration,
     run: Deadline,
 }
 
@@ -53,7 +53,9 @@ impl Patience {
         let travel = cost.matrix_bytes as f64 / SLOW.1 + trips as f64 / SLOW.2;
         let seconds = |count: f64| Duration::try_from_secs_f64(count).unwrap_or(YEAR);
         let run = timeouts.run.unwrap_or(seconds((120.0 + work + travel).round()));
-        Self { timeouts, work: seconds(work), run: Deadline::after("whole-run", run) }
+        // Every server that knows this family reports progress.
+        let silence = if setup.family == Family::Sparse { 0.0 } else { work };
+        Self { timeouts, silence: seconds(silence), run: Deadline::after("whole-run", run) }
     }
 
     /// For the name look-up, the connection and the handshakes together.
@@ -68,7 +70,7 @@ impl Patience {
 
     /// For the head of an HTTP answer: a server that sends no progress is silent while it works.
     pub fn answer(&self) -> Deadline {
-        self.within("idle", self.timeouts.idle.saturating_add(self.work))
+        self.within("idle", self.timeouts.idle.saturating_add(self.silence))
     }
 
     /// What is left once the run is over.

@@ -6,8 +6,9 @@ use std::sync::Once;
 
 use lincert::server::units::Size;
 use lincert::server::{Allocator, Cap};
+use lincert_algebra::Words;
 use lincert_verifier::shared::Plan;
-use lincert_verifier::{Setup, Statement};
+use lincert_verifier::{Claim, Family, Setup, Statement};
 
 use super::failure::Status;
 use super::{Failure, Result, output};
@@ -78,7 +79,11 @@ pub fn verifier_needs(statement: &Statement<'_>, setup: Setup) -> u64 {
     // Integer claims work modulo primes of 62 bits, whose extensions have a small degree.
     let degree = a.as_modular().map_or(5, |a| plan.degree(a.field())) as u64;
     let longest = statement.matrices().iter().map(|a| a.shape().0.max(a.shape().1)).max();
-    longest.unwrap_or(0) as u64 * degree * 8 * 8
+    // The coordinates of a rank's vectors are no wider than the prime.
+    let narrow =
+        setup.claim == Claim::Rank && matches!(setup.family, Family::Fast | Family::Sparse);
+    let width = a.domain().modulus().filter(|_| narrow).map_or(8, |p| Words::zeros(p, 0).width());
+    longest.unwrap_or(0) as u64 * degree * width as u64 * 8
 }
 
 /// No honest certificate is longer: none has 64 turns of the longest kind, since the protocols with

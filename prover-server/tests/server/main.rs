@@ -16,5 +16,6 @@ mod release;
 mod replicas;
 mod routes;
 mod scheduling;
+mod sparse;
 mod support;
 mod system;

@@ -1,10 +1,13 @@
 //! Checking a claim against the limits, and waiting for its turn.
 
-use lincert_api::Cost;
-use lincert_prover::{Cheat, ProverError, Subject, memory_needed};
-use lincert_verifier::shared::Plan;
-use lincert_verifier::{Claim, Setup, Statement};
+use std::sync::Arc;
 
+use lincert_api::Cost;
+use lincert_prover::{Cheat, Control, ProverError, Subject, memory_for};
+use lincert_verifier::shared::Plan;
+use lincert_verifier::{Claim, Family, Setup, Statement};
+
+use super::allowance::{Allowance, check_work};
 use super::failure::{Failure, Result};
 use super::lanes::{Lane, Slot};
 use super::store::{Held, Reservation};
@@ -41,8 +44,10 @@ pub struct Job {
     pub plan: Plan,
     pub cost: Cost,
     pub subjects: Vec<Subject>,
+    /// It stops the job when its client leaves, or when it outgrows the limits.
+    pub control: Control,
+    pub allowance: Arc<Allowance>,
     matrices: Vec<Held>,
-    memory: Reservation,
 }
 
 impl Job {
@@ -67,7 +72,7 @@ impl Job {
             let statement = statement(claim, &subjects)?;
             let plan = Plan::new(&statement, setup);
             let cost = Cost::new(&statement, &plan, cheat.is_some());
-            let memory = memory_needed(&statement, family).saturating_add(cost.answer_bytes);
+            let memory = memory_for(&statement, setup).saturating_add(cost.answer_bytes);
             Ok((plan, cost, memory, subjects))
         };
         let (plan, cost, memory, subjects) = ticket.compute(Lane::of_bytes(held), estimate).await?;
@@ -75,21 +80,15 @@ impl Job {
             let why = "it is for another claim or domain";
             return Err(ProverError::CheatDoesNotApply(cheat, why).into());
         }
-        let bytes = memory.saturating_add(plan.reply_limit.saturating_mul(copies));
+        // The bound on a turn is loose, and no turn is longer than the memory in which it is made.
+        let bytes = memory.saturating_add(plan.reply_limit.min(memory).saturating_mul(copies));
         resources.store.check(bytes.saturating_add(cost.matrix_bytes))?;
-        if cost.work > resources.limits.max_work {
-            let (work, limit) = (cost.work, resources.limits.max_work);
-            let message =
-                format!("this takes about {work:.1e} multiply-adds, over the limit of {limit:e}");
-            return Err(Failure::too_large("limit-work", "--max-work", message));
-        }
+        let max_work = resources.limits.max_work;
+        check_work(cost.work, max_work)?;
 
-        let cached = matches!(&subjects[..], [a] if a.is_eliminated());
-        let lane = Lane::of_elimination(if cached {
-            cost.work - cost.factorisation
-        } else {
-            cost.most_work
-        });
+        let cached = family != Family::Sparse && matches!(&subjects[..], [a] if a.is_eliminated());
+        let lane =
+            Lane::of_elimination(cost.most_work - if cached { cost.factorisation } else { 0.0 });
 
         // A job never waits for one of these while it holds the other.
         let turn = async {
@@ -106,18 +105,23 @@ impl Job {
             }
         };
         let (slot, memory) = ticket.queue(turn).await??;
-        Ok((Self { ask, plan, cost, subjects, matrices, memory }, slot))
+        let (allowance, control) =
+            Allowance::new(memory, cost.work, max_work, ticket.watch.control.clone());
+        Ok((Self { ask, plan, cost, subjects, control, allowance, matrices }, slot))
     }
 
     /// Hands the factorisations that this job has made to the cache.
-    pub fn settle(&mut self) {
-        self.matrices.iter().for_each(|held| held.settle(&mut self.memory));
+    pub fn settle(&self) {
+        self.matrices.iter().for_each(|held| held.settle(&mut self.allowance.memory()));
+    }
+
+    pub fn failure(&self, error: ProverError) -> Failure {
+        self.allowance.refusal(&error).unwrap_or_else(|| error.into())
     }
 
     /// Ends the job, and keeps `bytes` of its memory for its result.
-    pub fn into_memory(mut self, bytes: u64) -> Reservation {
-        self.memory.shrink_to(bytes);
-        self.memory
+    pub fn into_memory(self, bytes: u64) -> Reservation {
+        self.allowance.memory().split_off(bytes)
     }
 }
 

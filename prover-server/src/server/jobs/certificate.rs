@@ -1,7 +1,7 @@
 //! The prover against a verifier whose challenges are hashes.
 
 use lincert_api::Seconds;
-use lincert_prover::{Control, Local};
+use lincert_prover::Local;
 use lincert_verifier::{Link, LinkError, Verifier, block_on};
 
 use super::admission::{Ask, Job, statement};
@@ -23,10 +23,9 @@ pub struct Certificate {
 
 impl Certificate {
     pub async fn make(ticket: &Ticket, ask: Ask, matrices: Vec<Held>) -> Result<Self> {
-        let (mut job, slot) = Job::admit(ticket, ask, matrices, COPIES).await?;
-        let control = ticket.watch.control.clone();
+        let (job, slot) = Job::admit(ticket, ask, matrices, COPIES).await?;
         slot.run(move || {
-            let proved = prove(&job, control);
+            let proved = prove(&job);
             job.settle();
             let (bytes, value, seconds) = proved?;
             Ok(Self { memory: job.into_memory(bytes.len() as u64), bytes, value, seconds })
@@ -35,16 +34,19 @@ impl Certificate {
     }
 }
 
-fn prove(job: &Job, control: Control) -> Result<(Vec<u8>, serde_json::Value, Seconds)> {
+fn prove(job: &Job) -> Result<(Vec<u8>, serde_json::Value, Seconds)> {
     let setup = job.ask.setup;
     let statement = statement(setup.claim, &job.subjects)?;
-    let mut prover = Local::new(&job.subjects).cheat(job.ask.cheat).control(control);
+    let mut prover = Local::new(&job.subjects).cheat(job.ask.cheat).control(job.control.clone());
     let verifier = Verifier::new(&statement).family(setup.family).security(setup.security);
     let (report, certificate) =
         block_on(verifier.prove(&mut prover)).map_err(|error| match error {
             LinkError::Cancelled => Failure::cancelled(),
             LinkError::Refused { code, message } if code == "cheat-does-not-apply" => {
                 Failure::bad("cheat-does-not-apply", message)
+            }
+            LinkError::Refused { message, .. } => {
+                job.allowance.refusal(&message).unwrap_or_else(|| broken(&message))
             }
             error => broken(&error),
         })?;

@@ -5,6 +5,7 @@
 //! in the [`lanes`].
 
 mod admission;
+mod allowance;
 mod certificate;
 mod clients;
 mod counters;

@@ -22,12 +22,15 @@ pub type Step = (Box<Session>, Vec<Message>);
 impl Session {
     /// Eliminates, unless the cache has the result, and gives the commitment.
     pub async fn open(ticket: &Ticket, ask: Ask, matrices: Vec<Held>) -> Result<Step> {
-        let (mut job, slot) = Job::admit(ticket, ask, matrices, 0).await?;
-        let control = ticket.watch.control.clone();
+        let (job, slot) = Job::admit(ticket, ask, matrices, 0).await?;
         slot.run(move || {
-            let mut prover =
-                lincert_prover::Session::new(ask.setup, &job.subjects, ask.cheat, control)?;
-            let commitment = prover.commit();
+            let mut prover = lincert_prover::Session::new(
+                ask.setup,
+                &job.subjects,
+                ask.cheat,
+                job.control.clone(),
+            )?;
+            let commitment = prover.commit().map_err(|error| job.failure(error));
             job.settle();
             Ok((Box::new(Self { prover, job }), commitment?))
         })
@@ -39,7 +42,8 @@ impl Session {
         ticket.resources.counters.round();
         let (cost, eliminates) = (self.job.cost, self.reply_eliminates());
         let reply = move || {
-            let messages = self.prover.reply(challenges)?;
+            let messages =
+                self.prover.reply(challenges).map_err(|error| self.job.failure(error))?;
             Ok((self, messages))
         };
         if eliminates {

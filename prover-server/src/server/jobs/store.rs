@@ -158,6 +158,17 @@ pub struct Reservation {
 }
 
 impl Reservation {
+    pub fn bytes(&self) -> u64 {
+        self.bytes
+    }
+
+    /// Moves up to `bytes` of it into a reservation of their own.
+    pub fn split_off(&mut self, bytes: u64) -> Self {
+        let bytes = bytes.min(self.bytes);
+        self.bytes -= bytes;
+        Self { store: self.store.clone(), bytes }
+    }
+
     /// Grows to hold `bytes`, with some to spare if there is room, so that it seldom has to.
     pub fn cover(&mut self, bytes: u64) -> Result {
         if bytes <= self.bytes {
