@@ -26,7 +26,9 @@ export async function read(
   found?: Found,
 ): Promise<Matrix> {
   const [start, modulus] = [found?.start ?? performance.now(), modulusText(options)];
-  const choices = isFile(source) && !found ? choicePairs(options) : [];
+  // Rows reach the reader as a list, about which nothing may be guessed.
+  const fixed: Choices = Array.isArray(source) ? { as: "list" } : {};
+  const choices = choicePairs(isFile(source) && !found ? options : fixed);
   const reader = engine.call((wasm) => new wasm.Reader(modulus, choices));
   let kind = "unknown" as "unknown" | "plain" | "container";
   /** Gives `undefined` from when the reader has met a container. */

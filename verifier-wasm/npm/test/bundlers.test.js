@@ -1,4 +1,4 @@
-// The tarball under each bundler, with no configuration, and with none.
+// The tarball under each bundler, with no configuration, and in a script tag.
 
 import assert from "node:assert/strict";
 import { copyFileSync, mkdtempSync, readFileSync, rmSync } from "node:fs";

@@ -1,10 +1,12 @@
 // How a matrix is read: typed arrays, doubts and the choices that settle them, and containers.
 
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { after, test } from "node:test";
 import { check } from "lincert";
 import { readMatrix } from "lincert/internal";
-import { startProver } from "./support/server.js";
+import { ROOT, startProver } from "./support/server.js";
 import { zip } from "./support/zip.js";
 
 const prover = await startProver();
@@ -67,6 +69,37 @@ test("a doubt offers its other reading, and a choice settles it", async () => {
   const [other] = bits.matrices[0].notes.flatMap((note) => note.readings);
   assert.equal((await rank(other.choices)).cols, 1);
   await assert.rejects(det(path, { as: "poem" }), { code: "option", message: /poem/ });
+});
+
+test("rows, and a matrix's own text, are never taken for something else", async () => {
+  const doubtful = [
+    "1101100/1011010/111001",
+    "1101/1011/1111",
+    "0 1 2/5 3 1/4 4 9/7 1 2",
+    "1 2/2 3/3 4",
+  ];
+  for (const rows of doubtful.map((text) => text.split("/").map((row) => row.split(" ")))) {
+    const a = await readMatrix(rows, { integers: true, as: "bits" });
+    assert.deepEqual([a.entries(), a.info.notes], [rows, []]);
+    assert.deepEqual((await readMatrix(a.text(), { integers: true })).entries(), rows);
+  }
+});
+
+test("each file that another program wrote is read right, or offers the right reading", async () => {
+  const folder = join(ROOT, "crates/containers/tests/files");
+  const expected = JSON.parse(readFileSync(join(folder, "expected.json"), "utf8"));
+  for (const [name, { want, mod: modulus, rows }] of Object.entries(expected)) {
+    const read = (choices) => readMatrix(readFileSync(join(folder, name)), { modulus, ...choices });
+    const [{ digest }, first] = [await readMatrix(rows, { modulus }), await read().catch((e) => e)];
+    if (first.digest === digest || (want === "named" && first.kind === "input")) continue;
+    assert.equal(want, "choice", `${name}: ${first.message}`);
+    const readings = first.readings ?? first.info.notes.flatMap((note) => note.readings);
+    const others = await Promise.allSettled(readings.map(({ choices }) => read(choices)));
+    assert.ok(
+      others.some(({ value }) => value?.digest === digest),
+      name,
+    );
+  }
 });
 
 test("a container is read from bytes or a stream, and its matrices are offered by name", async () => {
