@@ -105,7 +105,7 @@ test("the HTML that the page offers embeds a figure and a run, at their own heig
     await page.goto(notes.url);
     const frames = page.locator("iframe");
     const [clock, run] = [frames.first().contentFrame(), frames.last().contentFrame()];
-    await clock.getByLabel("Multiply").check();
+    await clock.getByRole("radio", { name: "Multiply" }).check();
     await expect(clock.getByRole("status")).toContainText("5×4=6");
     await run.getByRole("button", { name: "Certify the determinant" }).click();
     await expect(run.locator(".ruling output")).toHaveText("99");
@@ -167,7 +167,7 @@ test("in Firefox a run is verified, scripts are small, and arrows reach their li
       const right = (of: Element | null) => of?.getBoundingClientRect().right ?? Number.NaN;
       return {
         ratios: [...document.querySelectorAll("msub, msup")].map(
-          (of) => size(of.lastElementChild) / size(of),
+          (of) => size(of.lastElementChild?.querySelector("mi, mn") ?? null) / size(of),
         ),
         gaps: [...document.querySelectorAll(".prover > .arrow")].map(
           (of) => right(of.closest("ol")) - right(of),

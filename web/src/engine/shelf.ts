@@ -26,7 +26,7 @@ type Watch = Pick<ReadOptions, "signal" | "onProgress">;
 /** A file of the site that the page came from, and of no other. */
 export async function fetchFile(path: string, signal?: AbortSignal): Promise<Blob> {
   const refuse = (why: string): never => {
-    throw new LincertError("input", `${path} could not be fetched from this site: ${why}`);
+    throw new LincertError("input", `the file ${path} could not be fetched from this site: ${why}`);
   };
   const response = await fetch(path, { mode: "same-origin", signal }).catch(() =>
     refuse("there was no answer"),

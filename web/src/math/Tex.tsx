@@ -12,12 +12,15 @@ function element(node: MathNode, named = false): VNode {
   // Left to itself, a browser swaps a lone letter for a character that only maths fonts have.
   const upright = tag === "mi" ? { mathvariant: "normal" } : {};
   const symbol = named ? undefined : symbolOf(node);
+  const child = (of: MathNode, at: number) => {
+    const drawn = element(of, named || symbol !== undefined);
+    // Firefox leaves a script at full size if it is a lone letter.
+    return at > 0 && tag.startsWith("msu") ? h("mrow", null, drawn) : drawn;
+  };
   return h<Record<string, unknown>>(
     tag as string,
     { class: role, "data-symbol": symbol, ...upright },
-    text === undefined
-      ? children?.map((child) => element(child, named || symbol !== undefined))
-      : keyOf(node),
+    text === undefined ? children?.map(child) : keyOf(node),
   );
 }
 

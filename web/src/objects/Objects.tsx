@@ -2,7 +2,7 @@ import type { ComponentChildren } from "preact";
 import type { Box, Look } from "../draw/Mat";
 import { pairsOf, Tree } from "../draw/Tree";
 import { Worked } from "../draw/Worked";
-import { entry, isKnown, others, range, select, UNKNOWN, widthOf } from "../math/grid";
+import { entry, isKnown, others, range, same, select, UNKNOWN, widthOf } from "../math/grid";
 import type { Values } from "../math/substitute";
 import { Prose } from "../math/Tex";
 import { partOf, type Step } from "../run/transcript";
@@ -83,7 +83,7 @@ function blockLooks({ n, width, joining }: Level): Record<string, Look> {
   };
 }
 
-function Factors({ sheet, level }: { sheet: Sheet; level: Level | null }) {
+function Factors({ sheet, a, level }: Omit<Props, "setup"> & { sheet: Sheet }) {
   const { values, ring, looks } = sheet;
   const truth = values["d^{\\text{true}}"] ?? [];
   const blocks = level ? blockLooks(level) : {};
@@ -92,11 +92,11 @@ function Factors({ sheet, level }: { sheet: Sheet; level: Level | null }) {
     ([entry(truth, i), UNKNOWN].includes(entry(values.D ?? [], i, i)) ? "pivot" : "wrong");
   const prover = (name: string) => ({ ...looks[name], ...blocks[name] });
   const all = { ...blocks, L: prover("L"), U: prover("U"), D: { ...prover("D"), mark } };
-  const moved = JSON.stringify(values.B) !== JSON.stringify(values.A);
+  const moved = !same(values.B ?? [], a ?? []);
   return (
     <Drawing
       whole
-      caption={`${moved ? "$B$ is $A$ on the rows and columns of its pivots, in their order." : "Here $B$ is $A$ itself."} ${values.D ? "The pivots are ringed. Only they are sent: the verifier never sees $L$ or $U$." : "The verifier never sees $L$ or $U$."}`}
+      caption={`${moved ? "$B$ is the square that holds the pivots, in their order." : "Here $B$ is $A$ itself."} ${values.D ? "The pivots are ringed. Only they are sent: the verifier never sees $L$ or $U$." : "The verifier never sees $L$ or $U$."}`}
     >
       <Worked values={values} looks={all} ring={ring}>
         {values.D ? "B = L D U" : "B = L U"}
@@ -195,7 +195,7 @@ export function Objects({ setup, a, sheet, level }: Props) {
       {sheet && a && "S" in values && <Block sheet={sheet} a={a} />}
       {sheet && setup.claim === "product" && <Product sheet={sheet} />}
       {sheet && values.T && <Transform sheet={sheet} />}
-      {sheet && values.L && <Factors sheet={sheet} level={level} />}
+      {sheet && values.L && <Factors sheet={sheet} a={a} level={level} />}
       {level && level.n > 0 && <Running level={level} values={values} />}
     </>
   );

@@ -1,16 +1,13 @@
 // What a small run is about, as of one step: the messages so far, and the objects behind them.
 // It serves the drawings only. The verifier has its own, and never sees L, U, T or X.
 
-import type { Label, MessageEvent, Part } from "lincert/internal";
-import type { Look } from "../draw/Mat";
-import { pairsOf } from "../draw/Tree";
 import { Arithmetic } from "../math/arithmetic";
 import {
   column,
   diagonal,
-  elementsOf,
   entry,
   type Grid,
+  identity,
   isKnown,
   others,
   range,
@@ -20,74 +17,17 @@ import {
   UNKNOWN,
   widthOf,
 } from "../math/grid";
-import type { Values } from "../math/substitute";
 import { partOf, type Step } from "../run/transcript";
 import type { Setup } from "../setup/setup";
-import { messageText } from "../text/messages";
+import { type Heard, hear } from "./heard";
+import { lduVectors, profileVector } from "./running";
 
 /** The most rows or columns for which the objects are drawn. */
-export const DRAWN = 8;
+const DRAWN = 8;
 
-/** The parts whose messages are single coordinates of vectors. */
-const LOOPS: (Part | undefined)[] = ["tri", "generic-lu", "ldup", "echelon", "rpm-invertible"];
-/** The messages that are about the index before their loop's. */
-const EARLY: Label[] = ["x-bar", "y-bar", "z-bar"];
-
-export interface Sheet {
+/** Its `indices.rows` and `indices.cols` are the I and the J of the matrix that it calls A. */
+export interface Sheet extends Heard {
   ring: Arithmetic;
-  /** By TeX name. */
-  values: Values;
-  /** Whose each message is. */
-  looks: Record<string, Look>;
-  /** From 0: the rows I, the columns J, and the order π. */
-  indices: Partial<Record<Label, number[]>>;
-}
-
-/** The running vectors of LDU-TREE, after the levels whose challenges are in `steps`. */
-function ldu(steps: Step[], d: string[], ring: Arithmetic): Values {
-  let [v, w] = [column(d.map(() => 1)), column(d)];
-  let [omega, before] = [v, {} as Values];
-  const said: Partial<Record<Label, string[]>> = {};
-  for (const step of steps) {
-    const { event } = step;
-    if (event.type !== "message" || partOf(step) !== "ldu-tree") continue;
-    said[event.label] = elementsOf(event);
-    const [[rho] = [], width] = [event.label === "rho" ? said.rho : [], step.focus?.step ?? 1];
-    if (rho === undefined || rho === UNKNOWN) continue;
-    before = { "v^{\\text{old}}": v, "w^{\\text{old}}": w };
-    [v, w, omega] = [[...v], [...w], [...omega]];
-    pairsOf(d.length, width).forEach(({ first, second }, at) => {
-      const part = (label: Label, { length }: number[]) =>
-        column(said[label]?.slice(at * width, at * width + length) ?? []);
-      const put = (into: Grid, rows: number[], grid: Grid) =>
-        into.splice(rows[0] ?? 0, rows.length, ...grid);
-      put(v, first, ring.add(ring.scale(rho, select(v, first)), part("t", first)));
-      put(w, second, ring.add(select(w, second), ring.scale(rho, part("u", second))));
-      for (const scaled of [w, omega]) put(scaled, first, ring.scale(rho, select(scaled, first)));
-    });
-  }
-  return { v, w, "\\omega": omega, ...before };
-}
-
-/** The running vector of PROFILE-TREE, after the levels whose challenges are in `steps`. */
-function weights(steps: Step[], profile: number[], n: number, ring: Arithmetic): Grid {
-  const v = range(n).map((j): string => (profile.includes(j) ? "0" : "1"));
-  let t: string[] = [];
-  for (const { event, focus } of steps) {
-    if (event.type !== "message") continue;
-    const [rho = UNKNOWN] = elementsOf(event);
-    if (event.label === "t") t = elementsOf(event);
-    if (event.label !== "rho" || rho === UNKNOWN) continue;
-    for (const j of pairsOf(n, focus?.step ?? 1).flatMap(({ first }) => first))
-      v[j] = ring.plus(ring.times(rho, v[j] ?? 0), (profile.includes(j) && t.shift()) || 0);
-  }
-  return column(v);
-}
-
-/** The T of any shape with A T = B, if there is only one. */
-function transform(a: Grid, b: Grid, ring: Arithmetic): Grid | null {
-  const determined = a.length === b.length && ring.profile(a).length === widthOf(a);
-  return determined ? ring.solve(a, b) : null;
 }
 
 /** A triangular claim in the one form that the protocols take: A T = B, with T lower. */
@@ -106,119 +46,139 @@ export function complement(a: Grid, rows: number[], cols: number[], ring: Arithm
   return solved && ring.sub(rest, ring.mul(select(a, restRows, cols), solved));
 }
 
+/** The matrix that the step's part works on, which its formulas call A. */
+function subject(
+  a: Grid,
+  { ring, values, indices }: Sheet,
+  { claim }: Setup,
+  step: Step,
+): Grid | null {
+  const { pi, pairs = [], "block-rows": rows, "block-cols": cols } = indices;
+  if (claim === "signature" && pi) {
+    const order = select(identity(a.length), pi);
+    const sums = tabulate(a.length, a.length, (i, j) =>
+      i === j || (j === i + 1 && pairs.includes(i)) ? "1" : "0",
+    );
+    return ring.mul(sums, order, a, transpose(order), transpose(sums));
+  }
+  if (rows && cols) {
+    values.S = complement(a, rows, cols, ring);
+    return values.S;
+  }
+  return step.parts.at(-1)?.transposed || claim === "row-profile" ? transpose(a) : a;
+}
+
+/** A with the parts of it that formulas name, and the X of A = A_J X. */
+function addColumns(a: Grid, { ring, values, indices: { rows, cols } }: Sheet): void {
+  const basis = cols && select(a, null, cols);
+  Object.assign(values, { A: a, A_J: basis, "A_{I, J}": rows && basis && select(basis, rows) });
+  for (const j of range(widthOf(a))) values[`A_{${j + 1}}`] = select(a, null, [j]);
+  if (basis && cols.length > 0 && ring.profile(basis).length === cols.length)
+    values.X = ring.solve(basis, a);
+}
+
+/** B with its true L and U, the pivots that are claimed, and a tree's running vectors. */
+function addFactors(b: Grid, { ring, values }: Sheet, steps: Step[], last: Step): void {
+  const part = partOf(last);
+  const factors = b.length > 0 && b.length === widthOf(b) && isKnown(b) ? ring.ldu(b) : null;
+  // A signature's pivots are the ratios of its minors.
+  const minors = values.m && ring.reduce(values.m);
+  const ratios = minors && ring.solve(diagonal(["1", ...minors.flat()].slice(0, -1)), minors);
+  const d = (ratios ?? values.d)?.flat();
+  Object.assign(values, {
+    B: b,
+    L: factors?.L,
+    U: factors?.U,
+    "d^{\\text{true}}": factors && column(factors.d),
+  });
+  if (part === "generic-lu") values.U = factors && ring.mul(diagonal(factors.d), factors.U);
+  else values.D = diagonal(d ?? b.map(() => UNKNOWN));
+  const tree = part === "ldu-tree" || (part === "rpm-tree" && last.event.type === "check");
+  if (d && tree) Object.assign(values, lduVectors(steps, d, ring));
+}
+
+/** SPAN's whole vector: the verifier's weights, and the prover's on the columns `cols`. */
+function addWeights(cols: number[], n: number, { values, looks }: Sheet): void {
+  const [chosen, drawn, free] = [
+    values.z_J ?? [],
+    values["z_{\\text{free}}"] ?? [],
+    others(cols, n),
+  ];
+  const weight = (j: number) =>
+    cols.includes(j) ? entry(chosen, cols.indexOf(j)) : entry(drawn, free.indexOf(j));
+  values.z = column(range(n).map(weight));
+  looks.z = { tone: "verifier", mark: (j) => cols.includes(j) && "prover" };
+}
+
+/** A message that lists a matrix row by row, in its shape. */
+function shaped(sent: Grid | null | undefined, rows: number, cols: number): Grid | null {
+  return sent?.length === rows * cols
+    ? tabulate(rows, cols, (i, j) => entry(sent, i * cols + j))
+    : null;
+}
+
+/** An invertible T is proved or refuted in both directions, and the second swaps A and B. */
+function mayBeConverse(steps: Step[], { indices }: Heard): boolean {
+  const proofs = steps
+    .flatMap(({ parts }) => parts)
+    .filter(({ part }) => /^(tri|tri-const|freivalds)$/.test(part));
+  const said = steps.filter(
+    ({ event }) => event.type === "message" && /^(full-rank|transform)$/.test(event.label),
+  );
+  return new Set(proofs).size > 1 || said.length > 1 || indices.converse !== undefined;
+}
+
 /** `steps` end with the step in question. `null` if the run is too large to write out. */
 export function sheetOf(setup: Setup, matrices: (Grid | null)[], steps: Step[]): Sheet | null {
-  const last = steps.at(-1);
+  const [last, { claim }] = [steps.at(-1), setup];
   const drawn = (a: Grid | null) => a && widthOf(a) > 0 && Math.max(a.length, widthOf(a)) <= DRAWN;
   if (!last || matrices.length === 0 || !matrices.every(drawn)) return null;
-  const { field } = last;
-  const ring = new Arithmetic(field?.modulus ?? setup.modulus, field?.polynomial);
-  const [part, transposed] = [partOf(last), last.parts.at(-1)?.transposed ?? false];
-  const [first = [], second, third] = matrices.map((a) => ring.reduce(orient(a ?? [], setup)));
-  const [values, looks, indices]: [Values, Sheet["looks"], Sheet["indices"]] = [{}, {}, {}];
-
-  // Over the integers, each prime starts afresh. Where two parts use one letter, this part's wins.
+  const [{ field }, part, transposed] = [last, partOf(last), last.parts.at(-1)?.transposed];
+  const modulus = field?.modulus ?? setup.modulus;
+  // Over the integers, there is something to draw only modulo each prime, and each starts afresh.
+  if (modulus === null) return null;
   const recent = steps.filter((step) => step.field === field || step.field === null);
-  const own = (step: Step) =>
-    partOf(step) === part && step.parts.at(-1)?.transposed === last.parts.at(-1)?.transposed;
-  const vectors = new Map<string, string[]>();
-  const hear = (step: Step, event: MessageEvent) => {
-    const [{ label, speaker }, from, at] = [event, partOf(step), step.focus?.step ?? null];
-    const symbol = messageText(label, from, setup.claim, "i")?.symbol ?? label;
-    const looping = LOOPS.includes(from) && /_\{i/.test(symbol);
-    const name = looping ? symbol.replace(/_\{.*/, "") : symbol;
-    let elements = elementsOf(event);
-    if (elements.length < event.length) return;
-    indices[label] = elements.map((index) => Number(index) - 1);
-    if (looping && at !== null) {
-      const key = `${from} ${step.parts.at(-1)?.transposed} ${label}`;
-      const size = from === "tri" ? widthOf(first) : (indices.cols ?? first).length;
-      const vector = vectors.get(key) ?? Array<string>(size).fill(UNKNOWN);
-      vector[at - (EARLY.includes(label) ? 2 : 1)] = elements[0] ?? UNKNOWN;
-      vectors.set(key, vector);
-      elements = vector;
-    }
-    values[looping && at === null ? `${name}_0` : name] = column(elements);
-    looks[name] = { tone: speaker === "prover" ? "prover" : "verifier" };
-  };
-  const commitment = (step: Step) => step.parts.every(({ part }) => !LOOPS.includes(part));
-  for (const step of [...recent, ...recent.filter((step) => own(step) && !commitment(step))])
-    if (step.event.type === "message") hear(step, step.event);
+  const own = recent.filter(
+    (step) => partOf(step) === part && step.parts.at(-1)?.transposed === transposed,
+  );
 
-  const flat = (name: string, rows: number, cols: number) => {
-    const all = values[name]?.flat();
-    return all?.length === rows * cols
-      ? tabulate(rows, cols, (i, j) => all[i * cols + j] ?? "")
-      : null;
-  };
-  const known = (label: Label) =>
-    indices[label]?.every(Number.isInteger) ? indices[label] : undefined;
-  let a = first;
-  const [blockRows, blockCols] = [known("block-rows"), known("block-cols")];
-  if (blockRows && blockCols) {
-    const core = complement(a, blockRows, blockCols, ring);
-    if (!core) return null;
-    values.S = a = core;
-  }
-  if (transposed || setup.claim === "row-profile") a = transpose(a);
+  const ring = new Arithmetic(modulus, field?.polynomial);
+  const [first = [], second, third] = matrices.map((a) => ring.reduce(orient(a ?? [], setup)));
+  const sheet = { ring, ...hear([...recent, ...own], claim, widthOf(first)) };
+  const { values, indices, looks } = sheet;
+  const a = subject(first, sheet, setup, last);
+  if (!a) return null;
   const [m, n, r] = [a.length, widthOf(a), Number(values.r?.[0]?.[0])];
-  const swapped = transposed && setup.claim !== "row-profile";
-  const leading =
-    setup.claim === "generic" && values["\\text{answer}"]?.[0]?.[0] === "1" && r <= Math.min(m, n)
-      ? range(r)
-      : undefined;
-  const spanning = setup.claim === "triangular" ? range(n) : leading;
-  const I = known(swapped ? "cols" : "rows") ?? leading;
-  const J = known(swapped ? "rows" : "cols") ?? spanning;
-  Object.assign(indices, { rows: I, cols: J });
-  Object.assign(values, {
-    A: a,
-    A_J: J && select(a, null, J),
-    "A_{I, J}": I && J && select(a, I, J),
-    ...Object.fromEntries(range(n).map((j) => [`A_{${j + 1}}`, select(a, null, [j])])),
-  });
-  const basis = values.A_J;
-  if (basis && J?.length && ring.profile(basis).length === J.length)
-    values.X = ring.solve(basis, a);
 
-  if (setup.claim === "product") {
-    Object.assign(values, { B: second, C: third ?? flat("C", m, widthOf(second ?? [])) });
-  } else if (setup.claim === "triangular") {
-    // An invertible T is proved in both directions, and the second swaps the matrices.
-    const proofs = new Set(
-      steps.flatMap(({ parts }) =>
-        parts.filter(({ part }) => /^(tri|tri-const|freivalds)$/.test(part)),
-      ),
-    );
-    if (proofs.size > 1 || indices.converse?.[0] === 0 || (setup.invertible && part === "nonsing"))
-      return null;
-    Object.assign(values, { B: second, T: second && transform(a, second, ring) });
+  const generic = claim === "signature" || (claim === "generic" && indices.answer?.[0] === 0);
+  const leading = generic && r <= Math.min(m, n) ? range(r) : undefined;
+  if (transposed && claim !== "row-profile")
+    [indices.rows, indices.cols] = [indices.cols, indices.rows];
+  indices.rows ??= leading;
+  indices.cols ??= claim === "triangular" ? range(n) : leading;
+  const { rows = null, cols, sigma } = indices;
+  const order = leading ?? indices.pi;
+  addColumns(a, sheet);
+
+  if (claim === "product") {
+    Object.assign(values, { B: second, C: third ?? shaped(values.C, m, widthOf(second ?? [])) });
+  } else if (claim === "triangular") {
+    if (mayBeConverse(steps, sheet)) return null;
+    // T is drawn if only one fits, whatever its shape.
+    const T = second?.length === m && ring.profile(a).length === n ? ring.solve(a, second) : null;
+    Object.assign(values, { B: second, T });
   } else if (values.C) {
-    Object.assign(values, { C: flat("C", m, r), E: flat("E", r, n) });
-  } else if (setup.claim !== "signature" && (known("pi") || (leading && values.r))) {
-    const order = known("pi") ?? leading ?? [];
-    const rows = known("sigma") ?? I ?? null;
-    const b = select(a, rows, J ? order.map((l) => J[l] ?? 0) : order);
-    const factors = b.length > 0 && b.length === widthOf(b) && isKnown(b) ? ring.ldu(b) : null;
-    const d = values.d?.flat();
-    const D = part === "generic-lu" ? null : diagonal(d ?? b.map(() => UNKNOWN));
-    Object.assign(values, { B: b, L: factors?.L, U: factors?.U, D });
-    values["d^{\\text{true}}"] = factors && column(factors.d);
-    if (part === "generic-lu") values.U = factors && ring.mul(diagonal(factors.d), factors.U);
-    const tree = part === "ldu-tree" || (part === "rpm-tree" && last.event.type === "check");
-    if (d && tree) Object.assign(values, ldu(recent, d, ring));
-  }
-  if (part === "profile-tree" && J) values.v = weights(recent.filter(own), J, n, ring);
-  if (part === "span" && J) {
-    const free = others(J, n);
-    const [chosen, drawn] = [values.z_J ?? [], values["z_{\\text{free}}"] ?? []];
-    values.z = column(
-      range(n).map((j) =>
-        J.includes(j) ? entry(chosen, J.indexOf(j)) : entry(drawn, free.indexOf(j)),
-      ),
+    Object.assign(values, { C: shaped(values.C, m, r), E: shaped(values.E, r, n) });
+  } else if (order && !transposed && setup.protocol !== "factors") {
+    addFactors(
+      select(a, sigma ?? rows, cols ? order.map((l) => cols[l] ?? 0) : order),
+      sheet,
+      recent,
+      last,
     );
-    looks.z = { tone: "verifier", mark: (j) => J.includes(j) && "prover" };
   }
+  if (cols && part === "profile-tree") values.v = profileVector(own, cols, n, ring);
+  if (cols && part === "span") addWeights(cols, n, sheet);
   for (const name of ["L", "D", "U", "T", "X"]) looks[name] = { tone: "prover" };
-  return { ring, values, looks, indices };
+  return sheet;
 }

@@ -178,6 +178,7 @@ export function Slider({
         min={least}
         max={most}
         value={value}
+        aria-label={label.replace(/[$\\]/g, "").replace("_", " ")}
         aria-valuetext={text}
         onInput={(event) => onChange(event.currentTarget.valueAsNumber)}
       />

@@ -59,8 +59,8 @@ export interface Site extends Host {
 /** What `lincert site` writes, on a plain file server, under a path prefix. */
 export async function staticSite(): Promise<Site> {
   const folder = await mkdtemp(join(tmpdir(), "lincert-site-"));
-  await promisify(execFile)(BINARY, ["site", folder]);
   const assets = process.env.LINCERT_ASSETS;
+  // The binary can write only the page that it holds.
   if (assets) {
     await cp(assets, folder, { recursive: true });
     const index = await readFile(join(assets, "index.html"), "utf8");
@@ -68,6 +68,8 @@ export async function staticSite(): Promise<Site> {
       join(folder, "index.html"),
       index.replace('content="server"', 'content="page"'),
     );
+  } else {
+    await promisify(execFile)(BINARY, ["site", folder]);
   }
   const missed: string[] = [];
   const server = createServer(async ({ url = "" }, response) => {
