@@ -9,7 +9,7 @@ use crate::{IntMatrix, Matrix, PrimeField};
 pub enum Domain {
     /// Modulo a prime.
     Modular(PrimeField),
-    /// The integers.
+    /// The integers, and with them the rationals: a claim has one answer in both.
     Integers,
 }
 
@@ -37,7 +37,7 @@ impl fmt::Display for Domain {
 pub enum AnyMatrix {
     /// A matrix modulo a prime.
     Modular(Matrix),
-    /// A matrix of integers.
+    /// A matrix of integers, or of [fractions](IntMatrix::has_fractions).
     Integer(IntMatrix),
 }
 
@@ -71,12 +71,17 @@ impl AnyMatrix {
         }
     }
 
+    /// Whether some entry is a fraction that is not an integer.
+    pub fn has_fractions(&self) -> bool {
+        self.as_integer().is_some_and(IntMatrix::has_fractions)
+    }
+
     /// The matrix, if it is modulo a prime.
     pub fn as_modular(&self) -> Option<&Matrix> {
         if let Self::Modular(a) = self { Some(a) } else { None }
     }
 
-    /// The matrix, if it is of integers.
+    /// The matrix, if it is of integers or fractions.
     pub fn as_integer(&self) -> Option<&IntMatrix> {
         if let Self::Integer(a) = self { Some(a) } else { None }
     }

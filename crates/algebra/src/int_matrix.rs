@@ -1,6 +1,6 @@
 //! Dense and sparse matrices of integers of any size.
 
-use alloc::vec::Vec;
+use alloc::{boxed::Box, vec::Vec};
 use core::cmp::Reverse;
 
 use num_bigint::BigInt;
@@ -10,10 +10,19 @@ use crate::layout::{Layout, merge};
 use crate::{Matrix, PrimeField, Words};
 
 /// A matrix of integers of any size, dense or sparse. Equality compares entries, not storage.
+///
+/// One that was made of fractions, or read over the rationals, [may hold some](Self::has_fractions).
+/// It is then its [numerators](Self::numerators) with a denominator for each row, and the methods
+/// that speak of integer entries panic rather than mistake it for those numerators.
 #[derive(Clone, Debug)]
-pub struct IntMatrix {
-    pub(crate) layout: Layout,
-    pub(crate) values: Integers,
+pub struct IntMatrix(pub(crate) Form);
+
+#[derive(Clone, Debug)]
+pub(crate) enum Form {
+    Whole(Layout, Integers),
+    /// Whole numerators, and the increasing rows whose least common denominator is above 1, with
+    /// it. There is at least one.
+    Scaled(Box<IntMatrix>, Vec<(u32, BigInt)>),
 }
 
 /// Entries take one word each unless one of them needs more.
@@ -56,7 +65,7 @@ impl Integers {
         }
     }
 
-    fn collect(values: impl IntoIterator<Item = BigInt>) -> Self {
+    pub fn collect(values: impl IntoIterator<Item = BigInt>) -> Self {
         let mut integers = Self::Small(Vec::new());
         values.into_iter().for_each(|value| integers.push(value));
         integers
@@ -64,12 +73,30 @@ impl Integers {
 }
 
 impl IntMatrix {
+    pub(crate) fn new(layout: Layout, values: Integers) -> Self {
+        Self(Form::Whole(layout, values))
+    }
+
+    pub(crate) fn layout(&self) -> &Layout {
+        match &self.0 {
+            Form::Whole(layout, _) => layout,
+            Form::Scaled(numerators, _) => numerators.layout(),
+        }
+    }
+
+    pub(crate) fn values(&self) -> &Integers {
+        match &self.0 {
+            Form::Whole(_, values) => values,
+            Form::Scaled(..) => panic!("the matrix holds fractions, where integers are needed"),
+        }
+    }
+
     /// A dense matrix from word-sized entries, row by row.
     ///
     /// # Panics
     /// If the entries do not fill the shape.
     pub fn dense(rows: usize, cols: usize, entries: Vec<i64>) -> Self {
-        Self { layout: Layout::dense(rows, cols, entries.len()), values: Integers::Small(entries) }
+        Self::new(Layout::dense(rows, cols, entries.len()), Integers::Small(entries))
     }
 
     /// A dense matrix from entries of any size, row by row.
@@ -77,10 +104,7 @@ impl IntMatrix {
     /// # Panics
     /// If the entries do not fill the shape.
     pub fn dense_big(rows: usize, cols: usize, entries: Vec<BigInt>) -> Self {
-        Self {
-            layout: Layout::dense(rows, cols, entries.len()),
-            values: Integers::collect(entries),
-        }
+        Self::new(Layout::dense(rows, cols, entries.len()), Integers::collect(entries))
     }
 
     /// A sparse matrix from `(row, column, value)` in any order. Values at one position add up.
@@ -90,50 +114,59 @@ impl IntMatrix {
     pub fn sparse(rows: usize, cols: usize, mut entries: Vec<(u32, u32, BigInt)>) -> Self {
         merge(&mut entries, |sum, term| *sum += term);
         let layout = Layout::sparse(rows, cols, entries.iter().map(|&(i, j, _)| (i, j)));
-        Self { layout, values: Integers::collect(entries.into_iter().map(|entry| entry.2)) }
+        Self::new(layout, Integers::collect(entries.into_iter().map(|entry| entry.2)))
     }
 
     /// The number of rows.
     pub fn rows(&self) -> usize {
-        self.layout.rows
+        self.layout().rows
     }
 
     /// The number of columns.
     pub fn cols(&self) -> usize {
-        self.layout.cols
+        self.layout().cols
     }
 
     /// Entry `(i, j)`.
+    ///
+    /// # Panics
+    /// If the matrix holds fractions: see [`fraction`](Self::fraction).
     pub fn get(&self, i: usize, j: usize) -> BigInt {
-        self.layout.slot(i, j).map_or(BigInt::ZERO, |slot| self.values.get(slot))
+        self.layout().slot(i, j).map_or(BigInt::ZERO, |slot| self.values().get(slot))
     }
 
     /// The column and the value of each non-zero entry of row `i`, left to right.
+    ///
+    /// # Panics
+    /// If the matrix holds fractions: see [`fractions`](Self::fractions).
     pub fn row(&self, i: usize) -> impl Iterator<Item = (usize, BigInt)> + '_ {
-        let stored = self.layout.row_slots(i).filter(|&(_, slot)| !self.values.is_zero(slot));
-        stored.map(|(j, slot)| (j, self.values.get(slot)))
+        let stored = self.layout().row_slots(i).filter(|&(_, slot)| !self.values().is_zero(slot));
+        stored.map(|(j, slot)| (j, self.values().get(slot)))
     }
 
     /// The number of non-zero entries.
     pub fn count_nonzero(&self) -> usize {
-        match &self.values {
+        match self.numerators().values() {
             Integers::Small(values) => values.iter().filter(|&&x| x != 0).count(),
             Integers::Big(values) => values.iter().filter(|x| !x.is_zero()).count(),
         }
     }
 
-    /// All entries row by row, if the storage is dense and each fits in a word.
+    /// All entries row by row, if the storage is dense and each is an integer that fits in a word.
     pub fn as_dense(&self) -> Option<&[i64]> {
-        match (&self.layout.sparse, &self.values) {
-            (None, Integers::Small(values)) => Some(values),
+        match &self.0 {
+            Form::Whole(Layout { sparse: None, .. }, Integers::Small(values)) => Some(values),
             _ => None,
         }
     }
 
     /// The matrix modulo a prime, in the same kind of storage.
+    ///
+    /// # Panics
+    /// If the matrix holds fractions: see [`try_reduce`](Self::try_reduce).
     pub fn reduce(&self, field: PrimeField) -> Matrix {
         let p = field.modulus();
-        let values = match &self.values {
+        let values = match self.values() {
             Integers::Small(values) => {
                 let mut words = Words::zeros(p, values.len());
                 crate::with_words!(&mut words, w => for (word, &x) in w.iter_mut().zip(values) {
@@ -143,7 +176,7 @@ impl IntMatrix {
             }
             Integers::Big(values) => Words::collect(p, values.iter().map(|x| field.reduce_big(x))),
         };
-        Matrix { field, layout: self.layout.clone(), values }
+        Matrix { field, layout: self.layout().clone(), values }
     }
 
     /// The first `(i, j)` in row-major order, with `i < j`, whose entry differs from `(j, i)`.
@@ -152,9 +185,14 @@ impl IntMatrix {
     /// If the matrix is not square.
     pub fn first_asymmetry(&self) -> Option<(usize, usize)> {
         assert!(self.rows() == self.cols(), "the matrix is not square");
-        let stored = (0..self.rows()).flat_map(|i| self.layout.row_slots(i).map(move |e| (i, e)));
+        let stored = (0..self.rows()).flat_map(|i| self.layout().row_slots(i).map(move |e| (i, e)));
+        let n = self.numerators();
+        let mirrored = |i, j, slot| match self.has_fractions() {
+            true => n.get(i, j) * self.denominator(j) == n.get(j, i) * self.denominator(i),
+            false => self.values().same(Some(slot), self.layout().slot(j, i)),
+        };
         stored
-            .filter(|&(i, (j, slot))| !self.values.same(Some(slot), self.layout.slot(j, i)))
+            .filter(|&(i, (j, slot))| !mirrored(i, j, slot))
             .map(|(i, (j, _))| (i.min(j), i.max(j)))
             .min()
     }
@@ -163,6 +201,9 @@ impl IntMatrix {
     ///
     /// This is Hadamard's bound: the product of the lengths of the non-zero rows. Certificates
     /// depend on exactly how it is rounded.
+    ///
+    /// # Panics
+    /// If the matrix holds fractions.
     pub fn minor_bits(&self) -> u64 {
         Ceiling::root_bits(self.squared_lengths())
     }
@@ -179,8 +220,8 @@ impl IntMatrix {
     }
 
     fn squared_length(&self, i: usize) -> Ceiling {
-        if let Integers::Small(values) = &self.values {
-            let mut squares = values[self.layout.row(i)].iter().map(|x| x.unsigned_abs());
+        if let Integers::Small(values) = self.values() {
+            let mut squares = values[self.layout().row(i)].iter().map(|x| x.unsigned_abs());
             let sum = squares.try_fold(0u64, |sum, x| sum.checked_add(x.checked_mul(x)?));
             if let Some(sum) = sum {
                 return Ceiling::new(sum, 0);
@@ -195,8 +236,9 @@ impl IntMatrix {
     /// The bytes of heap memory that the matrix holds.
     pub fn memory(&self) -> usize {
         let big = |x: &BigInt| size_of::<BigInt>() + 8 * x.iter_u64_digits().len();
-        self.layout.memory()
-            + match &self.values {
+        self.layout().memory()
+            + self.denominators().iter().map(|(_, d)| 8 + big(d)).sum::<usize>()
+            + match self.numerators().values() {
                 Integers::Small(values) => size_of_val(&values[..]),
                 Integers::Big(values) => values.iter().map(big).sum(),
             }
@@ -206,7 +248,8 @@ impl IntMatrix {
 impl PartialEq for IntMatrix {
     fn eq(&self, other: &Self) -> bool {
         (self.rows(), self.cols()) == (other.rows(), other.cols())
-            && (0..self.rows()).all(|i| self.row(i).eq(other.row(i)))
+            && self.denominators() == other.denominators()
+            && (0..self.rows()).all(|i| self.numerators().row(i).eq(other.numerators().row(i)))
     }
 }
 

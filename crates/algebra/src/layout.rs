@@ -75,6 +75,21 @@ impl Layout {
         }
     }
 
+    /// The layout of the transpose, and for each of its slots the slot here that it mirrors.
+    pub fn transpose(&self) -> (Self, Vec<usize>) {
+        let Self { rows, cols, .. } = *self;
+        if self.sparse.is_none() {
+            let slots = (0..rows * cols).map(|slot| slot % rows * cols + slot / rows);
+            return (Self::dense(cols, rows, rows * cols), slots.collect());
+        }
+        let mirrored = |i| self.row_slots(i).map(move |(j, slot)| (j as u32, i as u32, slot + 1));
+        let mut entries = (0..rows).flat_map(mirrored).collect();
+        // Slots count from 1 here, since zeros are dropped.
+        merge(&mut entries, |_, _| ());
+        let layout = Self::sparse(cols, rows, entries.iter().map(|&(j, i, _)| (j, i)));
+        (layout, entries.iter().map(|entry| entry.2 - 1).collect())
+    }
+
     /// The heap memory in use.
     pub fn memory(&self) -> usize {
         self.sparse.as_ref().map_or(0, |p| size_of_val(&p.starts[..]) + size_of_val(&p.cols[..]))

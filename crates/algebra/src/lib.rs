@@ -19,6 +19,9 @@ extern crate alloc;
 pub mod bits;
 mod domain;
 mod extension;
+mod fraction;
+#[doc(hidden)]
+pub mod gcd;
 #[doc(hidden)]
 pub mod indices;
 mod int_matrix;
@@ -30,12 +33,14 @@ pub mod packed;
 mod primality;
 mod prime_field;
 mod product;
+mod rational;
 mod sparse;
 mod vector;
 mod words;
 
 pub use domain::{AnyMatrix, Domain};
 pub use extension::{Extension, Multiplier};
+pub use fraction::Fraction;
 pub use int_matrix::IntMatrix;
 pub use layout::MAX_DIMENSION;
 pub use matrix::Matrix;

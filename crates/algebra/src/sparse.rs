@@ -124,17 +124,17 @@ impl IntMatrix {
         let rows = values.len() / weight;
         let sparse =
             Some(Pattern { starts: (0..=rows).map(|i| i * weight).collect(), cols: positions });
-        Self { layout: Layout { rows, cols, sparse }, values: Integers::Small(values) }
+        Self::new(Layout { rows, cols, sparse }, Integers::Small(values))
     }
 
     /// As [`Matrix::occupied`].
     pub fn occupied(&self) -> [Vec<usize>; 2] {
-        self.layout.occupied()
+        self.layout().occupied()
     }
 
     /// As [`Matrix::is_large_and_sparse`].
     pub fn is_large_and_sparse(&self) -> bool {
-        is_large_and_sparse(&self.layout, || self.count_nonzero())
+        is_large_and_sparse(self.layout(), || self.count_nonzero())
     }
 }
 
@@ -153,7 +153,7 @@ impl AnyMatrix {
     fn layout(&self) -> &Layout {
         match self {
             Self::Modular(a) => &a.layout,
-            Self::Integer(a) => &a.layout,
+            Self::Integer(a) => a.layout(),
         }
     }
 }

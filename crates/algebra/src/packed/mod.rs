@@ -12,20 +12,29 @@
 //!
 //! If at least a quarter of the entries are non-zero, all entries follow, row by row. Otherwise
 //! each non-zero entry follows, in the same order, as its row, its column and its value.
+//!
+//! A matrix that holds a fraction has the version 2, and no other matrix has. Its entries are its
+//! [numerators](crate::IntMatrix::numerators), and its denominators follow them:
+//!
+//! | Bits | Field |
+//! |---|---|
+//! | 32 | how many rows have a denominator above 1 |
+//! | 8 | the bits that the longest denominator's length needs |
+//! | | each of those rows in order: its index, then its denominator as an entry is written |
+
+mod integer;
 
 use alloc::vec::Vec;
 
-use num_bigint::BigInt;
-
 use crate::bits::{BitReader, BitWriter, width};
-use crate::int_matrix::Integers;
 use crate::layout::Layout;
-use crate::{
-    AnyMatrix, Domain, IntMatrix, MAX_DIMENSION, Matrix, ModulusError, PrimeField, with_words,
-};
+use crate::{AnyMatrix, Domain, MAX_DIMENSION, Matrix, ModulusError, PrimeField, with_words};
 
 /// The first bytes of the packed form. The last one is the version.
 pub const MAGIC: [u8; 8] = *b"\x89LCMAT\n\x01";
+
+/// [`MAGIC`] for a matrix that holds a fraction.
+const FRACTIONS_MAGIC: [u8; 8] = *b"\x89LCMAT\n\x02";
 
 /// The bytes that [`Header::read`] needs.
 pub const HEADER_BYTES: usize = 33;
@@ -49,6 +58,9 @@ pub enum PackedError {
     /// The bytes break a rule of the format.
     #[error("the packed matrix is damaged: {0}")]
     Damaged(&'static str),
+    /// The matrix holds a fraction, which only [`decode_rational`] reads.
+    #[error("the packed matrix holds fractions, so it must be read over the rationals")]
+    Fractions,
 }
 
 /// What a packed matrix declares. Check it against your limits before [`decode`].
@@ -65,6 +77,8 @@ pub struct Header {
     pub nonzero: u64,
     /// Every integer entry has fewer than 2^`length_bits` bits.
     pub length_bits: u32,
+    /// Whether some entry is a fraction. `length_bits` then speaks of the numerators.
+    pub fractions: bool,
 }
 
 impl Header {
@@ -73,15 +87,19 @@ impl Header {
     /// # Errors
     /// If they are missing or are not a header.
     pub fn read(bytes: &[u8]) -> Result<Self, PackedError> {
-        let mut reader = BitReader::new(bytes.strip_prefix(&MAGIC).ok_or(PackedError::Magic)?);
+        let fractions = bytes.starts_with(&FRACTIONS_MAGIC);
+        let rest = bytes.strip_prefix(&Self::magic(fractions)).ok_or(PackedError::Magic)?;
+        let mut reader = BitReader::new(rest);
         let mut next = |width| reader.read(width).ok_or(PackedError::Truncated);
         let domain = match next(64)? {
             0 => Domain::Integers,
             p => Domain::Modular(PrimeField::new(p)?),
         };
         let (rows, cols) = (next(32)? as usize, next(32)? as usize);
-        let header = Self { domain, rows, cols, nonzero: next(64)?, length_bits: next(8)? as u32 };
+        let (nonzero, length_bits) = (next(64)?, next(8)? as u32);
+        let header = Self { domain, rows, cols, nonzero, length_bits, fractions };
         let possible = rows.max(cols) <= MAX_DIMENSION
+            && (domain == Domain::Integers || !fractions)
             && header.nonzero <= header.cells()
             && header.length_bits <= if domain == Domain::Integers { 32 } else { 0 }
             && (header.length_bits > 0 || header.nonzero == 0 || domain != Domain::Integers);
@@ -93,19 +111,19 @@ impl Header {
         self.nonzero * 4 >= self.cells()
     }
 
+    fn magic(fractions: bool) -> [u8; 8] {
+        if fractions { FRACTIONS_MAGIC } else { MAGIC }
+    }
+
     fn cells(&self) -> u64 {
         self.rows as u64 * self.cols as u64
     }
 
     fn of(a: &AnyMatrix) -> Self {
-        let longest = a.as_integer().map_or(0, |a| match &a.values {
-            Integers::Small(values) => u64::from(
-                64 - values.iter().fold(0, |all, x| all | x.unsigned_abs()).leading_zeros(),
-            ),
-            Integers::Big(values) => values.iter().map(BigInt::bits).max().unwrap_or(0),
-        });
+        let length_bits = a.as_integer().map_or(0, integer::length_bits);
+        let fractions = a.has_fractions();
         let ((rows, cols), nonzero) = (a.shape(), a.count_nonzero() as u64);
-        Self { domain: a.domain(), rows, cols, nonzero, length_bits: width(longest + 1) }
+        Self { domain: a.domain(), rows, cols, nonzero, length_bits, fractions }
     }
 }
 
@@ -137,7 +155,7 @@ impl<'a> Encoder<'a> {
     /// Starts on `a`.
     pub fn new(a: &'a AnyMatrix) -> Self {
         let (header, mut out) = (Header::of(a), BitWriter::default());
-        out.write(u64::from_le_bytes(MAGIC), 64);
+        out.write(u64::from_le_bytes(Header::magic(header.fractions)), 64);
         out.write(header.domain.modulus().unwrap_or(0), 64);
         out.write(header.rows as u64, 32);
         out.write(header.cols as u64, 32);
@@ -156,6 +174,9 @@ impl<'a> Encoder<'a> {
             self.write_row(&mut out);
             self.row += 1;
         }
+        if let Some(a) = self.a.as_integer() {
+            integer::write_denominators(&mut out, a);
+        }
         Some(out.finish())
     }
 
@@ -165,7 +186,7 @@ impl<'a> Encoder<'a> {
     }
 
     fn write_row(&self, out: &mut BitWriter) {
-        let (i, Header { rows, cols, length_bits, .. }) = (self.row, self.header);
+        let (i, Header { rows, cols, .. }) = (self.row, self.header);
         let dense = self.header.is_dense();
         let position = |out: &mut BitWriter, j: usize| {
             out.write(i as u64, width(rows as u64));
@@ -185,29 +206,8 @@ impl<'a> Encoder<'a> {
                     }),
                 }
             }
-            AnyMatrix::Integer(a) => match (dense, a.as_dense()) {
-                (true, Some(all)) => {
-                    all[a.layout.row(i)].iter().for_each(|&x| write_small(out, x, length_bits));
-                }
-                (true, None) => {
-                    (0..cols).for_each(|j| out.write_integer(&a.get(i, j), length_bits))
-                }
-                (false, _) => a.row(i).for_each(|(j, value)| {
-                    position(out, j);
-                    out.write_integer(&value, length_bits);
-                }),
-            },
+            AnyMatrix::Integer(a) => integer::write_row(out, &self.header, a, i, position),
         }
-    }
-}
-
-/// [`BitWriter::write_integer`] without the big integer.
-fn write_small(out: &mut BitWriter, value: i64, prefix: u32) {
-    let size = value.unsigned_abs();
-    let length = 64 - size.leading_zeros();
-    out.write(length.into(), prefix);
-    if length > 0 {
-        out.write((size ^ 1 << (length - 1)) << 1 | u64::from(value < 0), length);
     }
 }
 
@@ -215,8 +215,20 @@ fn write_small(out: &mut BitWriter, value: i64, prefix: u32) {
 /// proportion to the bytes given.
 ///
 /// # Errors
-/// If `bytes` is not exactly the packed form of a matrix.
+/// If `bytes` is not exactly the packed form of a matrix, or the matrix holds a fraction.
 pub fn decode(bytes: &[u8]) -> Result<AnyMatrix, PackedError> {
+    if Header::read(bytes)?.fractions {
+        Err(PackedError::Fractions)
+    } else {
+        decode_rational(bytes)
+    }
+}
+
+/// Like [`decode`], but the matrix may hold fractions.
+///
+/// # Errors
+/// If `bytes` is not exactly the packed form of a matrix.
+pub fn decode_rational(bytes: &[u8]) -> Result<AnyMatrix, PackedError> {
     use PackedError::{Damaged, Truncated};
 
     let header = Header::read(bytes)?;
@@ -255,13 +267,8 @@ pub fn decode(bytes: &[u8]) -> Result<AnyMatrix, PackedError> {
         }
         Matrix { field, layout: layout(positions), values }.into()
     } else {
-        let mut values = Integers::Small(Vec::new());
-        for _ in 0..stored {
-            position(&mut reader)?;
-            let length = reader.read(header.length_bits).ok_or(Truncated)?;
-            values.push(reader.read_integer(length).ok_or(Truncated)?);
-        }
-        IntMatrix { layout: layout(positions), values }.into()
+        let values = integer::read_entries(&mut reader, &header, stored, position)?;
+        integer::finish(&mut reader, &header, layout(positions), values)?.into()
     };
     if !reader.is_finished() {
         return Err(Damaged("bytes follow its last entry"));
