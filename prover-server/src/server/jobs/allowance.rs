@@ -9,8 +9,8 @@ use super::lock;
 use super::store::Reservation;
 
 pub struct Allowance {
-    /// What was known in advance.
-    known: Usage,
+    /// The bytes and the work that were known in advance.
+    known: (u64, f64),
     max_work: f64,
     memory: Mutex<Reservation>,
     refusal: OnceLock<Failure>,
@@ -25,7 +25,7 @@ impl Allowance {
         max_work: f64,
         control: Control,
     ) -> (Arc<Self>, Control) {
-        let known = Usage { memory: memory.bytes(), work };
+        let known = (memory.bytes(), work);
         let allowance =
             Arc::new(Self { known, max_work, memory: memory.into(), refusal: OnceLock::new() });
         let asked = allowance.clone();
@@ -39,8 +39,9 @@ impl Allowance {
     }
 
     fn grow(&self, usage: Usage) -> Result {
-        check_work(self.known.work + usage.work, self.max_work)?;
-        self.memory().cover(self.known.memory.saturating_add(usage.memory))
+        let (memory, work) = self.known;
+        check_work(work + usage.work, self.max_work)?;
+        self.memory().cover(memory.saturating_add(usage.memory))
     }
 
     pub fn memory(&self) -> MutexGuard<'_, Reservation> {
