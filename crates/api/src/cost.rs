@@ -6,7 +6,7 @@
 
 use lincert_algebra::Domain;
 use lincert_verifier::shared::{Plan, is_eliminated_sparsely};
-use lincert_verifier::{Claim, Family, Statement};
+use lincert_verifier::{Claim, Family, Operand, Statement};
 
 /// The weight of an operation that is not vectorised.
 const SCALAR: f64 = 32.0;
@@ -55,13 +55,16 @@ impl Cost {
     }
 
     fn of(statement: &Statement<'_>, plan: &Plan, cheats: bool, sparse: bool) -> Self {
-        let (matrices, claim) = (statement.matrices(), statement.claim());
+        let (matrices, claim) = (statement.operands(), statement.claim());
         let real = |(rows, cols): (usize, usize)| (rows as f64, cols as f64);
         let shape = |i: usize| real(matrices.get(i).map_or((0, 0), |a| a.shape()));
         // Empty rows and columns take no part in an elimination.
-        let occupied = |i: usize| real(matrices.get(i).map_or((0, 0), |a| a.occupied_shape()));
+        let filled = |a: &Operand<'_>| a.held().map_or(a.shape(), |a| a.occupied_shape());
+        let occupied = |i: usize| real(matrices.get(i).map_or((0, 0), filled));
         let ((m, n), t, (rows, cols), other) = (shape(0), shape(1).1, occupied(0), occupied(1));
-        let bytes: u64 = matrices.iter().map(|a| a.memory() as u64).sum();
+        let words = |a: &Operand<'_>| 8 * a.shape().0 as u64 * a.shape().1 as u64;
+        let size = |a: &Operand<'_>| a.held().map_or(words(a), |a| a.memory() as u64);
+        let bytes: u64 = matrices.iter().map(size).sum();
         let (cubic, cells) = match claim {
             _ if sparse => {
                 let entries = matrices[0].count_nonzero() as f64;

@@ -46,7 +46,7 @@ impl Patience {
     ) -> Self {
         let (cost, (m, n)) = (
             Cost::new(statement, &Plan::new(statement, setup), cheats),
-            statement.matrices()[0].shape(),
+            statement.operands()[0].shape(),
         );
         let trips = if setup.family == Family::Paper { 4 * (m + n) } else { 0 };
         let work = cost.most_work / SLOW.0;

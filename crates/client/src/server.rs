@@ -7,8 +7,8 @@ use std::time::Duration;
 use lincert_formats::printable;
 use lincert_verifier::wire::{Progress, Remote};
 use lincert_verifier::{
-    Coins, Digest, Family, Link, LinkError, Message, Pending, ProverTime, Security, Setup,
-    Statement, Turn, Verifier, block_on,
+    Coins, Family, Link, LinkError, Message, Pending, ProverTime, Security, Setup, Statement, Turn,
+    Verifier, block_on,
 };
 use rustls::pki_types::CertificateDer;
 use tungstenite::http::HeaderValue;
@@ -239,7 +239,6 @@ impl Server {
         family: Family,
         run: impl FnOnce(&mut Capped<'_>) -> Result<T, LinkError>,
     ) -> Result<T, LinkError> {
-        let matrices: Vec<_> = statement.matrices().iter().map(|&a| (a, Digest::of(a))).collect();
         let setup =
             Setup::new(statement.claim(), family, self.security.unwrap_or(Security::STORED));
         let patience = Patience::start(self.timeouts, statement, setup, self.cheat.is_some());
@@ -247,9 +246,9 @@ impl Server {
             run(&mut Capped { link, limit: self.max_reply, committed: false })
         };
         let result = match self.transport {
-            Transport::Http => run(&mut Http::new(self, &matrices, patience)),
+            Transport::Http => run(&mut Http::new(self, statement.operands(), patience)),
             Transport::WebSocket => WebSocket::connect(self, patience).and_then(|mut socket| {
-                run(&mut Remote::new(&mut socket, &matrices, self.cheat.as_deref()))
+                run(&mut Remote::for_statement(&mut socket, statement, self.cheat.as_deref()))
             }),
         };
         result.map_err(|error| match error {

@@ -51,6 +51,11 @@ impl Stream {
 
 /// The error for a connection that failed after it was made.
 pub(crate) fn lost(error: io::Error) -> LinkError {
+    // An upload passes on the failure of a streamed matrix.
+    let error = match error.downcast() {
+        Ok(unreadable) => return unreadable,
+        Err(error) => error,
+    };
     match error.kind() {
         ErrorKind::UnexpectedEof => closed(),
         ErrorKind::InvalidData | ErrorKind::FileTooLarge => LinkError::Protocol(error.to_string()),

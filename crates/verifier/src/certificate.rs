@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use lincert_algebra::{Extension, bits::BitWriter};
 
-use crate::{Check, Digest, Label, Message, Rejection, Setup, Statement};
+use crate::{Check, Label, Message, Rejection, Setup, Statement};
 
 const MAGIC: [u8; 8] = *b"\x89LCCERT\n";
 const VERSION: u8 = 1;
@@ -26,10 +26,10 @@ pub(crate) struct Header {
 impl Header {
     pub fn new(statement: &Statement<'_>, setup: Setup) -> Self {
         let mut hasher = blake3::Hasher::new();
-        for a in statement.matrices() {
+        for a in statement.operands() {
             hasher.update(&(a.shape().0 as u64).to_le_bytes());
             hasher.update(&(a.shape().1 as u64).to_le_bytes());
-            hasher.update(&Digest::of(a).0);
+            hasher.update(&a.digest().0);
         }
         let modulus = statement.domain().modulus().unwrap_or(0);
         Self { setup, modulus, matrices: hasher.finalize().into() }

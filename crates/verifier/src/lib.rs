@@ -34,11 +34,13 @@ mod label;
 mod link;
 mod message;
 mod names;
+mod operand;
 mod plan;
 mod protocols;
 mod report;
 mod setup;
 mod statement;
+mod streamed;
 mod verifier;
 mod view;
 pub mod wire;
@@ -50,16 +52,20 @@ pub use event::{Event, Observer, Part, Speaker};
 pub use label::Label;
 pub use link::{Link, LinkError, Pending, Prompt, ProverTime, Timed, block_on};
 pub use message::{Body, Expected, Message, Turn};
+pub use operand::Operand;
 pub use report::{Report, Value};
 pub use setup::{Claim, Family, Security, Setup, Triangle};
 pub use statement::{Statement, StatementError};
+pub use streamed::Streamed;
 pub use verifier::Verifier;
 
-/// What lincert's own prover shares with the verifier. It may change in any release.
+/// What lincert's own crates share with the verifier. It may change in any release.
 #[doc(hidden)]
 pub mod shared {
     pub use crate::message::{COUNT_BOUND, Inbox};
+    pub use crate::operand::Pieces;
     pub use crate::plan::{Plan, Primes};
     pub use crate::protocols::ldu_tree::{Node, levels};
     pub use crate::setup::is_eliminated_sparsely;
+    pub use crate::streamed::{Pass, Source};
 }

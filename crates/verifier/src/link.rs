@@ -29,6 +29,14 @@ pub enum LinkError {
         /// The cause.
         message: String,
     },
+    /// A [`Streamed`](crate::Streamed) matrix could not be read, or is no longer the same.
+    #[error("{message}")]
+    Input {
+        /// A short name for the cause, such as `changed`.
+        code: String,
+        /// The cause.
+        message: String,
+    },
     /// This side stopped the run.
     #[error("the run was cancelled")]
     Cancelled,

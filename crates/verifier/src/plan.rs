@@ -71,7 +71,7 @@ impl Primes {
 impl Plan {
     /// The plan for `statement`, whose claim is the one in `setup`.
     pub fn new(statement: &Statement<'_>, setup: Setup) -> Self {
-        let (m, n) = statement.matrices()[0].shape();
+        let (m, n) = statement.operands()[0].shape();
         let (m, n) = (m as u64, n as u64);
         let signature = setup.claim == Claim::Signature;
         // A leading minor of the congruent matrix is a sum of at most four minors of A.
@@ -116,10 +116,10 @@ impl Plan {
     }
 
     fn longest_reply(&self, statement: &Statement<'_>) -> u64 {
-        let shape = |i: usize| statement.matrices().get(i).map_or((0, 0), |a| a.shape());
+        let shape = |i: usize| statement.operands().get(i).map_or((0, 0), |a| a.shape());
         let (m, n) = (shape(0).0 as u128, shape(0).1 as u128);
         let scalars = match (self.setup.claim, self.setup.family) {
-            (Claim::Product, _) if statement.matrices().len() == 2 => m * shape(1).1 as u128,
+            (Claim::Product, _) if statement.operands().len() == 2 => m * shape(1).1 as u128,
             (Claim::Product, _) => 0,
             (Claim::Triangular(t), Family::Factors) => (1 + if t.left { m } else { n }).pow(2),
             (_, Family::Factors) => m.min(n) * (m + n),

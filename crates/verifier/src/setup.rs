@@ -126,7 +126,7 @@ pub fn is_eliminated_sparsely(statement: &Statement<'_>, family: Family) -> bool
         Claim::RowProfile | Claim::ColProfile => matches!(family, Family::Paper | Family::Sparse),
         _ => false,
     };
-    possible && statement.matrices()[0].is_large_and_sparse()
+    possible && statement.matrices().first().is_some_and(|a| a.is_large_and_sparse())
 }
 
 /// How unlikely it must be that a false claim is accepted.

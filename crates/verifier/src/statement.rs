@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use lincert_algebra::{AnyMatrix, Domain};
 
-use crate::Claim;
+use crate::{Claim, Operand};
 
 /// The bits of the largest integer minor that the protocols take. It keeps the primes that divide
 /// a minor a small share of those that the verifier draws from.
@@ -61,6 +61,8 @@ pub enum StatementError {
 #[derive(Clone, Debug)]
 pub struct Statement<'a> {
     claim: Claim,
+    operands: Vec<Operand<'a>>,
+    /// The same, if all are in memory.
     matrices: Vec<&'a AnyMatrix>,
     /// Over the integers, every minor is below 2 to this power.
     pub(crate) minor_bits: u64,
@@ -72,6 +74,14 @@ impl<'a> Statement<'a> {
     /// # Errors
     /// If the number, the domain, the shapes or the symmetry of the matrices do not fit the claim.
     pub fn new(claim: Claim, matrices: &[&'a AnyMatrix]) -> Result<Self, StatementError> {
+        Self::of(claim, &Vec::from_iter(matrices.iter().map(|&a| a.into())))
+    }
+
+    /// Like [`new`](Self::new), for matrices of which some may be [`Streamed`](crate::Streamed).
+    ///
+    /// # Errors
+    /// As for [`new`](Self::new).
+    pub fn of(claim: Claim, matrices: &[Operand<'a>]) -> Result<Self, StatementError> {
         let (arity, expected) = match claim {
             Claim::Triangular(_) => (2..=2, "two matrices, A and B"),
             Claim::Product => (2..=3, "the matrices A, B and C, or A and B to compute C"),
@@ -101,7 +111,7 @@ impl<'a> Statement<'a> {
             }
         }
         let mut minor_bits = 0;
-        if let Some(a) = matrices[0].as_integer() {
+        if let Some(a) = matrices[0].held().and_then(AnyMatrix::as_integer) {
             if claim == Claim::Signature
                 && let Some((i, j)) = a.first_asymmetry()
             {
@@ -112,7 +122,13 @@ impl<'a> Statement<'a> {
         if minor_bits > MAX_MINOR_BITS {
             return Err(StatementError::TooLarge);
         }
-        Ok(Self { claim, matrices: matrices.to_vec(), minor_bits })
+        let held: Option<_> = matrices.iter().map(|a| a.held()).collect();
+        Ok(Self {
+            claim,
+            operands: matrices.to_vec(),
+            matrices: held.unwrap_or_default(),
+            minor_bits,
+        })
     }
 
     /// The claim.
@@ -120,13 +136,18 @@ impl<'a> Statement<'a> {
         self.claim
     }
 
-    /// The matrices: at least one.
+    /// The matrices, in memory or streamed: at least one.
+    pub fn operands(&self) -> &[Operand<'a>] {
+        &self.operands
+    }
+
+    /// The matrices, if all are in memory, as they are after [`new`](Self::new). Otherwise none.
     pub fn matrices(&self) -> &[&'a AnyMatrix] {
         &self.matrices
     }
 
     /// The domain that they share.
     pub fn domain(&self) -> Domain {
-        self.matrices[0].domain()
+        self.operands[0].domain()
     }
 }

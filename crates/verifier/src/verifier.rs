@@ -2,6 +2,8 @@
 
 use alloc::vec::Vec;
 
+use lincert_algebra::Domain;
+
 use crate::certificate::{Certificate, Header, Transcript};
 use crate::channel::{Channel, Peer, Stop};
 use crate::plan::Plan;
@@ -150,9 +152,12 @@ impl<'a> Verifier<'a> {
 }
 
 async fn run(statement: &Statement<'_>, ch: &mut Channel<'_>) -> Result<Report, LinkError> {
-    let (outcome, prime_error) = match statement.matrices()[0].as_integer() {
-        Some(a) => (integers::certify(ch, a).await, ch.plan.primes.error()),
-        None => (protocols::certify(ch, statement).await, 0.0),
+    let (outcome, prime_error) = match statement.domain() {
+        Domain::Modular(field) => (protocols::certify(ch, statement, field).await, 0.0),
+        Domain::Integers => {
+            let a = statement.matrices()[0].as_integer().expect("the matrices share the domain");
+            (integers::certify(ch, a).await, ch.plan.primes.error())
+        }
     };
     let verdict = match outcome.and_then(|value| ch.finish().map(|()| value)).map_err(|stop| *stop)
     {

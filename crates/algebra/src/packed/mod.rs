@@ -25,6 +25,7 @@
 mod integer;
 
 use alloc::vec::Vec;
+use core::mem::take;
 
 use crate::bits::{BitReader, BitWriter, width};
 use crate::layout::Layout;
@@ -106,6 +107,13 @@ impl Header {
         possible.then_some(header).ok_or(PackedError::Damaged("its header is impossible"))
     }
 
+    /// The header of a matrix modulo a prime.
+    #[doc(hidden)]
+    pub fn modular(field: PrimeField, rows: usize, cols: usize, nonzero: u64) -> Self {
+        let domain = Domain::Modular(field);
+        Self { domain, rows, cols, nonzero, length_bits: 0, fractions: false }
+    }
+
     /// Whether zeros are stored too.
     pub fn is_dense(&self) -> bool {
         self.nonzero * 4 >= self.cells()
@@ -146,34 +154,34 @@ pub fn to_vec(a: &AnyMatrix) -> Vec<u8> {
 #[derive(Debug)]
 pub struct Encoder<'a> {
     a: &'a AnyMatrix,
-    header: Header,
-    out: Option<BitWriter>,
-    row: usize,
+    /// `None` after the last piece.
+    packer: Option<Packer>,
 }
 
 impl<'a> Encoder<'a> {
     /// Starts on `a`.
     pub fn new(a: &'a AnyMatrix) -> Self {
-        let (header, mut out) = (Header::of(a), BitWriter::default());
-        out.write(u64::from_le_bytes(Header::magic(header.fractions)), 64);
-        out.write(header.domain.modulus().unwrap_or(0), 64);
-        out.write(header.rows as u64, 32);
-        out.write(header.cols as u64, 32);
-        out.write(header.nonzero, 64);
-        out.write(header.length_bits.into(), 8);
-        Self { a, header, out: Some(out), row: 0 }
+        Self { a, packer: Some(Packer::new(Header::of(a))) }
     }
 
     /// The next bytes, or `None` after the last.
     pub fn next_piece(&mut self) -> Option<Vec<u8>> {
-        let mut out = self.out.take()?;
-        while self.row < self.header.rows {
-            if out.complete().len() >= PIECE {
-                return Some(core::mem::take(self.out.insert(out).complete()));
+        let packer = self.packer.as_mut()?;
+        while packer.row < packer.header.rows {
+            if packer.out.complete().len() >= PIECE {
+                return Some(take(packer.out.complete()));
             }
-            self.write_row(&mut out);
-            self.row += 1;
+            let (header, i) = (&packer.header, packer.row);
+            match self.a {
+                AnyMatrix::Modular(a) => write_row(&mut packer.out, header, i, (a, i)),
+                AnyMatrix::Integer(a) => {
+                    let position = |out: &mut BitWriter, j| write_position(out, header, i, j);
+                    integer::write_row(&mut packer.out, header, a, i, position);
+                }
+            }
+            packer.row += 1;
         }
+        let mut out = self.packer.take()?.out;
         if let Some(a) = self.a.as_integer() {
             integer::write_denominators(&mut out, a);
         }
@@ -182,33 +190,61 @@ impl<'a> Encoder<'a> {
 
     /// The share of the rows that has been produced, from 0 to 1.
     pub fn done(&self) -> f64 {
-        if self.out.is_some() { self.row as f64 / self.header.rows.max(1) as f64 } else { 1.0 }
+        self.packer.as_ref().map_or(1.0, |p| p.row as f64 / p.header.rows.max(1) as f64)
+    }
+}
+
+/// Produces the packed form of a matrix whose rows come in bands.
+#[doc(hidden)]
+#[derive(Debug)]
+pub struct Packer {
+    header: Header,
+    out: BitWriter,
+    row: usize,
+}
+
+impl Packer {
+    /// Starts with `header`.
+    pub fn new(header: Header) -> Self {
+        let mut out = BitWriter::default();
+        out.write(u64::from_le_bytes(Header::magic(header.fractions)), 64);
+        out.write(header.domain.modulus().unwrap_or(0), 64);
+        out.write(header.rows as u64, 32);
+        out.write(header.cols as u64, 32);
+        out.write(header.nonzero, 64);
+        out.write(header.length_bits.into(), 8);
+        Self { header, out, row: 0 }
     }
 
-    fn write_row(&self, out: &mut BitWriter) {
-        let (i, Header { rows, cols, .. }) = (self.row, self.header);
-        let dense = self.header.is_dense();
-        let position = |out: &mut BitWriter, j: usize| {
-            out.write(i as u64, width(rows as u64));
-            out.write(j as u64, width(cols as u64));
-        };
-        match self.a {
-            AnyMatrix::Modular(a) => {
-                let bits = width(a.field.modulus());
-                match (dense, a.as_dense()) {
-                    (true, Some(all)) => {
-                        with_words!(all, w => out.write_slice(&w[a.layout.row(i)], bits))
-                    }
-                    (true, None) => (0..cols).for_each(|j| out.write(a.get(i, j), bits)),
-                    (false, _) => a.row(i).for_each(|(j, value)| {
-                        position(out, j);
-                        out.write(value, bits);
-                    }),
-                }
-            }
-            AnyMatrix::Integer(a) => integer::write_row(out, &self.header, a, i, position),
+    /// The bytes that these next rows complete. They must fit the header.
+    pub fn pack(&mut self, band: &Matrix) -> Vec<u8> {
+        for i in 0..band.rows() {
+            write_row(&mut self.out, &self.header, self.row, (band, i));
+            self.row += 1;
+        }
+        match self.row < self.header.rows {
+            true => take(self.out.complete()),
+            false => take(&mut self.out).finish(),
         }
     }
+}
+
+/// Writes row `i` of `a` as row `place` of the matrix that `header` declares.
+fn write_row(out: &mut BitWriter, header: &Header, place: usize, (a, i): (&Matrix, usize)) {
+    let bits = width(a.field.modulus());
+    match (header.is_dense(), a.as_dense()) {
+        (true, Some(all)) => with_words!(all, w => out.write_slice(&w[a.layout.row(i)], bits)),
+        (true, None) => (0..header.cols).for_each(|j| out.write(a.get(i, j), bits)),
+        (false, _) => a.row(i).for_each(|(j, value)| {
+            write_position(out, header, place, j);
+            out.write(value, bits);
+        }),
+    }
+}
+
+fn write_position(out: &mut BitWriter, header: &Header, i: usize, j: usize) {
+    out.write(i as u64, width(header.rows as u64));
+    out.write(j as u64, width(header.cols as u64));
 }
 
 /// Reads a packed matrix. It allocates a word for each declared row, and otherwise only in

@@ -6,9 +6,9 @@
 use std::io::{self, BufRead, BufReader, ErrorKind, Read, Write};
 use std::time::{Duration, Instant};
 
-use lincert_algebra::{AnyMatrix, packed::Encoder};
 use lincert_api::{Line, PROGRESS_LINES};
 use lincert_verifier::wire::{Progress, Stage};
+use lincert_verifier::{Operand, block_on};
 use tungstenite::http::StatusCode;
 
 use crate::Server;
@@ -41,7 +41,7 @@ pub(super) struct Request<'a> {
 pub(super) enum Body<'a> {
     Whole(&'a [u8]),
     /// It is packed as it goes out.
-    Matrix(&'a AnyMatrix),
+    Matrix(Operand<'a>),
 }
 
 /// A status, and a body without its lines of progress.
@@ -87,16 +87,19 @@ impl Connection {
                 bytes,
             ]),
             Body::Matrix(a) => {
-                let mut encoder = Encoder::new(a);
-                let pieces = std::iter::from_fn(|| {
-                    server.report(Progress { stage: Stage::Uploading, done: encoder.done() });
-                    encoder.next_piece()
-                });
+                let mut pieces = a.pieces();
                 self.write(&[head.as_bytes(), b"transfer-encoding: chunked\r\n\r\n"])?;
-                for piece in pieces.filter(|piece| !piece.is_empty()).chain([Vec::new()]) {
-                    self.write(&[format!("{:x}\r\n", piece.len()).as_bytes(), &piece, b"\r\n"])?;
+                loop {
+                    server.report(Progress { stage: Stage::Uploading, done: pieces.done() });
+                    match block_on(pieces.next()).map_err(io::Error::other)? {
+                        Some(piece) if piece.is_empty() => {}
+                        Some(piece) => {
+                            let length = format!("{:x}\r\n", piece.len());
+                            self.write(&[length.as_bytes(), &piece, b"\r\n"])?;
+                        }
+                        None => return self.write(&[b"0\r\n\r\n"]),
+                    }
                 }
-                Ok(())
             }
         }
     }

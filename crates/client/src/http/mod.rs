@@ -5,11 +5,13 @@ mod connection;
 use std::future::ready;
 use std::io::ErrorKind;
 
-use lincert_algebra::AnyMatrix;
+use lincert_algebra::Domain;
 use lincert_api::{
     Base64, Encoding, ErrorBody, Line, MatrixSource, Modulus, Open, PROGRESS_LINES, Round, Seconds,
 };
-use lincert_verifier::{Digest, Link, LinkError, Message, Pending, ProverTime, Setup, Turn};
+use lincert_verifier::{
+    Digest, Link, LinkError, Message, Operand, Pending, ProverTime, Setup, Turn,
+};
 use serde::{Deserialize, Serialize, de::IgnoredAny};
 use tungstenite::http::StatusCode;
 
@@ -34,7 +36,7 @@ struct Reply {
 
 pub(crate) struct Http<'a> {
     server: &'a Server,
-    matrices: &'a [(&'a AnyMatrix, Digest)],
+    matrices: Vec<(Operand<'a>, Digest)>,
     patience: Patience,
     connection: Option<Connection>,
     id: String,
@@ -47,19 +49,19 @@ pub(crate) struct Http<'a> {
 }
 
 impl<'a> Http<'a> {
-    pub fn new(
-        server: &'a Server,
-        matrices: &'a [(&'a AnyMatrix, Digest)],
-        patience: Patience,
-    ) -> Self {
+    pub fn new(server: &'a Server, matrices: &[Operand<'a>], patience: Patience) -> Self {
         let (connection, id, round, waiting, limit, time) = Default::default();
+        let matrices = matrices.iter().map(|&a| (a, a.digest())).collect();
         Self { server, matrices, patience, connection, id, round, waiting, limit, time }
     }
 
     /// Opens the session, with an upload of the matrices if the server turns out to lack one.
     fn commitment(&mut self, setup: Setup) -> Result<Turn, LinkError> {
         let sources = self.matrices.iter().map(|&(_, digest)| MatrixSource::Digest(digest));
-        let field = self.matrices[0].0.as_modular().map(|a| a.field());
+        let field = match self.matrices[0].0.domain() {
+            Domain::Modular(field) => Some(field),
+            Domain::Integers => None,
+        };
         let open = Open {
             modulus: field.map(Modulus),
             integers: field.is_none(),
@@ -67,7 +69,7 @@ impl<'a> Http<'a> {
             encoding: Encoding::Packed,
             ..Open::new(setup, sources.collect())
         };
-        let mut unsent = self.matrices.to_vec();
+        let mut unsent = self.matrices.clone();
         let reply = loop {
             match self.turn("sessions", &open) {
                 Err(LinkError::Refused { code, message })
@@ -88,7 +90,7 @@ impl<'a> Http<'a> {
         Ok(Turn::Packed(reply.packed.0))
     }
 
-    fn upload(&mut self, a: &AnyMatrix) -> Result<(), LinkError> {
+    fn upload(&mut self, a: Operand<'_>) -> Result<(), LinkError> {
         let domain =
             a.domain().modulus().map_or("integers=true".into(), |p| format!("modulus={p}"));
         self.post(&format!("matrices?{domain}"), Body::Matrix(a), SMALL as u64).map(drop)

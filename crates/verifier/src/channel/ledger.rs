@@ -1,5 +1,6 @@
 //! What a run keeps account of: its parts, its checks, its products and its error bound.
 
+use alloc::boxed::Box;
 use core::ops::Range;
 
 use lincert_algebra::{Extension, NarrowVector, Vector};
@@ -38,15 +39,21 @@ impl Channel<'_> {
     }
 
     /// `a x`, counted.
-    pub fn apply(&mut self, a: &View<'_>, x: &Vector) -> Vector {
+    pub async fn apply(&mut self, a: &View<'_>, x: &Vector) -> Step<Vector> {
         self.products += u64::from(a.is_input);
-        a.apply(x)
+        match a.streamed() {
+            Some(streamed) => Ok(Box::pin(a.apply_by_pass(streamed, x)).await?),
+            None => Ok(a.apply(x)),
+        }
     }
 
     /// `a x`, counted.
-    pub fn apply_narrow(&mut self, a: &View<'_>, x: NarrowVector) -> NarrowVector {
+    pub async fn apply_narrow(&mut self, a: &View<'_>, x: NarrowVector) -> Step<NarrowVector> {
+        if a.streamed().is_some() {
+            return Ok(NarrowVector::from_vector(x.field(), &self.apply(a, &x.to_vector()).await?));
+        }
         self.products += u64::from(a.is_input);
-        a.apply_narrow(x)
+        Ok(a.apply_narrow(x))
     }
 
     /// Rejects unless `holds`.

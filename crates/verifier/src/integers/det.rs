@@ -10,6 +10,7 @@ use lincert_algebra::{BigInt, IntMatrix};
 use super::draw_primes;
 use crate::channel::{Channel, Step};
 use crate::protocols::det;
+use crate::view::View;
 use crate::{Check, Label, Part};
 
 pub(super) async fn certify(ch: &mut Channel<'_>, a: &IntMatrix) -> Step<BigInt> {
@@ -17,7 +18,7 @@ pub(super) async fn certify(ch: &mut Channel<'_>, a: &IntMatrix) -> Step<BigInt>
     let delta = ch.integers(Label::Determinant, 1).await?.remove(0);
     for field in draw_primes(ch, &[]).await? {
         let (k, reduced) = (ch.field(field), a.reduce(field));
-        let residue = det::certify(ch, &reduced, &k).await?;
+        let residue = det::certify(ch, &View::new(&reduced, &k)).await?;
         ch.require_equal(
             Check::ResidueMatches,
             &k,

@@ -11,6 +11,7 @@ use lincert_algebra::{IntMatrix, PrimeField};
 use super::draw_primes;
 use crate::channel::{Channel, Step};
 use crate::protocols::{rank, schur};
+use crate::view::View;
 use crate::{Check, Family, Label, Part, Rejection};
 
 pub(super) async fn certify(ch: &mut Channel<'_>, a: &IntMatrix) -> Step<usize> {
@@ -27,24 +28,26 @@ pub(super) async fn certify(ch: &mut Channel<'_>, a: &IntMatrix) -> Step<usize> 
 }
 
 async fn at_least(ch: &mut Channel<'_>, a: &IntMatrix, field: PrimeField, r: usize) -> Step {
-    let (k, a) = (ch.field(field), a.reduce(field));
+    let (k, reduced) = (ch.field(field), a.reduce(field));
+    let a = View::new(&reduced, &k);
     if ch.plan.setup.family == Family::Factors {
-        let rank = rank::certify(ch, &a, &k).await?;
+        let rank = rank::certify(ch, &a).await?;
         return ch.require(Check::ResidueMatches, rank >= r);
     }
-    let block = schur::run(ch, &a, &k, r).await?;
-    let s = block.complement(&k);
+    let block = schur::run(ch, &a, r).await?;
+    let s = block.complement();
     rank::Basis::receive(ch, &s, r - block.size()).await?.begin(ch, &s).await?.finish(ch).await
 }
 
 async fn at_most(ch: &mut Channel<'_>, a: &IntMatrix, field: PrimeField, r: usize) -> Step {
-    let (k, a) = (ch.field(field), a.reduce(field));
+    let (k, reduced) = (ch.field(field), a.reduce(field));
+    let a = View::new(&reduced, &k);
     if ch.plan.setup.family == Family::Factors {
-        let rank = rank::certify(ch, &a, &k).await?;
+        let rank = rank::certify(ch, &a).await?;
         return ch.require(Check::ResidueMatches, rank <= r);
     }
-    let block = schur::run(ch, &a, &k, r).await?;
-    let s = block.complement(&k);
+    let block = schur::run(ch, &a, r).await?;
+    let s = block.complement();
     let count = ch.count(Label::Rank, r - block.size()).await?;
     let cols = ch.increasing(Label::Cols, count, s.cols()).await?;
     rank::spanning(ch, &s, &cols).await

@@ -36,7 +36,7 @@ pub(super) async fn certify(ch: &mut Channel<'_>, a: &IntMatrix) -> Step<[usize;
         let (k, reduced) = (ch.field(field), a.reduce(field));
         let b =
             Congruent { permuted: View::new(&reduced, &k).select(&order, &order), pairs: &pairs };
-        let (b, d) = (View::new(&b, &k), ratios(field, &minors));
+        let (b, d) = (View::implicit(&b, &k), ratios(field, &minors));
         if ch.plan.setup.family == Family::Factors {
             let pivots = factors::rpm(ch, &b).await?;
             ch.require(

@@ -9,17 +9,17 @@
 //! Error: none for a singular matrix; otherwise that of the part.
 
 use lincert_algebra::indices::is_odd;
-use lincert_algebra::{Extension, Matrix, PrimeField, Vector};
+use lincert_algebra::{PrimeField, Vector};
 
 use super::{factors, ldu_tree, ldup, schur};
 use crate::channel::{Channel, Step};
 use crate::view::View;
 use crate::{Check, Family, Label, Part};
 
-pub(crate) async fn certify(ch: &mut Channel<'_>, a: &Matrix, k: &Extension) -> Step<u64> {
-    let (field, family) = (a.field(), ch.plan.setup.family);
+pub(crate) async fn certify(ch: &mut Channel<'_>, a: &View<'_>) -> Step<u64> {
+    let (field, family) = (a.field.base(), ch.plan.setup.family);
     if family == Family::Factors {
-        let pivots = factors::rpm(ch, &View::new(a, k)).await?;
+        let pivots = factors::rpm(ch, a).await?;
         if pivots.values.len() < a.rows() {
             return Ok(0);
         }
@@ -29,8 +29,8 @@ pub(crate) async fn certify(ch: &mut Channel<'_>, a: &Matrix, k: &Extension) -> 
             is_odd(&pivots.rows) != is_odd(&pivots.cols),
         ));
     }
-    let block = schur::run(ch, a, k, a.rows()).await?;
-    let (s, n) = (block.complement(k), a.rows() - block.size());
+    let block = schur::run(ch, a, a.rows()).await?;
+    let (s, n) = (block.complement(), a.rows() - block.size());
     if ch.flag(Label::Singular).await? {
         return kernel(ch, &s).await.map(|()| 0);
     }
@@ -57,7 +57,7 @@ async fn kernel(ch: &mut Channel<'_>, a: &View<'_>) -> Step {
     let z = ch.numbers(Label::Kernel, a.cols(), a.field.base().modulus()).await?;
     let z = Vector::from_coords(1, z.iter().collect());
     ch.require(Check::NonzeroKernel, !z.is_zero())?;
-    let image = ch.apply(a, &z);
+    let image = ch.apply(a, &z).await?;
     ch.require_zero(Check::InKernel, &image)?;
     ch.leave();
     Ok(())

@@ -30,7 +30,7 @@ pub(super) async fn run(ch: &mut Channel<'_>, a: &View<'_>, cols: &[usize]) -> S
         }
         end = start;
     }
-    let image = ch.apply(a, &z);
+    let image = ch.apply(a, &z).await?;
     ch.require_zero(Check::EchelonImage, &image)?;
     ch.leave();
     Ok(())

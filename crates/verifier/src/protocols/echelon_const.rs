@@ -35,7 +35,7 @@ pub(super) async fn run(ch: &mut Channel<'_>, a: &View<'_>, cols: &[usize]) -> S
     let mut z = k.products(&v, &powers.gather(&before)).scatter(&free, a.cols());
     z.place(cols, &y);
     cols.iter().for_each(|&j| k.negate(&mut z[j]));
-    let image = ch.apply(a, &z);
+    let image = ch.apply(a, &z).await?;
     ch.require_zero(Check::EchelonImage, &image)?;
 
     y = y.reversed();

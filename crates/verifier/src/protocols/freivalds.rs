@@ -18,8 +18,8 @@ pub(super) async fn run(
     ch.enter(Part::Freivalds, whole);
     ch.risk(k, 1);
     let v = ch.draw(k, Label::V, whole.cols()).await?;
-    let inner = ch.apply(right, &v);
-    let (direct, factored) = (ch.apply(whole, &v), ch.apply(left, &inner));
+    let inner = ch.apply(right, &v).await?;
+    let (direct, factored) = (ch.apply(whole, &v).await?, ch.apply(left, &inner).await?);
     ch.require_equal(Check::Freivalds, k, direct.coords(), factored.coords())?;
     ch.leave();
     Ok(())

@@ -27,7 +27,7 @@ pub(super) async fn run(ch: &mut Channel<'_>, b: &View<'_>) -> Step {
         form.lambda.set(i, ch.challenge(k, Label::Lambda, 1).await?.coords());
         form.z.set(i, ch.receive(k, Label::Z, 1).await?.coords());
     }
-    form.check(ch, b)?;
+    form.check(ch, b).await?;
     ch.leave();
     Ok(())
 }

@@ -80,7 +80,7 @@ pub(super) async fn run(ch: &mut Channel<'_>, b: &View<'_>, d: &[u64]) -> Step<R
             k.add(&mut w[right.clone()], &u[at..at + right.len()]);
         }
     }
-    let image = ch.apply(b, &v);
+    let image = ch.apply(b, &v).await?;
     ch.require_equal(Check::TreeRoot, k, image.coords(), w.coords())?;
     ch.leave();
     Ok(Root { v, rhos })

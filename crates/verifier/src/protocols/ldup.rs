@@ -37,8 +37,8 @@ impl Bilinear {
     }
 
     /// Checks `z^T [x y] = lambda^T B [phi psi]`.
-    pub fn check(&self, ch: &mut Channel<'_>, b: &View<'_>) -> Step {
-        let (k, row) = (b.field, ch.apply(&b.transpose(), &self.lambda));
+    pub async fn check(&self, ch: &mut Channel<'_>, b: &View<'_>) -> Step {
+        let (k, row) = (b.field, ch.apply(&b.transpose(), &self.lambda).await?);
         ch.require_equal(Check::BilinearPhi, k, &k.dot(&self.z, &self.x), &k.dot(&row, &self.phi))?;
         ch.require_equal(Check::BilinearPsi, k, &k.dot(&self.z, &self.y), &k.dot(&row, &self.psi))
     }
@@ -69,7 +69,7 @@ pub(super) async fn run(ch: &mut Channel<'_>, b: &View<'_>, d: &[u64]) -> Step<P
     k.add(form.y.coords_mut(), form.psi.coords());
     k.add(form.z.coords_mut(), form.lambda.coords());
     (0..n).for_each(|i| k.scale(&mut form.z[i], d[i]));
-    form.check(ch, b)?;
+    form.check(ch, b).await?;
     ch.leave();
     Ok(Projection { phi: form.phi, x: form.x })
 }

@@ -31,19 +31,24 @@ mod triangular;
 
 use alloc::vec::Vec;
 
+use lincert_algebra::PrimeField;
+
 use crate::channel::{Channel, Step};
 use crate::view::View;
 use crate::{Claim, Statement, Value};
 
 /// Certifies a statement modulo a prime.
-pub(crate) async fn certify(ch: &mut Channel<'_>, statement: &Statement<'_>) -> Step<Value> {
-    let matrices: Vec<_> = statement.matrices().iter().filter_map(|a| a.as_modular()).collect();
-    let k = ch.field(matrices[0].field());
-    let views: Vec<_> = matrices.iter().map(|&a| View::new(a, &k)).collect();
+pub(crate) async fn certify(
+    ch: &mut Channel<'_>,
+    statement: &Statement<'_>,
+    field: PrimeField,
+) -> Step<Value> {
+    let k = ch.field(field);
+    let views: Vec<_> = statement.operands().iter().map(|&a| View::of(a, &k)).collect();
     let a = &views[0];
     Ok(match statement.claim() {
-        Claim::Rank => Value::Rank(rank::certify(ch, matrices[0], &k).await?),
-        Claim::Det => Value::Det(det::certify(ch, matrices[0], &k).await?.into()),
+        Claim::Rank => Value::Rank(rank::certify(ch, a).await?),
+        Claim::Det => Value::Det(det::certify(ch, a).await?.into()),
         Claim::RowProfile | Claim::ColProfile => {
             let by_rows = statement.claim() == Claim::RowProfile;
             Value::Profile(

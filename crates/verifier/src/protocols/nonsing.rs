@@ -40,7 +40,7 @@ impl Asked<'_> {
         ch.enter(Part::Nonsing, &self.square);
         ch.focus(&self.square, None, 0..r, 0..r);
         let x = ch.receive_narrow(k, Label::X, r).await?;
-        let image = ch.apply_narrow(&self.square, x);
+        let image = ch.apply_narrow(&self.square, x).await?;
         ch.require_same(Check::Solves, &image, &self.b)?;
         ch.leave();
         Ok(())

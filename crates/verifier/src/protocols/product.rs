@@ -25,8 +25,8 @@ pub(super) async fn certify(
     let j = ch.indices(Label::Column, 1, c.cols()).await?[0];
     let mut unit = a.field.zeros(c.cols());
     unit[j][0] = 1;
-    let column = ch.apply(b, &unit);
-    let differs = ch.apply(a, &column) != ch.apply(c, &unit);
+    let column = ch.apply(b, &unit).await?;
+    let differs = ch.apply(a, &column).await? != ch.apply(c, &unit).await?;
     ch.require(Check::ProductDiffers, differs)?;
     ch.leave();
     Ok(false)

@@ -38,7 +38,7 @@ pub(super) async fn run(ch: &mut Channel<'_>, a: &View<'_>, cols: &[usize]) -> S
         nodes.iter().for_each(|Node { left, .. }| rho.apply(&mut v[left.clone()]));
         on_left().zip(t.iter()).for_each(|(&j, t)| k.add(&mut v[j], t));
     }
-    let image = ch.apply(a, &v);
+    let image = ch.apply(a, &v).await?;
     ch.require_zero(Check::ProfileRoot, &image)?;
     ch.leave();
     Ok(())

@@ -8,19 +8,17 @@
 
 use alloc::vec::Vec;
 
-use lincert_algebra::{Extension, Matrix};
-
 use super::{factors, nonsing, rank_lower, rank_upper, schur, span};
 use crate::channel::{Channel, Step};
 use crate::view::View;
 use crate::{Family, Label};
 
-pub(crate) async fn certify(ch: &mut Channel<'_>, a: &Matrix, k: &Extension) -> Step<usize> {
+pub(crate) async fn certify(ch: &mut Channel<'_>, a: &View<'_>) -> Step<usize> {
     if ch.plan.setup.family == Family::Factors {
-        return Ok(factors::rpm(ch, &View::new(a, k)).await?.rows.len());
+        return Ok(factors::rpm(ch, a).await?.rows.len());
     }
-    let block = schur::run(ch, a, k, a.rows().min(a.cols())).await?;
-    let s = &block.complement(k);
+    let block = schur::run(ch, a, a.rows().min(a.cols())).await?;
+    let s = &block.complement();
     let r = ch.rank(s).await?;
     let basis = Basis::receive(ch, s, r).await?;
     let independent = basis.begin(ch, s).await?;

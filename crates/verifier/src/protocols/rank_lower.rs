@@ -18,7 +18,7 @@ pub(super) async fn run(ch: &mut Channel<'_>, columns: &View<'_>, _: Secrecy) ->
     ch.risk(k, 1);
     ch.focus(columns, None, 0..0, 0..r);
     let alpha = ch.draw(k, Label::Alpha, r).await?;
-    let v = ch.apply(columns, &alpha);
+    let v = ch.apply(columns, &alpha).await?;
     ch.send(Label::V, k.base().modulus(), v.coords());
     let beta = ch.receive(k, Label::Beta, r).await?;
     ch.require_equal(Check::SecretRecovered, k, beta.coords(), alpha.coords())?;

@@ -14,11 +14,11 @@ pub(super) async fn run(ch: &mut Channel<'_>, a: &View<'_>, cols: &[usize]) -> S
     ch.enter(Part::RankUpper, a);
     ch.risk(k, 1);
     let v = ch.draw(k, Label::V, a.cols()).await?;
-    let w = ch.apply(a, &v);
+    let w = ch.apply(a, &v).await?;
     ch.send(Label::W, k.base().modulus(), w.coords());
     ch.focus(&spanning, None, 0..0, 0..cols.len());
     let gamma = ch.receive(k, Label::Gamma, cols.len()).await?;
-    let image = ch.apply(&spanning, &gamma);
+    let image = ch.apply(&spanning, &gamma).await?;
     ch.require_equal(Check::SameImage, k, image.coords(), w.coords())?;
     ch.leave();
     Ok(())

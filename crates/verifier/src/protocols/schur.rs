@@ -11,16 +11,16 @@
 use alloc::{vec, vec::Vec};
 
 use lincert_algebra::indices::{complement, is_odd};
-use lincert_algebra::{Extension, LinearMap, Matrix, NarrowVector, Vector};
+use lincert_algebra::{LinearMap, Matrix, NarrowVector, Vector};
 
 use super::det::signed_product;
 use crate::channel::{Channel, Step};
 use crate::view::View;
-use crate::{Check, Family, Label, Part};
+use crate::{Check, Family, Label, LinkError, Part};
 
 /// A, with a triangular block eliminated. As a map, it has A's shape and is zero outside S.
 pub(crate) struct Block<'a> {
-    a: &'a Matrix,
+    whole: View<'a>,
     rows: Vec<usize>,
     cols: Vec<usize>,
     diagonal: Vec<u64>,
@@ -29,15 +29,22 @@ pub(crate) struct Block<'a> {
 /// Receives a block of at most `most` rows. Outside the family `sparse` it is empty.
 pub(crate) async fn run<'a>(
     ch: &mut Channel<'_>,
-    a: &'a Matrix,
-    k: &Extension,
+    whole: &View<'a>,
     most: usize,
 ) -> Step<Block<'a>> {
     if ch.plan.setup.family != Family::Sparse {
-        return Ok(Block { a, rows: Vec::new(), cols: Vec::new(), diagonal: Vec::new() });
+        return Ok(Block {
+            whole: whole.clone(),
+            rows: Vec::new(),
+            cols: Vec::new(),
+            diagonal: Vec::new(),
+        });
     }
-    let whole = View::new(a, k);
-    ch.enter(Part::Schur, &whole);
+    let a = whole.stored().ok_or_else(|| LinkError::Input {
+        code: "streamed".into(),
+        message: "the family `sparse` needs the matrix in memory, but it is streamed".into(),
+    })?;
+    ch.enter(Part::Schur, whole);
     let size = ch.count(Label::BlockSize, most).await?;
     let rows = ch.distinct(Label::BlockRows, size, a.rows()).await?;
     let cols = ch.distinct(Label::BlockCols, size, a.cols()).await?;
@@ -51,7 +58,7 @@ pub(crate) async fn run<'a>(
     });
     ch.require(Check::BlockTriangular, triangular)?;
     ch.leave();
-    Ok(Block { a, rows, cols, diagonal })
+    Ok(Block { whole: whole.clone(), rows, cols, diagonal })
 }
 
 impl Block<'_> {
@@ -61,12 +68,12 @@ impl Block<'_> {
     }
 
     /// S.
-    pub fn complement<'s>(&'s self, k: &'s Extension) -> View<'s> {
+    pub fn complement(&self) -> View<'_> {
         if self.rows.is_empty() {
-            return View::new(self.a, k);
+            return self.whole.clone();
         }
         let [rows, cols] = self.others();
-        View::new(self, k).select(&rows, &cols)
+        View::implicit(self, self.whole.field).select(&rows, &cols)
     }
 
     /// `det A / det S`.
@@ -74,30 +81,34 @@ impl Block<'_> {
         let [rows, cols] = self.others();
         let odd = |pivots: &[usize], others: &[usize]| is_odd(&[pivots, others].concat());
         let negative = odd(&self.rows, &rows) != odd(&self.cols, &cols);
-        signed_product(self.a.field(), &self.diagonal, negative)
+        signed_product(self.whole.field.base(), &self.diagonal, negative)
     }
 
     fn others(&self) -> [Vec<usize>; 2] {
-        [complement(&self.rows, self.a.rows()), complement(&self.cols, self.a.cols())]
+        [complement(&self.rows, self.whole.rows()), complement(&self.cols, self.whole.cols())]
+    }
+
+    fn a(&self) -> &Matrix {
+        self.whole.stored().expect("only a matrix in memory has a block")
     }
 }
 
 impl LinearMap for Block<'_> {
     fn shape(&self) -> (usize, usize) {
-        self.a.shape()
+        self.a().shape()
     }
 
     /// `z` is zero on the block's columns, since only the others are in view.
     fn apply_narrow(&self, mut z: NarrowVector) -> NarrowVector {
-        let scales = self.a.field().negated_inverses(&self.diagonal);
+        let scales = self.a().field().negated_inverses(&self.diagonal);
         let steps = (0..self.size()).rev().map(|at| (self.rows[at], self.cols[at], scales[at]));
-        self.a.substitute(steps, &mut z);
-        let rows = complement(&self.rows, self.a.rows());
-        self.a.apply_rows(rows.iter().copied(), &z).scatter(&rows, self.a.rows())
+        self.a().substitute(steps, &mut z);
+        let rows = complement(&self.rows, self.a().rows());
+        self.a().apply_rows(rows.iter().copied(), &z).scatter(&rows, self.a().rows())
     }
 
     fn apply(&self, z: &Vector) -> Vector {
-        self.apply_narrow(NarrowVector::from_vector(self.a.field(), z)).to_vector()
+        self.apply_narrow(NarrowVector::from_vector(self.a().field(), z)).to_vector()
     }
 
     fn apply_transposed(&self, _: &Vector) -> Vector {

@@ -23,7 +23,7 @@ pub(super) async fn run(ch: &mut Channel<'_>, a: &View<'_>, cols: &[usize]) -> S
         ch.narrow_challenge(k, Label::FreeCoordinates, free.len()).await?.scatter(&free, a.cols());
     ch.focus(&a.select_cols(cols), None, 0..0, 0..cols.len());
     z.place(cols, &ch.receive_narrow(k, Label::BoundCoordinates, cols.len()).await?);
-    let image = ch.apply_narrow(a, z);
+    let image = ch.apply_narrow(a, z).await?;
     ch.require_same(Check::InKernel, &image, &image.zeros_like(a.rows()))?;
     ch.leave();
     Ok(())

@@ -21,19 +21,19 @@ pub(super) async fn run(ch: &mut Channel<'_>, a: &View<'_>, b: &View<'_>) -> Ste
         x.extend(ch.challenge(k, Label::X, 1).await?.coords());
         y.extend(ch.receive(k, Label::Y, 1).await?.coords());
     }
-    check_images(ch, a, b, &x, &y)?;
+    check_images(ch, a, b, &x, &y).await?;
     ch.leave();
     Ok(())
 }
 
 /// Checks `A y = B x`.
-pub(super) fn check_images(
+pub(super) async fn check_images(
     ch: &mut Channel<'_>,
     a: &View<'_>,
     b: &View<'_>,
     x: &Vector,
     y: &Vector,
 ) -> Step {
-    let (left, right) = (ch.apply(a, y), ch.apply(b, x));
+    let (left, right) = (ch.apply(a, y).await?, ch.apply(b, x).await?);
     ch.require_equal(Check::TriangularImage, a.field, left.coords(), right.coords())
 }

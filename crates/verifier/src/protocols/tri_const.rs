@@ -22,7 +22,7 @@ pub(super) async fn run(ch: &mut Channel<'_>, a: &View<'_>, b: &View<'_>) -> Ste
     let mu = ch.challenge(k, Label::Mu, 1).await?;
     let y = ch.receive(k, Label::Y, n).await?;
     let powers = k.powers(&mu[0], n);
-    check_images(ch, a, b, &k.products(&c, &powers.reversed()), &y)?;
+    check_images(ch, a, b, &k.products(&c, &powers.reversed()), &y).await?;
     let committed = k.mul(&powers[n - 1], &k.dot(&g, &powers));
     ch.require_equal(Check::TriangularPolynomial, k, &k.dot(&y, &powers), &committed)?;
     ch.leave();

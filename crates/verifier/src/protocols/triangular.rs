@@ -80,7 +80,7 @@ async fn refute(ch: &mut Channel<'_>, a: &View<'_>, b: &View<'_>) -> Step {
     ch.focus(a, Some(j), 0..0, j..n);
     let u = ch.numbers(Label::Witness, a.rows(), a.field.base().modulus()).await?;
     let u = Vector::from_coords(1, u.iter().collect());
-    let (on_a, on_b) = (ch.apply(&a.transpose(), &u), ch.apply(&b.transpose(), &u));
+    let (on_a, on_b) = (ch.apply(&a.transpose(), &u).await?, ch.apply(&b.transpose(), &u).await?);
     ch.require_zero(Check::WitnessKills, &Vector::from_coords(1, on_a[j..n].to_vec()))?;
     ch.require(Check::WitnessSeparates, on_b[j] != [0])?;
     ch.leave();

@@ -2,10 +2,12 @@
 
 use alloc::{boxed::Box, string::String, vec::Vec};
 
-use lincert_algebra::{AnyMatrix, packed::Encoder};
+use lincert_algebra::AnyMatrix;
 
 use super::{ClientFrame, MAX_PIECE, ServerFrame, Stage};
-use crate::{Digest, Link, LinkError, Message, Pending, ProverTime, Setup, Turn};
+use crate::{
+    Digest, Link, LinkError, Message, Operand, Pending, ProverTime, Setup, Statement, Turn,
+};
 
 /// The most progress frames in a session: more than a day's worth, at ten a second.
 const MAX_PROGRESS_FRAMES: u32 = 1 << 20;
@@ -41,7 +43,7 @@ pub trait Socket {
 pub struct Remote<'a> {
     socket: &'a mut dyn Socket,
     /// Each matrix is taken out once it has been sent, so that it is sent at most once.
-    unsent: Vec<Option<&'a AnyMatrix>>,
+    unsent: Vec<Option<Operand<'a>>>,
     digests: Vec<Digest>,
     cheat: &'a str,
     reply_limit: u64,
@@ -57,20 +59,33 @@ impl<'a> Remote<'a> {
         matrices: &[(&'a AnyMatrix, Digest)],
         cheat: Option<&'a str>,
     ) -> Self {
-        let (unsent, digests) = matrices.iter().map(|&(a, digest)| (Some(a), digest)).unzip();
+        let operands = matrices.iter().map(|&(a, digest)| Operand::digested(a, digest));
+        Self::of(socket, &Vec::from_iter(operands), cheat)
+    }
+
+    /// A link for `statement`, whose matrices may be streamed.
+    pub fn for_statement(
+        socket: &'a mut dyn Socket,
+        statement: &Statement<'a>,
+        cheat: Option<&'a str>,
+    ) -> Self {
+        Self::of(socket, statement.operands(), cheat)
+    }
+
+    fn of(socket: &'a mut dyn Socket, matrices: &[Operand<'a>], cheat: Option<&'a str>) -> Self {
+        let (unsent, digests) = matrices.iter().map(|&a| (Some(a), a.digest())).unzip();
         let (cheat, time) = (cheat.unwrap_or(""), ProverTime::default());
         Self { socket, unsent, digests, cheat, reply_limit: 0, progress_frames: 0, time }
     }
 
     async fn upload(&mut self, index: u8) -> Result<(), LinkError> {
         let a = self.unsent.get_mut(usize::from(index)).and_then(Option::take);
-        let mut encoder =
-            Encoder::new(a.ok_or_else(|| broken("it asked for a matrix out of turn"))?);
-        while let Some(bytes) = encoder.next_piece() {
+        let mut pieces = a.ok_or_else(|| broken("it asked for a matrix out of turn"))?.pieces();
+        while let Some(bytes) = pieces.next().await? {
             for piece in bytes.chunks(MAX_PIECE) {
                 self.socket.send(ClientFrame::MatrixPiece(piece).encode()).await?;
             }
-            self.socket.progress(Progress { stage: Stage::Uploading, done: encoder.done() });
+            self.socket.progress(Progress { stage: Stage::Uploading, done: pieces.done() });
         }
         self.socket.send(ClientFrame::MatrixEnd.encode()).await
     }
