@@ -156,6 +156,11 @@ impl Extension {
 
     /// Prepares to multiply many elements by `a`.
     pub fn multiplier(&self, a: &[u64]) -> Multiplier {
+        Multiplier { degree: self.degree, multiples: Combiner::new(self.base, &self.multiples(a)) }
+    }
+
+    /// `a, a x, a x^2, ...`: `k` of them.
+    pub(crate) fn multiples(&self, a: &[u64]) -> Vector {
         let (mut multiples, mut shifted) = (self.zeros(self.degree), a.to_vec());
         for i in 0..self.degree {
             multiples.set(i, &shifted);
@@ -165,7 +170,7 @@ impl Extension {
                 shifted[e] = self.base.add(shifted[e], self.base.mul(top, c));
             }
         }
-        Multiplier { degree: self.degree, multiples: Combiner::new(self.base, &multiples) }
+        multiples
     }
 }
 

@@ -176,7 +176,7 @@ impl IntMatrix {
             }
             Integers::Big(values) => Words::collect(p, values.iter().map(|x| field.reduce_big(x))),
         };
-        Matrix { field, layout: self.layout().clone(), values }
+        Matrix::from_parts(field, self.layout().clone(), values)
     }
 
     /// The first `(i, j)` in row-major order, with `i < j`, whose entry differs from `(j, i)`.

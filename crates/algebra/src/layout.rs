@@ -23,8 +23,14 @@ pub(crate) struct Pattern {
 
 impl Layout {
     pub fn dense(rows: usize, cols: usize, entries: usize) -> Self {
-        assert!(rows.max(cols) <= MAX_DIMENSION, "the matrix is too large");
         assert!(rows.checked_mul(cols) == Some(entries), "the entries do not fill the shape");
+        Self::full(rows, cols)
+    }
+
+    /// The layout with a slot for every position.
+    pub fn full(rows: usize, cols: usize) -> Self {
+        let fits = rows.max(cols) <= MAX_DIMENSION && rows.checked_mul(cols).is_some();
+        assert!(fits, "the matrix is too large");
         Self { rows, cols, sparse: None }
     }
 

@@ -16,6 +16,7 @@
 
 extern crate alloc;
 
+mod bit_matrix;
 pub mod bits;
 mod domain;
 mod extension;
@@ -38,6 +39,8 @@ mod sparse;
 mod vector;
 mod words;
 
+#[doc(hidden)]
+pub use bit_matrix::{BitMatrix, transpose_blocks};
 pub use domain::{AnyMatrix, Domain};
 pub use extension::{Extension, Multiplier};
 pub use fraction::Fraction;

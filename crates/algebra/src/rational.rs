@@ -109,10 +109,7 @@ impl IntMatrix {
     pub fn try_reduce(&self, field: PrimeField) -> Option<Matrix> {
         let mut a = self.numerators().reduce(field);
         for (i, denominator) in self.denominators() {
-            let inverse = field.inv(field.reduce_big(denominator))?;
-            for slot in a.layout.row(*i as usize) {
-                a.values.set(slot, field.mul(a.values.get(slot), inverse));
-            }
+            a.scale_row(*i as usize, field.inv(field.reduce_big(denominator))?);
         }
         Some(a)
     }

@@ -35,7 +35,7 @@ impl Matrix {
         assert!(starts.last() == Some(&values.len()) && positions.len() == values.len());
         let rows = starts.len() - 1;
         let sparse = Some(Pattern { starts, cols: positions });
-        Self { field, layout: Layout { rows, cols, sparse }, values }
+        Self::from_parts(field, Layout { rows, cols, sparse }, values)
     }
 
     /// A sparse matrix from its rows, each a list of increasing columns with their values.
@@ -59,12 +59,12 @@ impl Matrix {
     /// The parts that [`from_compressed`](Self::from_compressed) takes, if the storage is sparse.
     #[inline]
     pub fn as_compressed(&self) -> Option<(&[usize], &[u32], &Words)> {
-        self.layout.sparse.as_ref().map(|p| (&p.starts[..], &p.cols[..], &self.values))
+        self.layout.sparse.as_ref().map(|p| (&p.starts[..], &p.cols[..], self.values()))
     }
 
     /// The matrix in sparse storage, with no zero stored.
     pub fn to_sparse(&self) -> Self {
-        if self.layout.sparse.is_some() && self.count_nonzero() == self.values.len() {
+        if self.layout.sparse.is_some() && self.count_nonzero() == self.values().len() {
             return self.clone();
         }
         Self::from_rows(self.field, self.cols(), (0..self.rows()).map(|i| self.row(i)))
@@ -95,7 +95,7 @@ impl Matrix {
         pattern.cols.iter().for_each(|&j| starts[j as usize + 2] += 1);
         (2..starts.len()).for_each(|j| starts[j] += starts[j - 1]);
         let mut positions = vec![0; pattern.cols.len()];
-        let values = with_words!(&self.values, values => {
+        let values = with_words!(self.values(), values => {
             let mut moved = values.clone();
             for (i, row) in pattern.starts.windows(2).enumerate() {
                 for slot in row[0]..row[1] {

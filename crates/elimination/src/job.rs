@@ -186,20 +186,26 @@ impl<W: Entry> Job<'_, W> {
 
     /// A copy of all entries of `a`, row by row.
     pub fn copy(self, a: &Matrix) -> Outcome<Vec<W>> {
-        let (dense, cols) = (a.as_dense().and_then(W::slice), a.cols());
-        self.build((a.rows(), cols), &|i, row| match dense {
-            Some(entries) => row.copy_from_slice(&entries[i * cols..][..cols]),
-            None => a.row(i).for_each(|(j, value)| row[j] = W::truncate(value)),
+        let (dense, cols) = (stored(a), a.cols());
+        self.build((a.rows(), cols), &|i, row| match (dense, a.as_bits()) {
+            (Some(entries), _) => row.copy_from_slice(&entries[i * cols..][..cols]),
+            (_, Some(bits)) => bits.copy_row(i, row),
+            _ => a.row(i).for_each(|(j, value)| row[j] = W::truncate(value)),
         })
     }
 
-    /// All entries of `a`, row by row, copied only if it is sparse.
+    /// All entries of `a`, row by row, copied only if it is sparse or stored as bits.
     pub fn entries(self, a: &Matrix) -> Outcome<Cow<'_, [W]>> {
-        match a.as_dense().and_then(W::slice) {
+        match stored(a) {
             Some(entries) => Ok(Cow::Borrowed(entries)),
             None => self.copy(a).map(Cow::Owned),
         }
     }
+}
+
+/// All entries of `a`, if it stores them as `W`.
+fn stored<W: Entry>(a: &Matrix) -> Option<&[W]> {
+    if a.as_bits().is_some() { None } else { a.as_dense().and_then(W::slice) }
 }
 
 /// Calls a function that is generic over [`Entry`], with the type in which a field is stored.

@@ -107,7 +107,7 @@ pub fn to_vec(a: &AnyMatrix, output: Output) -> Vec<u8> {
 fn is_array(a: &AnyMatrix, output: Output) -> bool {
     output == Output::MatrixMarket
         && match a {
-            AnyMatrix::Modular(a) => a.as_dense().is_some(),
+            AnyMatrix::Modular(a) => a.is_dense(),
             AnyMatrix::Integer(a) => a.as_dense().is_some(),
         }
 }

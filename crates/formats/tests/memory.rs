@@ -17,8 +17,23 @@ fn peak<T>(work: impl FnOnce() -> T) -> (T, usize) {
 #[test]
 fn memory() {
     it_follows_the_matrix_and_never_a_declared_size();
+    bits_are_never_bytes();
     the_estimate_is_an_upper_bound();
     the_limit_holds_within_one_chunk();
+}
+
+fn bits_are_never_bytes() {
+    let field = PrimeField::new(2).unwrap();
+    let a = generate::random(field, 1001, 1003, 1).unwrap().into();
+    for file in [to_vec(&a, Output::Dense), to_vec(&a, Output::MatrixMarket), packed::to_vec(&a)] {
+        let (loaded, used) = peak(|| {
+            let mut reader = Reader::new(Domain::Modular(field), &Limits::default());
+            file.chunks(1 << 12).try_for_each(|chunk| reader.feed(chunk)).unwrap();
+            reader.finish().unwrap()
+        });
+        assert_eq!(loaded.matrix, a);
+        assert!(used < 1001 * 1003 / 2, "{}: {used}", loaded.format);
+    }
 }
 
 fn the_estimate_is_an_upper_bound() {

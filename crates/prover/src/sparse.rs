@@ -25,7 +25,8 @@ fn substitute(lu: &SparseLu, b: &NarrowVector, z: &mut NarrowVector) {
     // A coordinate that starts as its right-hand side over minus its pivot ends as the solution.
     let (field, degree, len) = (lu.matrix.field(), b.degree(), lu.block.len());
     let scales = Vec::from_iter(lu.block.steps().map(|step| step.2));
-    let start = b.coords().iter().enumerate().map(|(at, x)| match x {
+    let coords = b.coords();
+    let start = coords.iter().enumerate().map(|(at, x)| match x {
         0 => 0,
         _ => field.mul(x, scales[len - 1 - at / degree]),
     });

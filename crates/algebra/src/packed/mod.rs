@@ -29,7 +29,9 @@ use core::mem::take;
 
 use crate::bits::{BitReader, BitWriter, width};
 use crate::layout::Layout;
-use crate::{AnyMatrix, Domain, MAX_DIMENSION, Matrix, ModulusError, PrimeField, with_words};
+use crate::{
+    AnyMatrix, BitMatrix, Domain, MAX_DIMENSION, Matrix, ModulusError, PrimeField, with_words,
+};
 
 /// The first bytes of the packed form. The last one is the version.
 pub const MAGIC: [u8; 8] = *b"\x89LCMAT\n\x01";
@@ -232,8 +234,11 @@ impl Packer {
 /// Writes row `i` of `a` as row `place` of the matrix that `header` declares.
 fn write_row(out: &mut BitWriter, header: &Header, place: usize, (a, i): (&Matrix, usize)) {
     let bits = width(a.field.modulus());
-    match (header.is_dense(), a.as_dense()) {
-        (true, Some(all)) => with_words!(all, w => out.write_slice(&w[a.layout.row(i)], bits)),
+    match (header.is_dense(), a.as_bits()) {
+        (true, Some(all)) => all.write_row(i, out),
+        (true, None) if a.is_dense() => {
+            with_words!(a.values(), w => out.write_slice(&w[a.layout.row(i)], bits));
+        }
         (true, None) => (0..header.cols).for_each(|j| out.write(a.get(i, j), bits)),
         (false, _) => a.row(i).for_each(|(j, value)| {
             write_position(out, header, place, j);
@@ -290,7 +295,11 @@ pub fn decode_rational(bytes: &[u8]) -> Result<AnyMatrix, PackedError> {
         false => Layout::sparse(rows, cols, positions.into_iter()),
     };
 
-    let a: AnyMatrix = if let Domain::Modular(field) = header.domain {
+    let a: AnyMatrix = if header.is_dense() && header.domain.modulus() == Some(2) {
+        reader = BitReader::new(&bytes[HEADER_BYTES + stored / 8..]);
+        reader.read(stored as u32 % 8).ok_or(Truncated)?;
+        Matrix::from_bits(BitMatrix::from_stream(rows, cols, &bytes[HEADER_BYTES..], 0)).into()
+    } else if let Domain::Modular(field) = header.domain {
         let p = field.modulus();
         let whole = if header.is_dense() { stored } else { 0 };
         let mut values = reader.read_all(whole, p).ok_or(Truncated)?;
@@ -301,7 +310,7 @@ pub fn decode_rational(bytes: &[u8]) -> Result<AnyMatrix, PackedError> {
         if !values.all_below(p) {
             return Err(Damaged("an entry is not below the prime"));
         }
-        Matrix { field, layout: layout(positions), values }.into()
+        Matrix::from_parts(field, layout(positions), values).into()
     } else {
         let values = integer::read_entries(&mut reader, &header, stored, position)?;
         integer::finish(&mut reader, &header, layout(positions), values)?.into()

@@ -7,7 +7,7 @@ mod narrow;
 mod wide;
 
 use crate::matrix::columns;
-use crate::{Matrix, NarrowVector, PrimeField, Vector, Word, with_words};
+use crate::{BitMatrix, Matrix, NarrowVector, PrimeField, Vector, Word, with_words};
 
 /// All that a verifier may do with a matrix: multiply it by vectors.
 pub trait LinearMap {
@@ -34,12 +34,15 @@ impl LinearMap for Matrix {
 
     fn apply(&self, x: &Vector) -> Vector {
         assert!(x.len() == self.cols(), "the vector has the wrong length");
+        if self.as_bits().is_some() {
+            return self.apply_narrow(NarrowVector::from_vector(self.field, x)).to_vector();
+        }
         let combiner = match self.layout.sparse {
             None => Combiner::for_rows(self.field, x),
             Some(_) => Combiner::new(self.field, x),
         };
         let mut y = Vector::zeros(x.degree(), self.rows());
-        with_words!(&self.values, values => for i in 0..self.rows() {
+        with_words!(self.values(), values => for i in 0..self.rows() {
             let row = self.layout.row(i);
             match &self.layout.sparse {
                 None => combiner.dense(&values[row], &mut y[i]),
@@ -50,6 +53,9 @@ impl LinearMap for Matrix {
     }
 
     fn apply_narrow(&self, x: NarrowVector) -> NarrowVector {
+        if let Some(a) = self.as_bits() {
+            return NarrowVector::from_bits(a.times(x.as_bits().expect("the prime is the same")));
+        }
         match self.layout.sparse {
             None => NarrowVector::from_vector(self.field, &self.apply(&x.to_vector())),
             Some(_) => self.apply_rows(0..self.rows(), &x),
@@ -60,6 +66,10 @@ impl LinearMap for Matrix {
         /// This many columns of a dense matrix are turned into rows at a time.
         const STRIP: usize = 64;
 
+        if let Some(a) = self.as_bits() {
+            let x = BitMatrix::from_entries(x.len(), x.degree(), x.coords());
+            return NarrowVector::from_bits(a.transposed_times(&x)).to_vector();
+        }
         let Some(values) = self.as_dense() else { return self.transpose().apply(x) };
         let (rows, cols) = self.shape();
         assert!(x.len() == rows, "the vector has the wrong length");

@@ -2,7 +2,8 @@
 
 use alloc::vec;
 
-use crate::{Matrix, NarrowVector, Word, with_words};
+use crate::narrow::Coords;
+use crate::{Matrix, NarrowVector, Word, Words, with_words};
 
 impl Matrix {
     /// These rows of `A x`.
@@ -12,14 +13,22 @@ impl Matrix {
         rows: impl ExactSizeIterator<Item = usize>,
         x: &NarrowVector,
     ) -> NarrowVector {
-        let (mut y, mut sums) = (x.zeros_like(rows.len()), vec![0; x.degree]);
-        with_words!(&mut y.coords, y => {
-            let x = same_type(y, x);
-            for (i, element) in rows.zip(y.chunks_exact_mut(sums.len())) {
-                self.row_times(i, x, &mut sums);
-                element.iter_mut().zip(&sums).for_each(|(y, &sum)| *y = Word::truncate(sum));
+        let mut y = x.zeros_like(rows.len());
+        match (&mut y.coords, &x.coords) {
+            (Coords::Bits(y), Coords::Bits(x)) => {
+                for (i, element) in rows.zip(y.words_mut().chunks_exact_mut(x.stride())) {
+                    self.row_times_bits(i, x.words(), element);
+                }
             }
-        });
+            (Coords::Words(y), Coords::Words(words)) => with_words!(y, y => {
+                let (mut sums, x) = (vec![0; x.degree], same_type(y, words));
+                for (i, element) in rows.zip(y.chunks_exact_mut(sums.len())) {
+                    self.row_times(i, x, &mut sums);
+                    element.iter_mut().zip(&sums).for_each(|(y, &sum)| *y = Word::truncate(sum));
+                }
+            }),
+            _ => unreachable!("the vectors share a field"),
+        }
         y
     }
 
@@ -31,19 +40,37 @@ impl Matrix {
         z: &mut NarrowVector,
     ) {
         let (field, k, mut sums) = (self.field, z.degree, vec![0; z.degree]);
-        with_words!(&mut z.coords, z => for (i, j, scale) in steps {
-            self.row_times(i, z, &mut sums);
-            for (z, &sum) in z[j * k..][..k].iter_mut().zip(&sums) {
-                *z = Word::truncate(if scale == 1 { sum } else { field.mul(sum, scale) });
+        match &mut z.coords {
+            Coords::Bits(z) => {
+                let (k, z) = (z.stride(), z.words_mut());
+                for (i, j, scale) in steps {
+                    self.row_times_bits(i, z, &mut sums[..k]);
+                    z[j * k..][..k].iter_mut().zip(&sums).for_each(|(z, &sum)| *z = sum * scale);
+                }
             }
-        });
+            Coords::Words(z) => with_words!(z, z => for (i, j, scale) in steps {
+                self.row_times(i, z, &mut sums);
+                for (z, &sum) in z[j * k..][..k].iter_mut().zip(&sums) {
+                    *z = Word::truncate(if scale == 1 { sum } else { field.mul(sum, scale) });
+                }
+            }),
+        }
+    }
+
+    /// Row `i` of `A x` modulo 2, where an element has as many words as `sums`.
+    fn row_times_bits(&self, i: usize, x: &[u64], sums: &mut [u64]) {
+        let k = sums.len();
+        assert!(self.field.modulus() == 2 && x.len() == self.cols() * k, "the vector does not fit");
+        for (c, sum) in sums.iter_mut().enumerate() {
+            *sum = self.row(i).fold(0, |sum, (j, _)| sum ^ x[j * k + c]);
+        }
     }
 
     /// Row `i` of `A x`, where an element has as many coordinates as `sums`.
     #[inline]
     fn row_times<T: Word>(&self, i: usize, x: &[T], sums: &mut [u64]) {
         let (field, k) = (self.field, sums.len());
-        let values = T::slice(&self.values).expect("the vector is over the matrix's field");
+        let values = T::slice(self.values()).expect("the vector is over the matrix's field");
         assert!(x.len() == self.cols() * k, "the vector has the wrong length");
         let terms = || self.layout.row_slots(i).map(|(j, slot)| (values[slot], &x[j * k..][..k]));
         if size_of::<T>() == 8 {
@@ -67,6 +94,6 @@ impl Matrix {
     }
 }
 
-fn same_type<'a, T: Word>(_: &[T], x: &'a NarrowVector) -> &'a [T] {
-    T::slice(&x.coords).expect("the vectors share a field")
+fn same_type<'a, T: Word>(_: &[T], x: &'a Words) -> &'a [T] {
+    T::slice(x).expect("the vectors share a field")
 }

@@ -1,5 +1,6 @@
 //! The algebra against definitions that are computed with big integers or by brute force.
 
+mod binary;
 mod fields;
 mod matrices;
 mod packing;

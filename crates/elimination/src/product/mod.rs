@@ -48,7 +48,7 @@ fn multiply_as<W: Entry>(a: &Matrix, b: &Matrix, control: &Control) -> Outcome<M
         let mut c = ViewMut::new(&mut entries, m, n);
         let b = job.entries(b)?;
         let b = View::new(&b, k, n);
-        if a.as_dense().is_none() && a.count_nonzero() < m.saturating_mul(k) / 16 {
+        if !a.is_dense() && a.count_nonzero() < m.saturating_mul(k) / 16 {
             job.each_row(&mut c.rows, n, &|i, row| {
                 let (factors, rows): (Vec<_>, Vec<_>) =
                     a.row(i).map(|(j, x)| (W::truncate(x), b.rows[j])).unzip();

@@ -2,7 +2,9 @@
 
 use alloc::vec::Vec;
 
-use lincert_algebra::{AnyMatrix, BigInt, Domain, IntMatrix, Matrix, Word, Words, with_words};
+use lincert_algebra::{
+    AnyMatrix, BigInt, BitMatrix, Domain, IntMatrix, Matrix, Word, Words, with_words,
+};
 
 use super::{BIG_BYTES, Value, growing, reserve};
 use crate::Limits;
@@ -22,6 +24,8 @@ pub(crate) struct Cells {
 
 enum Storage {
     Words(Words),
+    /// Modulo 2: a bit stream, and its length.
+    Bits(Vec<u8>, usize),
     Big(Vec<BigInt>),
 }
 
@@ -30,13 +34,17 @@ pub(crate) type Source<'a> = &'a dyn Fn(usize, usize) -> Option<(usize, bool)>;
 
 impl Cells {
     pub fn new(cx: &Context) -> Self {
-        let storage = Storage::Words(Words::zeros(cx.domain.modulus().unwrap_or(u64::MAX), 0));
+        let storage = match cx.domain.modulus() {
+            Some(2) => Storage::Bits(Vec::new(), 0),
+            p => Storage::Words(Words::zeros(p.unwrap_or(u64::MAX), 0)),
+        };
         Self { domain: cx.domain, limits: cx.limits, storage, expected: 0, digits: 0 }
     }
 
     pub fn len(&self) -> usize {
         match &self.storage {
             Storage::Words(words) => words.len(),
+            Storage::Bits(_, len) => *len,
             Storage::Big(values) => values.len(),
         }
     }
@@ -45,6 +53,10 @@ impl Cells {
     pub fn memory(&self) -> u64 {
         match &self.storage {
             Storage::Words(words) => growing((words.len() * words.width()) as u64),
+            // Each row of the matrix is filled up to a whole word.
+            Storage::Bits(bytes, len) => {
+                growing(bytes.len() as u64) + 8 * self.limits.dimension.min(*len) as u64
+            }
             Storage::Big(values) => values.len() as u64 * BIG_BYTES + growing(self.digits),
         }
     }
@@ -55,6 +67,7 @@ impl Cells {
         self.limits.check_memory(self.memory())?;
         match &mut self.storage {
             Storage::Words(words) => with_words!(words, w => append(w, row, self.expected)),
+            Storage::Bits(bytes, len) => append_bits((bytes, len), row, self.expected),
             Storage::Big(values) => {
                 reserve(values, row.len(), self.expected)?;
                 row.iter().for_each(|&x| values.push(Value::Word(x).into_big()));
@@ -87,6 +100,7 @@ impl Cells {
     fn get(&self, index: usize) -> Value {
         match &self.storage {
             Storage::Words(words) => Value::Word(words.get(index)),
+            Storage::Bits(bytes, _) => Value::Word((bytes[index / 8] >> (index % 8) & 1).into()),
             Storage::Big(values) => Value::Big(values[index].clone()),
         }
     }
@@ -103,7 +117,7 @@ impl Cells {
         arranged.expected = rows * cols;
         match &mut arranged.storage {
             Storage::Words(words) => with_words!(words, w => reserve(w, rows * cols, rows * cols))?,
-            Storage::Big(_) => {}
+            Storage::Bits(..) | Storage::Big(_) => {}
         }
         for i in 0..rows {
             for j in 0..cols {
@@ -127,6 +141,10 @@ impl Cells {
     pub fn into_matrix(self, rows: usize, cols: usize) -> AnyMatrix {
         match (self.storage, self.domain) {
             (Storage::Big(values), _) => IntMatrix::dense_big(rows, cols, values).into(),
+            (Storage::Bits(bytes, len), _) => {
+                assert!(rows.checked_mul(cols) == Some(len), "the entries do not fill the shape");
+                Matrix::from_bits(BitMatrix::from_stream(rows, cols, &bytes, 0)).into()
+            }
             (Storage::Words(Words::U64(mut words)), Domain::Integers) => {
                 words.shrink_to_fit();
                 IntMatrix::dense(rows, cols, words.into_iter().map(|x| x as i64).collect()).into()
@@ -138,6 +156,18 @@ impl Cells {
             (Storage::Words(_), Domain::Integers) => unreachable!("integers take whole words"),
         }
     }
+}
+
+fn append_bits((bytes, len): (&mut Vec<u8>, &mut usize), row: &[u64], expected: usize) -> Result {
+    let byte = |bits: &[u64]| bits.iter().rfold(0, |byte, &x| byte << 1 | x as u8 & 1);
+    let (head, rest) = row.split_at(row.len().min(len.wrapping_neg() % 8));
+    reserve(bytes, rest.len().div_ceil(8), expected.div_ceil(8))?;
+    bytes.last_mut().into_iter().for_each(|last| *last |= byte(head) << (*len % 8));
+    let (eights, tail) = rest.as_chunks::<8>();
+    bytes.extend(eights.iter().map(|eight| byte(eight)));
+    bytes.extend((!tail.is_empty()).then(|| byte(tail)));
+    *len += row.len();
+    Ok(())
 }
 
 #[inline]
