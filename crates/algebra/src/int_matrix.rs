@@ -4,7 +4,7 @@ use alloc::{boxed::Box, vec::Vec};
 use core::cmp::Reverse;
 
 use num_bigint::BigInt;
-use num_traits::{ToPrimitive, Zero};
+use num_traits::{Signed, ToPrimitive, Zero};
 
 use crate::layout::{Layout, merge};
 use crate::{Matrix, PrimeField, Words};
@@ -174,7 +174,10 @@ impl IntMatrix {
                 });
                 words
             }
-            Integers::Big(values) => Words::collect(p, values.iter().map(|x| field.reduce_big(x))),
+            Integers::Big(values) => {
+                let powers = Powers::new(field, self.entry_bits());
+                Words::collect(p, values.iter().map(|x| powers.reduce(x)))
+            }
         };
         Matrix::from_parts(field, self.layout().clone(), values)
     }
@@ -254,6 +257,40 @@ impl PartialEq for IntMatrix {
 }
 
 impl Eq for IntMatrix {}
+
+/// The first powers of 2^64 modulo a prime. With them a word of a long integer costs one product,
+/// which waits for no other.
+struct Powers {
+    field: PrimeField,
+    table: Vec<u64>,
+    /// The power after the last.
+    next: u64,
+}
+
+impl Powers {
+    /// For integers of at most this many bits.
+    fn new(field: PrimeField, bits: u64) -> Self {
+        let (base, mut next) = (field.reduce_wide(1 << 64), 1);
+        let step = |_| {
+            let power = next;
+            next = field.mul(power, base);
+            power
+        };
+        let table = (0..bits.div_ceil(64).clamp(1, 512)).map(step).collect();
+        Self { field, table, next }
+    }
+
+    fn reduce(&self, x: &BigInt) -> u64 {
+        let (field, mut words, mut scale) = (self.field, x.iter_u64_digits(), 1);
+        let mut size = field.sum_of_products(self.table.iter().copied().zip(&mut words));
+        while words.len() > 0 {
+            scale = field.mul(scale, self.next);
+            let block = field.sum_of_products(self.table.iter().copied().zip(&mut words));
+            size = field.add(size, field.mul(block, scale));
+        }
+        if x.is_negative() { field.neg(size) } else { size }
+    }
+}
 
 /// The upper bound `mantissa * 2^exponent`, with a mantissa of at most 2^31.
 #[derive(Clone, Copy)]

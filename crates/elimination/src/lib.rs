@@ -24,6 +24,8 @@ mod pluq;
 mod product;
 mod simd;
 #[doc(hidden)]
+pub mod solving;
+#[doc(hidden)]
 pub mod sparse;
 #[cfg(test)]
 mod testing;

@@ -3,7 +3,8 @@
 use lincert_algebra::indices::{complement, inverse};
 use lincert_algebra::{BigInt, IntMatrix, Matrix, PrimeField};
 
-use super::residues::{Lift, Primes};
+use super::primes::{Primes, log2};
+use super::radix::Radix;
 use crate::{Cancelled, Control, Pluq};
 
 /// B, congruent to a symmetric A: permute rows and columns by `order`, then for each `k` in
@@ -76,23 +77,30 @@ fn without_empty_lines(a: &IntMatrix, control: &Control) -> Result<Congruence, C
         // Minors that are non-zero modulo the guide are non-zero. Only its rank can be wrong.
         let (mut congruence, rank) = choose_pivots(a.reduce(guide), control)?;
         // A leading minor of B is a sum of at most four minors of A.
-        let mut lift = Lift::new(rank, a.minor_bits_up_to(rank + 1) + 2);
+        let enough = (a.minor_bits_up_to(rank + 1) + 3) as f64;
+        let (mut fields, mut residues, mut covered) = (Vec::new(), Vec::new(), 0.0);
         let eliminate = |field, control: &Control| {
             let pluq = Pluq::new(&congruence.apply(a.reduce(field)), control)?;
             Ok((pluq.rank(), leading_minors(&pluq)))
         };
-        while !lift.is_done() {
-            for (field, (found, minors)) in primes.batch(control, lift.progress(), eliminate)? {
+        while covered < enough {
+            for (field, (found, minors)) in primes.batch(control, covered / enough, eliminate)? {
                 if found > rank {
                     guide = field;
                     continue 'guided;
                 } else if minors.len() == rank {
-                    lift.add(field, &minors);
+                    fields.push(field);
+                    residues.push(minors);
+                    covered += log2(field);
                 }
             }
         }
         // The rank is `rank` modulo primes whose product exceeds the minors one size larger.
-        congruence.minors = lift.finish();
+        let (radix, one) = (Radix::residues(&fields, control)?, BigInt::from(1));
+        for k in 0..rank {
+            control.check()?;
+            congruence.minors.push(radix.combine(|at| residues[at][k], &one));
+        }
         return Ok(congruence);
     }
 }

@@ -1,0 +1,136 @@
+//! Answers are checked against their definitions, and against plain Gauss-Jordan elimination.
+
+use lincert_algebra::indices::complement;
+use lincert_algebra::{Matrix, PrimeField};
+use rand::Rng;
+
+use super::{Solution, Solver, reduced};
+use crate::sparse::{SparseEchelon, SparseLu};
+use crate::testing::{self, product, rng};
+use crate::{Control, Limit};
+
+/// The columns of the pivots, and the reduced form outside them.
+fn gauss_jordan(a: &Matrix) -> (Vec<usize>, Matrix) {
+    let (k, mut pivots) = (a.field(), Vec::new());
+    let row = |i| Vec::from_iter((0..a.cols()).map(|j| a.get(i, j)));
+    let mut rows = Vec::from_iter((0..a.rows()).map(row));
+    for j in 0..a.cols() {
+        let Some(i) = (pivots.len()..a.rows()).find(|&i| rows[i][j] != 0) else { continue };
+        let pivot = rows.remove(i);
+        let pivot = Vec::from_iter(pivot.iter().map(|&x| k.mul(x, k.inv(pivot[j]).unwrap())));
+        for row in &mut rows {
+            let factor = row[j];
+            row.iter_mut().zip(&pivot).for_each(|(x, &y)| *x = k.sub(*x, k.mul(factor, y)));
+        }
+        rows.insert(pivots.len(), pivot);
+        pivots.push(j);
+    }
+    let free = complement(&pivots, a.cols());
+    let x = Matrix::from_fn(k, pivots.len(), free.len(), |i, j| rows[i][free[j]]);
+    (pivots, x)
+}
+
+/// Matrices of many shapes, ranks and densities, in both kinds of storage.
+fn samples() -> impl Iterator<Item = Matrix> {
+    let shapes = [(0, 3), (3, 0), (1, 1), (4, 4), (9, 23), (23, 9), (40, 40), (70, 70), (66, 90)];
+    let primes = [2, 3, 251, 131_071, u64::MAX - 58];
+    let cases = primes.into_iter().flat_map(move |p| shapes.map(|shape| (p, shape)));
+    cases.flat_map(|(p, (m, n))| {
+        let (field, mut rng) = (PrimeField::new(p).unwrap(), rng(p ^ m as u64));
+        let mut random = |m, n, density, diagonal| {
+            Matrix::from_fn(field, m, n, |i, j| match rng.random_bool(density) {
+                true => rng.random(),
+                false => u64::from(diagonal && (i + 2) % n == j),
+            })
+        };
+        let low_rank = product(&random(m, n / 2, 0.3, false), &random(n / 2, n, 0.3, false));
+        let sparse = [false, true].map(|diagonal| testing::sparse(&random(m, n, 0.05, diagonal)));
+        [random(m, n, 1.0, false), low_rank].into_iter().chain(sparse)
+    })
+}
+
+fn solvers(a: &Matrix) -> impl Iterator<Item = Solver> {
+    let new = |a: &Matrix, sparse| Solver::new(a, sparse, &Control::default()).unwrap();
+    [false, true].into_iter().flat_map(move |s| [new(a, s), new(&a.transpose(), s).transpose()])
+}
+
+fn row_vector(a: &Matrix, entries: Vec<(usize, u64)>) -> Matrix {
+    assert!(entries.is_sorted() && entries.iter().all(|entry| entry.1 != 0));
+    Matrix::from_rows(a.field(), a.rows(), [entries].into_iter())
+}
+
+#[test]
+fn reduced_forms_are_those_of_gauss_and_jordan() {
+    let control = &Control::default();
+    for a in samples() {
+        let (pivots, x) = gauss_jordan(&a);
+        let form = SparseEchelon::new(&SparseLu::new(&a, control).unwrap(), control).unwrap();
+        assert_eq!(reduced(&form, control).as_ref(), Ok(&x));
+        for solver in solvers(&a).take(2) {
+            assert_eq!(solver.sorted()[1], pivots);
+            assert_eq!(solver.reduced(control).as_ref(), Ok(&x));
+        }
+    }
+}
+
+#[test]
+fn a_system_gets_a_solution_or_a_proof_that_it_has_none() {
+    let (control, mut rng, mut refuted) = (&Control::default(), rng(1), 0);
+    for a in samples() {
+        let solvable = product(&a, &testing::random(a.field(), a.cols(), 11, &mut rng));
+        let unit = Matrix::from_fn(a.field(), a.rows(), 3, |i, j| u64::from((i, j) == (2, 1)));
+        for solver in solvers(&a) {
+            for b in [&solvable, &unit, &testing::sparse(&unit)] {
+                match solver.solve(&a, b, control).unwrap() {
+                    Solution::Found(x) => assert_eq!(&product(&a, &x), b),
+                    Solution::Impossible(u) => {
+                        let u = row_vector(&a, u);
+                        assert_eq!(product(&u, &a).count_nonzero(), 0);
+                        assert_ne!(product(&u, b).count_nonzero(), 0);
+                        refuted += 1;
+                    }
+                }
+            }
+        }
+    }
+    assert!(refuted > 100);
+}
+
+#[test]
+fn a_square_matrix_gets_an_inverse_or_a_kernel_vector() {
+    let mut inverted = 0;
+    for a in samples().filter(|a| a.rows() == a.cols()) {
+        let identity = Matrix::from_fn(a.field(), a.rows(), a.rows(), |i, j| u64::from(i == j));
+        for solver in solvers(&a) {
+            match solver.inverse(&a, &Control::default()).unwrap() {
+                Solution::Found(x) => {
+                    assert_eq!(product(&a, &x), identity);
+                    inverted += 1;
+                }
+                Solution::Impossible(z) => {
+                    let z = row_vector(&a, z).transpose();
+                    assert!(z.count_nonzero() > 0 && product(&a, &z).count_nonzero() == 0);
+                }
+            }
+        }
+    }
+    assert!(inverted > 40);
+}
+
+#[test]
+fn a_sparse_answer_stays_sparse_and_a_dense_one_meets_the_limit() {
+    let (field, n) = (PrimeField::new(7).unwrap(), 100_000);
+    let inverse = |linked: fn(usize) -> bool| {
+        let row = |i: usize| (i..n).take(1 + usize::from(linked(i))).map(|j| (j, 1));
+        let a = Matrix::from_rows(field, n, (0..n).map(row));
+        let control = Control::default().with_limit(|usage| match usage.memory {
+            0..=8_000_000 => Ok(()),
+            _ => Err(Limit { code: "memory", message: "too much".into() }),
+        });
+        let found = Solver::new(&a, true, &control).unwrap().inverse(&a, &control);
+        found.map_err(|_| control.limit_reached().unwrap().message.clone())
+    };
+    let Ok(Solution::Found(x)) = inverse(|i| i % 2 == 0) else { panic!("blocks of two") };
+    assert_eq!((x.count_nonzero(), x.get(8, 9)), (n * 3 / 2, 6));
+    assert!(inverse(|_| true).unwrap_err().contains("of the answer's 100000 columns were found"));
+}
