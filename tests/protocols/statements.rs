@@ -12,14 +12,17 @@ fn a_bad_statement_is_refused_with_its_cause() {
     let (row, col, one) = (&modular("1 2"), &modular("1; 2"), &modular("1"));
     let (other, skew, wide) =
         (&matrix(5, "1").into(), &ints("0 0 0; 0 0 1; 0 2 0").into(), &ints("1 2").into());
-    let refusals: [(Claim, &[&AnyMatrix], &str); 14] = [
+    let refusals: [(Claim, &[&AnyMatrix], &str); 17] = [
         (Claim::Rank, &[], "`rank` takes one matrix, but got 0"),
         (Claim::Det, &[one, one], "`det` takes one matrix, but got 2"),
         (LOWER, &[one], "takes two matrices"),
         (Claim::Product, &[one, one, one, one], "but got 4"),
         (LOWER, &[one, other], "one is modulo 7 and another is modulo 5"),
         (Claim::Signature, &[one], "`signature` is not defined modulo 7: it needs the integers"),
-        (Claim::Rpm, &[skew], "`rpm` is not defined over the integers: it needs a prime"),
+        (LOWER, &[skew, skew], "`triangular` is not supported over the integers or the rationals"),
+        (Claim::Inverse, &[row], "`inverse` needs a square matrix"),
+        (Claim::Solve, &[row], "`solve` takes two matrices"),
+        (Claim::Solve, &[row, col], "B is 2 x 1, but must be 1 x 1"),
         (Claim::Det, &[row], "this one is 1 x 2"),
         (Claim::Signature, &[wide], "this one is 1 x 2"),
         (Claim::Signature, &[skew], "entries (2, 3) and (3, 2) differ"),
@@ -41,7 +44,7 @@ fn claims_and_values_have_their_documented_spelling() {
     let names: Vec<String> = Claim::ALL.iter().map(Claim::to_string).collect();
     assert_eq!(
         names.join(" "),
-        "rank det row-profile col-profile rpm generic triangular product signature"
+        "rank det row-profile col-profile rpm generic triangular product signature rref kernel solve inverse"
     );
     assert_eq!((Claim::from_name("rpm"), Claim::from_name("trace")), (Some(Claim::Rpm), None));
     let values = [

@@ -59,6 +59,10 @@ checks! {
     BlockDiagonal = "block-diagonal": "the block has a zero on its diagonal",
     BlockTriangular = "block-triangular": "the block has an entry below its diagonal",
     ProfileRoot = "profile-root": "A v is not zero, so the profile is not shown to be the first",
+    PositiveDenominator = "positive-denominator": "the denominator of the answer is not positive",
+    ReducedShape = "reduced-shape": "the echelon form has an entry to the left of a pivot",
+    Substitution = "substitution": "the answer, put into its equation, fails on a random vector",
+    Dominance = "dominance": "modulo a drawn prime, a leading submatrix has a higher rank than is claimed",
 }
 
 /// Why a claim was rejected.

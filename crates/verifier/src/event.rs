@@ -45,7 +45,7 @@ crate::names::named_enum! {
         LduTree = "ldu-tree",
         /// P10 in logarithmically many rounds.
         RpmTree = "rpm-tree",
-        /// A kernel vector, which shows a determinant to be zero.
+        /// A kernel vector, which shows a matrix to be singular.
         Kernel = "kernel",
         /// A vector that refutes triangular equivalence.
         TriWitness = "tri-witness",
@@ -60,6 +60,18 @@ crate::names::named_enum! {
         Schur = "schur",
         /// A rank profile, in logarithmically many rounds.
         ProfileTree = "profile-tree",
+        /// A reduced echelon form, which gives a kernel too.
+        Rref = "rref",
+        /// A solution of `A X = B`.
+        Solve = "solve",
+        /// A vector that shows `A X = B` to have no solution.
+        SolveWitness = "solve-witness",
+        /// An inverse.
+        Inverse = "inverse",
+        /// A rank profile, or the rank profile matrix, over the rationals.
+        IntegerProfile = "integer-profile",
+        /// A product over the rationals.
+        IntegerProduct = "integer-product",
     }
 }
 

@@ -31,7 +31,7 @@ crate::names::named_enum! {
         Transform = "transform",
         /// The column in which a statement fails.
         Column = "column",
-        /// The vector `u` that refutes triangular equivalence.
+        /// The vector `u` that refutes triangular equivalence, or a system of equations.
         Witness = "witness",
         /// A non-zero vector `z` with `A z = 0`.
         Kernel = "kernel",
@@ -43,7 +43,7 @@ crate::names::named_enum! {
         Pairs = "pairs",
         /// The leading minors `m_1..m_r`.
         Minors = "minors",
-        /// The prime that the prover picks for a lower bound on the rank.
+        /// The prime that the prover picks, to show that something does not vanish.
         Prime = "prime",
         /// The primes `q` that the verifier draws.
         Primes = "q",
@@ -109,6 +109,16 @@ crate::names::named_enum! {
         BlockCols = "block-cols",
         /// The permutation `sigma` of the rows.
         RowPermutation = "sigma",
+        /// The denominator `delta` of an answer X.
+        Denominator = "denominator",
+        /// Whether X is sent without its zeros: 0 or 1.
+        Sparse = "sparse",
+        /// How many entries of each row of X are sent.
+        RowLengths = "row-lengths",
+        /// The column of each entry of X that is sent.
+        Positions = "positions",
+        /// The entries of X, row by row; over the rationals, times `delta`.
+        Entries = "entries",
     }
 }
 
@@ -117,10 +127,8 @@ impl Label {
     #[doc(hidden)]
     pub fn is_index(self) -> bool {
         use Label::*;
-        matches!(
-            self,
-            Rows | Cols | Permutation | Column | Pairs | BlockRows | BlockCols | RowPermutation
-        )
+        matches!(self, Rows | Cols | Permutation | Column | Pairs | Positions)
+            || matches!(self, BlockRows | BlockCols | RowPermutation)
     }
 
     /// Whether its numbers are the coordinates of elements of the challenge field.

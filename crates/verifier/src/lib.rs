@@ -23,6 +23,8 @@
 
 extern crate alloc;
 
+mod answer;
+mod answers;
 mod certificate;
 mod channel;
 mod check;
@@ -45,6 +47,7 @@ mod verifier;
 mod view;
 pub mod wire;
 
+pub use answer::Answer;
 pub use check::{Check, Rejection};
 pub use coins::Coins;
 pub use digest::Digest;
@@ -62,10 +65,11 @@ pub use verifier::Verifier;
 /// What lincert's own crates share with the verifier. It may change in any release.
 #[doc(hidden)]
 pub mod shared {
-    pub use crate::message::{COUNT_BOUND, Inbox};
+    pub use crate::answer::{Quotient, first_in_row};
+    pub use crate::message::{COUNT_BOUND, Inbox, LENGTH_BITS};
     pub use crate::operand::Pieces;
     pub use crate::plan::{Plan, Primes};
     pub use crate::protocols::ldu_tree::{Node, levels};
-    pub use crate::setup::is_eliminated_sparsely;
+    pub use crate::setup::{can_stay_sparse, is_eliminated_sparsely};
     pub use crate::streamed::{Pass, Source};
 }

@@ -37,9 +37,20 @@ pub enum LinkError {
         /// The cause.
         message: String,
     },
+    /// The answer is larger than [`Verifier::max_answer`](crate::Verifier::max_answer) allows.
+    #[error("the answer takes more than the {0} bytes that max-answer allows")]
+    AnswerTooLarge(u64),
     /// This side stopped the run.
     #[error("the run was cancelled")]
     Cancelled,
+}
+
+impl LinkError {
+    /// What a link gives once a reply passes its limit.
+    #[doc(hidden)]
+    pub fn too_long() -> Self {
+        Self::Protocol("its reply is longer than this statement allows".into())
+    }
 }
 
 /// The seconds that a prover says it has spent. Nothing checks them.

@@ -12,7 +12,7 @@ use crate::{Check, Label, Rejection};
 pub const COUNT_BOUND: u64 = 1 << 32;
 
 /// The bits that give the length of a packed integer.
-const LENGTH_BITS: u32 = 32;
+pub const LENGTH_BITS: u32 = 32;
 
 /// One labelled message.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -2,6 +2,7 @@
 
 use lincert_algebra::{BigInt, Domain, Extension, PrimeField, bits::width};
 
+use crate::message::LENGTH_BITS;
 use crate::{Claim, Family, Security, Setup, Statement};
 
 /// The bits of the primes that are drawn for integer claims.
@@ -14,13 +15,18 @@ pub struct Plan {
     pub setup: Setup,
     /// Whatever the prover claims, the field protocols err with probability at most this over |K|.
     numerator: u64,
-    domain: Domain,
+    /// That of the statement.
+    pub domain: Domain,
     /// Every integer that the prover claims is below 2 to this power.
     pub integer_bits: u64,
     /// The primes for an integer claim.
     pub primes: Primes,
     /// No turn of an honest prover has more bytes.
     pub reply_limit: u64,
+    /// The share of that which a matrix in the answer can take.
+    pub answer_limit: u64,
+    /// The most bytes that the verifier takes for such a matrix.
+    pub(crate) max_answer: u64,
 }
 
 /// The primes that the verifier draws for an integer claim.
@@ -73,21 +79,29 @@ impl Plan {
     pub fn new(statement: &Statement<'_>, setup: Setup) -> Self {
         let (m, n) = statement.operands()[0].shape();
         let (m, n) = (m as u64, n as u64);
-        let signature = setup.claim == Claim::Signature;
-        // A leading minor of the congruent matrix is a sum of at most four minors of A.
-        let integer_bits = statement.minor_bits + if signature { 2 } else { 0 };
-        let primes = Primes::new(setup.security, integer_bits, if signature { n } else { 0 });
+        let (domain, integer_bits) = (statement.domain(), statement.integer_bits);
+        let primes = match setup.claim {
+            Claim::Signature => Primes::new(setup.security, integer_bits, n),
+            // An equation multiplies the answer by the matrix, whose denominators no prime may divide.
+            claim if claim.is_substituted(domain) => {
+                Primes::new(setup.security, 2 * integer_bits, 1)
+            }
+            _ => Primes::new(setup.security, integer_bits, 0),
+        };
         // One lucky round is enough for a forger, and is at most 1/|K| likelier than a lucky run.
         let numerator = numerator(setup, m, n) + u64::from(setup.stored);
         let mut plan = Self {
             setup,
             numerator,
-            domain: statement.domain(),
+            domain,
             integer_bits,
             primes,
             reply_limit: 0,
+            answer_limit: 0,
+            max_answer: u64::MAX,
         };
-        plan.reply_limit = plan.longest_reply(statement);
+        plan.answer_limit = plan.longest_answer(statement);
+        plan.reply_limit = plan.longest_reply(statement).saturating_add(plan.answer_limit);
         plan
     }
 
@@ -115,10 +129,28 @@ impl Plan {
         Extension::new(base, self.degree(base))
     }
 
+    /// An answer is never sent in a longer form than the dense one.
+    fn longest_answer(&self, statement: &Statement<'_>) -> u64 {
+        let shape = |i: usize| statement.operands().get(i).map_or((0, 0), |a| a.shape());
+        let (m, n, t) = (shape(0).0 as u128, shape(0).1 as u128, shape(1).1 as u128);
+        let entries = match self.setup.claim {
+            Claim::Kernel { left: true } => m.min(n) * m,
+            Claim::Rref | Claim::Kernel { .. } | Claim::Inverse => m.min(n) * n,
+            Claim::Solve => (n * t).max(m),
+            Claim::Product if self.domain == Domain::Integers && shape(2) == (0, 0) => m * t,
+            _ => return 0,
+        };
+        let integer = self.integer_bits + u64::from(LENGTH_BITS);
+        let entry = self.domain.modulus().map_or(integer, |p| width(p).into());
+        u64::try_from(((entries + 1) * u128::from(entry)).div_ceil(8)).unwrap_or(u64::MAX)
+    }
+
     fn longest_reply(&self, statement: &Statement<'_>) -> u64 {
         let shape = |i: usize| statement.operands().get(i).map_or((0, 0), |a| a.shape());
         let (m, n) = (shape(0).0 as u128, shape(0).1 as u128);
         let scalars = match (self.setup.claim, self.setup.family) {
+            (Claim::Inverse, _) => 0,
+            (Claim::Product, _) if self.domain == Domain::Integers => 0,
             (Claim::Product, _) if statement.operands().len() == 2 => m * shape(1).1 as u128,
             (Claim::Product, _) => 0,
             (Claim::Triangular(t), Family::Factors) => (1 + if t.left { m } else { n }).pow(2),
@@ -144,6 +176,7 @@ fn numerator(setup: Setup, m: u64, n: u64) -> u64 {
     let levels = u64::from(width(r));
     let (fast, paper) = match setup.claim {
         Claim::Rank | Claim::Product => (1, 1),
+        Claim::Rref | Claim::Kernel { .. } | Claim::Solve | Claim::Inverse => (1, 1),
         Claim::Det | Claim::Signature => (levels, r + 1),
         Claim::RowProfile | Claim::ColProfile => (2 * r, 2),
         Claim::Rpm => ((2 * r + 2 * levels).saturating_sub(1).max(2 * r), (r + 1).max(2)),

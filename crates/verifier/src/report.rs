@@ -2,9 +2,9 @@
 
 use alloc::{format, string::String, vec::Vec};
 
-use lincert_algebra::{BigInt, Matrix};
+use lincert_algebra::{AnyMatrix, BigInt, Fraction, Matrix};
 
-use crate::Rejection;
+use crate::{Answer, Rejection};
 
 /// A certified answer. Indices start at 0.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -18,29 +18,92 @@ pub enum Value {
     Profile(Vec<usize>),
     /// The row and column of each one in the rank profile matrix, sorted by row.
     Rpm(Vec<(usize, usize)>),
-    /// The answer to `generic`, `triangular`, or `product` of three matrices.
+    /// The answer to `generic`, `triangular`, or `product` of three matrices. False is also the
+    /// answer to `solve` and `inverse` when there is no such matrix.
     Bool(bool),
     /// The product of two matrices.
     Product(Matrix),
     /// The numbers of positive, negative and zero eigenvalues.
     Signature([usize; 3]),
+    /// A determinant that is not a whole number.
+    RationalDet(Fraction),
+    /// The product of two matrices over the integers or the rationals.
+    RationalProduct(Answer),
+    /// A reduced row echelon form.
+    Rref {
+        /// The columns in which its rows begin.
+        pivots: Vec<usize>,
+        /// The form, in the shape of the matrix.
+        form: Answer,
+    },
+    /// A kernel.
+    Kernel {
+        /// Its dimension.
+        dimension: usize,
+        /// One vector for each column without a pivot, which is 1 there and 0 in the other such
+        /// columns. They are the columns of this matrix, or the rows for a left kernel.
+        basis: Answer,
+    },
+    /// A solution of `A X = B`.
+    Solution {
+        /// The dimension of the kernel of A: 0 if the solution is the only one.
+        nullity: usize,
+        /// X.
+        x: Answer,
+    },
+    /// An inverse.
+    Inverse(Answer),
 }
 
 impl Value {
-    /// The value as JSON, with indices that start at 1. A computed product is `true`.
+    /// The value as JSON, with indices that start at 1. A product, a solution and an inverse are
+    /// `true`.
     pub fn to_json(&self) -> String {
         fn list<T>(items: &[T], item: impl Fn(&T) -> String) -> String {
             format!("[{}]", items.iter().map(item).collect::<Vec<_>>().join(", "))
         }
         match self {
-            Self::Rank(rank) => format!("{rank}"),
+            Self::Rank(rank) | Self::Kernel { dimension: rank, .. } => format!("{rank}"),
             Self::Det(det) => format!("\"{det}\""),
-            Self::Profile(indices) => list(indices, |i| format!("{}", i + 1)),
+            Self::RationalDet(det) => format!("\"{det}\""),
+            Self::Profile(indices) | Self::Rref { pivots: indices, .. } => {
+                list(indices, |i| format!("{}", i + 1))
+            }
             Self::Rpm(ones) => list(ones, |(i, j)| format!("[{}, {}]", i + 1, j + 1)),
             Self::Bool(false) => "false".into(),
-            Self::Bool(true) | Self::Product(_) => "true".into(),
+            Self::Bool(true) | Self::Product(_) | Self::RationalProduct(_) => "true".into(),
+            Self::Solution { .. } | Self::Inverse(_) => "true".into(),
             Self::Signature([plus, minus, zero]) => format!("[{plus}, {minus}, {zero}]"),
         }
+    }
+
+    /// Builds the matrix that comes with the value, if one does.
+    pub fn matrix(&self) -> Option<AnyMatrix> {
+        match self {
+            Self::Product(c) => Some(c.clone().into()),
+            _ => self.answer().map(Answer::to_matrix),
+        }
+    }
+
+    /// The numbers of rows and of columns of that matrix, without building it.
+    pub fn matrix_shape(&self) -> Option<(usize, usize)> {
+        match self {
+            Self::Product(c) => Some((c.rows(), c.cols())),
+            _ => self.answer().map(Answer::shape),
+        }
+    }
+
+    fn answer(&self) -> Option<&Answer> {
+        match self {
+            Self::Rref { form: x, .. } | Self::Kernel { basis: x, .. } => Some(x),
+            Self::Solution { x, .. } | Self::Inverse(x) | Self::RationalProduct(x) => Some(x),
+            _ => None,
+        }
+    }
+
+    /// For a solution, the dimension of the kernel of A.
+    pub fn nullity(&self) -> Option<usize> {
+        if let Self::Solution { nullity, .. } = self { Some(*nullity) } else { None }
     }
 
     /// For a signature, what it makes the matrix: "positive definite", "indefinite" and so on.

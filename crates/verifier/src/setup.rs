@@ -26,8 +26,19 @@ pub enum Claim {
     Triangular(Triangle),
     /// Whether A B = C or, given A and B alone, their product.
     Product,
-    /// The numbers of positive, negative and zero eigenvalues of a symmetric integer A.
+    /// The numbers of positive, negative and zero eigenvalues of a symmetric rational A.
     Signature,
+    /// The reduced row echelon form of A.
+    Rref,
+    /// A basis of the vectors `z` with `A z = 0`.
+    Kernel {
+        /// Those with `z A = 0` instead.
+        left: bool,
+    },
+    /// Some X with `A X = B`, if there is one.
+    Solve,
+    /// The inverse of A, if it has one.
+    Inverse,
 }
 
 /// The kind of T in [`Claim::Triangular`]. By default T is lower triangular, with A T = B.
@@ -42,7 +53,7 @@ pub struct Triangle {
 }
 
 impl Claim {
-    /// Every claim, with the default [`Triangle`]. Certificates store a claim's place here.
+    /// Every claim, with none of its options. Certificates store a claim's place here.
     pub const ALL: &[Self] = &[
         Self::Rank,
         Self::Det,
@@ -53,6 +64,10 @@ impl Claim {
         Self::Triangular(Triangle { upper: false, left: false, invertible: false }),
         Self::Product,
         Self::Signature,
+        Self::Rref,
+        Self::Kernel { left: false },
+        Self::Solve,
+        Self::Inverse,
     ];
 
     /// The name on the command line and in JSON.
@@ -67,10 +82,14 @@ impl Claim {
             Self::Triangular(_) => "triangular",
             Self::Product => "product",
             Self::Signature => "signature",
+            Self::Rref => "rref",
+            Self::Kernel { .. } => "kernel",
+            Self::Solve => "solve",
+            Self::Inverse => "inverse",
         }
     }
 
-    /// The claim that has this name, with the default [`Triangle`].
+    /// The claim that has this name, with none of its options.
     pub fn from_name(name: &str) -> Option<Self> {
         Self::ALL.iter().copied().find(|claim| claim.name() == name)
     }
@@ -79,8 +98,25 @@ impl Claim {
     #[doc(hidden)]
     pub fn exists_in(self, domain: Domain) -> bool {
         match self {
-            Self::Rank | Self::Det => true,
-            _ => (self == Self::Signature) == (domain == Domain::Integers),
+            Self::Signature => domain == Domain::Integers,
+            Self::Triangular(_) => domain != Domain::Integers,
+            _ => true,
+        }
+    }
+
+    /// Whether the claim is checked by substituting into an equation that is the same in both domains.
+    #[doc(hidden)]
+    pub fn is_substituted(self, domain: Domain) -> bool {
+        matches!(self, Self::Rref | Self::Kernel { .. } | Self::Solve | Self::Inverse)
+            || (self, domain) == (Self::Product, Domain::Integers)
+    }
+
+    /// The options that are set. A kernel has only `left`.
+    fn options(self) -> Triangle {
+        match self {
+            Self::Triangular(kind) => kind,
+            Self::Kernel { left } => Triangle { left, ..Triangle::default() },
+            _ => Triangle::default(),
         }
     }
 }
@@ -88,7 +124,7 @@ impl Claim {
 impl fmt::Display for Claim {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(self.name())?;
-        let Self::Triangular(t) = self else { return Ok(()) };
+        let t = self.options();
         let options = [(t.upper, " --upper"), (t.left, " --left"), (t.invertible, " --invertible")];
         options.iter().filter(|option| option.0).try_for_each(|option| f.write_str(option.1))
     }
@@ -110,8 +146,8 @@ crate::names::named_enum! {
 
 impl Family {
     /// The family to use when nobody names one. It is [`Sparse`](Self::Sparse) for the rank, the
-    /// determinant or a profile of a matrix that has more than 2^22 cells, of which at most one in
-    /// 32 is not zero. Otherwise it is [`Fast`](Self::Fast).
+    /// determinant, a profile, the echelon form, a kernel, a solution or the inverse, if A has more
+    /// than 2^22 cells, of which at most one in 32 is not zero. Otherwise it is [`Fast`](Self::Fast).
     pub fn suited_to(statement: &Statement<'_>) -> Self {
         if is_eliminated_sparsely(statement, Self::Sparse) { Self::Sparse } else { Self::Fast }
     }
@@ -120,13 +156,21 @@ impl Family {
 /// Whether lincert's prover keeps the matrix sparse, so that the cost is not known in advance. In
 /// the family `sparse` it also does so for small matrices, whose cost is that of the dense ones.
 pub fn is_eliminated_sparsely(statement: &Statement<'_>, family: Family) -> bool {
-    let possible = match statement.claim() {
-        Claim::Rank => family != Family::Factors,
+    can_stay_sparse(statement.claim(), family)
+        && statement.matrices().first().is_some_and(|a| a.is_large_and_sparse())
+}
+
+/// Whether a sparse elimination gives all that these protocols ask for.
+pub fn can_stay_sparse(claim: Claim, family: Family) -> bool {
+    match claim {
+        Claim::Inverse => true,
+        Claim::Rank | Claim::Rref | Claim::Kernel { .. } | Claim::Solve => {
+            family != Family::Factors
+        }
         Claim::Det => family == Family::Sparse,
         Claim::RowProfile | Claim::ColProfile => matches!(family, Family::Paper | Family::Sparse),
         _ => false,
-    };
-    possible && statement.matrices().first().is_some_and(|a| a.is_large_and_sparse())
+    }
 }
 
 /// How unlikely it must be that a false claim is accepted.
@@ -184,7 +228,7 @@ impl Setup {
     /// The claim's place in [`Claim::ALL`], flags, the family's place, and the security bits.
     pub(crate) fn to_bytes(self) -> [u8; Self::BYTES] {
         let claim = Claim::ALL.iter().take_while(|claim| claim.name() != self.claim.name()).count();
-        let t = if let Claim::Triangular(t) = self.claim { t } else { Triangle::default() };
+        let t = self.claim.options();
         let flags = [self.stored, t.invertible, t.left, t.upper];
         let flags = flags.iter().fold(0, |flags, &flag| flags * 2 + u8::from(flag));
         let [low, high] = self.security.0.to_le_bytes();
@@ -195,8 +239,12 @@ impl Setup {
         let [claim, flags, family, low, high] = bytes;
         let flag = |bit: u8| flags >> bit & 1 == 1;
         let mut claim = *Claim::ALL.get(usize::from(claim))?;
-        if let Claim::Triangular(t) = &mut claim {
-            *t = Triangle { upper: flag(0), left: flag(1), invertible: flag(2) };
+        match &mut claim {
+            Claim::Triangular(t) => {
+                *t = Triangle { upper: flag(0), left: flag(1), invertible: flag(2) }
+            }
+            Claim::Kernel { left } => *left = flag(1),
+            _ => {}
         }
         let security = Security(u16::from_le_bytes([low, high]));
         let setup = Self {

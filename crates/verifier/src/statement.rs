@@ -2,7 +2,8 @@
 
 use alloc::vec::Vec;
 
-use lincert_algebra::{AnyMatrix, Domain};
+use lincert_algebra::bits::width;
+use lincert_algebra::{AnyMatrix, Domain, IntMatrix};
 
 use crate::{Claim, Operand};
 
@@ -27,10 +28,10 @@ pub enum StatementError {
     /// The matrices do not share a domain.
     #[error("the matrices must share one domain, but one is {0} and another is {1}")]
     MixedDomains(Domain, Domain),
-    /// The claim does not exist in this domain.
-    #[error("`{}` is not defined {}: it needs {}", .0.name(), .1, match .1 {
-        Domain::Integers => "a prime modulus",
-        Domain::Modular(_) => "the integers",
+    /// The claim cannot be asked in this domain.
+    #[error("`{}` is not {}", .0.name(), match .1 {
+        Domain::Integers => "supported over the integers or the rationals: it needs a prime modulus".into(),
+        modular => alloc::format!("defined {modular}: it needs the integers or the rationals"),
     })]
     Domain(Claim, Domain),
     /// The claim needs a square matrix, and got these rows and columns.
@@ -64,12 +65,12 @@ pub struct Statement<'a> {
     operands: Vec<Operand<'a>>,
     /// The same, if all are in memory.
     matrices: Vec<&'a AnyMatrix>,
-    /// Over the integers, every minor is below 2 to this power.
-    pub(crate) minor_bits: u64,
+    /// Over the integers, every integer that an honest prover sends is below 2 to this power.
+    pub(crate) integer_bits: u64,
 }
 
 impl<'a> Statement<'a> {
-    /// The claim about A; about A and B for `triangular`; about A, B and maybe C for `product`.
+    /// The claim about A; about A and B for `triangular` and `solve`; about A, B and maybe C for `product`.
     ///
     /// # Errors
     /// If the number, the domain, the shapes or the symmetry of the matrices do not fit the claim.
@@ -83,7 +84,7 @@ impl<'a> Statement<'a> {
     /// As for [`new`](Self::new).
     pub fn of(claim: Claim, matrices: &[Operand<'a>]) -> Result<Self, StatementError> {
         let (arity, expected) = match claim {
-            Claim::Triangular(_) => (2..=2, "two matrices, A and B"),
+            Claim::Triangular(_) | Claim::Solve => (2..=2, "two matrices, A and B"),
             Claim::Product => (2..=3, "the matrices A, B and C, or A and B to compute C"),
             _ => (1..=1, "one matrix"),
         };
@@ -97,38 +98,55 @@ impl<'a> Statement<'a> {
         if !claim.exists_in(domain) {
             return Err(StatementError::Domain(claim, domain));
         }
-        if matches!(claim, Claim::Det | Claim::Signature) && m != n {
+        if matches!(claim, Claim::Det | Claim::Signature | Claim::Inverse) && m != n {
             return Err(StatementError::NotSquare(claim, m, n));
         }
         for (other, name) in matrices[1..].iter().zip(['B', 'C']) {
             let expected = match (claim, name) {
                 (Claim::Product, 'B') => (n, other.shape().1),
                 (Claim::Product, _) => (m, matrices[1].shape().1),
+                (Claim::Solve, _) => (m, other.shape().1),
                 _ => (m, n),
             };
             if other.shape() != expected {
                 return Err(StatementError::Shape { name, expected, got: other.shape() });
             }
         }
-        let mut minor_bits = 0;
-        if let Some(a) = matrices[0].held().and_then(AnyMatrix::as_integer) {
-            if claim == Claim::Signature
-                && let Some((i, j)) = a.first_asymmetry()
-            {
-                return Err(StatementError::NotSymmetric(i, j));
-            }
-            minor_bits = a.minor_bits();
+        let held: Option<_> = matrices.iter().map(|a| a.held()).collect();
+        let (operands, matrices) = (matrices.to_vec(), held.unwrap_or_default());
+        let mut statement = Self { claim, operands, matrices, integer_bits: 0 };
+        if claim == Claim::Signature
+            && let Some((i, j)) = statement.integers().find_map(IntMatrix::first_asymmetry)
+        {
+            return Err(StatementError::NotSymmetric(i, j));
         }
-        if minor_bits > MAX_MINOR_BITS {
+        statement.integer_bits = statement.bound();
+        if statement.integer_bits > MAX_MINOR_BITS {
             return Err(StatementError::TooLarge);
         }
-        let held: Option<_> = matrices.iter().map(|a| a.held()).collect();
-        Ok(Self {
-            claim,
-            operands: matrices.to_vec(),
-            matrices: held.unwrap_or_default(),
-            minor_bits,
-        })
+        Ok(statement)
+    }
+
+    /// The bits of the integers that a prover may send. Certificates depend on exactly this.
+    fn bound(&self) -> u64 {
+        let Some(a) = self.integers().next() else { return 0 };
+        let minors = || a.numerators().minor_bits();
+        let denominators = self.integers().flat_map(IntMatrix::denominators);
+        let scales: u64 = denominators.map(|row| row.1.bits()).sum();
+        let entries = |skipped| -> u64 {
+            self.integers().skip(skipped).map(|b| b.numerators().entry_bits()).sum()
+        };
+        let terms = u64::from(width(a.rows().max(a.cols()) as u64)) + 1;
+        match self.claim {
+            // A leading minor of the congruent matrix is a sum of at most four minors.
+            Claim::Signature => minors() + scales + 2,
+            Claim::Product => entries(0) + scales + terms,
+            // By Cramer's rule, each is a sum of minors of A, times entries of B and denominators.
+            claim if claim.is_substituted(Domain::Integers) => {
+                minors() + entries(1) + scales + terms
+            }
+            _ => minors(),
+        }
     }
 
     /// The claim.
@@ -144,6 +162,11 @@ impl<'a> Statement<'a> {
     /// The matrices, if all are in memory, as they are after [`new`](Self::new). Otherwise none.
     pub fn matrices(&self) -> &[&'a AnyMatrix] {
         &self.matrices
+    }
+
+    /// The matrices, if they are over the integers.
+    pub(crate) fn integers(&self) -> impl Iterator<Item = &'a IntMatrix> + '_ {
+        self.matrices.iter().filter_map(|a| a.as_integer())
     }
 
     /// The domain that they share.

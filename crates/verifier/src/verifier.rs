@@ -9,7 +9,7 @@ use crate::channel::{Channel, Peer, Stop};
 use crate::plan::Plan;
 use crate::{
     Check, Coins, Family, Link, LinkError, Observer, Prompt, Rejection, Report, Security, Setup,
-    Statement, Turn, integers, protocols,
+    Statement, Turn, answers, integers, protocols,
 };
 
 /// 2^-256. All challenges come from a state of 256 bits, so no smaller bound would be true.
@@ -22,13 +22,18 @@ pub struct Verifier<'a> {
     statement: &'a Statement<'a>,
     family: Family,
     security: Option<Security>,
+    max_answer: u64,
     observer: Option<&'a mut dyn Observer>,
 }
 
 impl<'a> Verifier<'a> {
+    /// The default for [`max_answer`](Self::max_answer): 1 GiB.
+    pub const MAX_ANSWER: u64 = 1 << 30;
+
     /// A verifier with the [`Family::Fast`] protocols and the default security level.
     pub fn new(statement: &'a Statement<'a>) -> Self {
-        Self { statement, family: Family::Fast, security: None, observer: None }
+        let max_answer = Self::MAX_ANSWER;
+        Self { statement, family: Family::Fast, security: None, max_answer, observer: None }
     }
 
     /// Picks the protocols. [`verify`](Self::verify) ignores this: a certificate names its own.
@@ -43,6 +48,14 @@ impl<'a> Verifier<'a> {
         Self { security: Some(security), ..self }
     }
 
+    /// The most bytes to take for an echelon form, a kernel, a solution, an inverse or a rational
+    /// product, as it is sent; its denominator counts once for each row and column. A larger one
+    /// gives [`LinkError::AnswerTooLarge`].
+    #[must_use]
+    pub fn max_answer(self, max_answer: u64) -> Self {
+        Self { max_answer, ..self }
+    }
+
     /// Shows every message and check to `observer`.
     #[must_use]
     pub fn observer(self, observer: &'a mut dyn Observer) -> Self {
@@ -55,7 +68,7 @@ impl<'a> Verifier<'a> {
     /// If the link, the observer or a prompt fails.
     pub async fn check(self, link: &mut dyn Link, coins: Coins<'_>) -> Result<Report, LinkError> {
         let plan = self.plan(false);
-        let first = link.open(plan.setup, plan.reply_limit).await?;
+        let first = open(link, &plan).await?;
         run(self.statement, &mut Channel::new(plan, Peer::Live(link), first, coins, self.observer))
             .await
     }
@@ -87,7 +100,7 @@ impl<'a> Verifier<'a> {
         let plan = self.plan(true);
         let header = Header::new(self.statement, plan.setup);
         let coins = Coins::hashed(Transcript::new(header, true));
-        let first = link.open(plan.setup, plan.reply_limit).await?;
+        let first = open(link, &plan).await?;
         let mut ch = Channel::new(plan, Peer::Live(link), first, coins, self.observer);
         let mut report = run(self.statement, &mut ch).await?;
         let certificate =
@@ -102,7 +115,7 @@ impl<'a> Verifier<'a> {
     /// Checks a certificate. It must have been made for this statement and this security level.
     ///
     /// # Errors
-    /// If the observer fails. A damaged certificate is a rejection, not an error.
+    /// If the observer fails, or the answer is too large. A damaged certificate is a rejection, not an error.
     pub async fn verify(mut self, certificate: &[u8]) -> Result<Report, LinkError> {
         let bytes = certificate.len() as u64;
         let refuse = |rejection: Rejection| {
@@ -144,19 +157,31 @@ impl<'a> Verifier<'a> {
     fn plan(&self, stored: bool) -> Plan {
         let security =
             self.security.unwrap_or(if stored { Security::STORED } else { Security::INTERACTIVE });
-        Plan::new(
-            self.statement,
-            Setup { claim: self.statement.claim(), family: self.family, security, stored },
-        )
+        let setup = Setup { claim: self.statement.claim(), family: self.family, security, stored };
+        let mut plan = Plan::new(self.statement, setup);
+        plan.max_answer = self.max_answer;
+        plan
     }
 }
 
+/// The prover's commitment, which holds the answer if there is one.
+async fn open(link: &mut dyn Link, plan: &Plan) -> Result<Turn, LinkError> {
+    let excess = plan.answer_limit.saturating_sub(plan.max_answer);
+    link.open(plan.setup, plan.reply_limit - excess).await.map_err(|error| {
+        match excess > 0 && error == LinkError::too_long() {
+            true => LinkError::AnswerTooLarge(plan.max_answer),
+            false => error,
+        }
+    })
+}
+
 async fn run(statement: &Statement<'_>, ch: &mut Channel<'_>) -> Result<Report, LinkError> {
-    let (outcome, prime_error) = match statement.domain() {
-        Domain::Modular(field) => (protocols::certify(ch, statement, field).await, 0.0),
+    let outcome = match statement.domain() {
+        domain if statement.claim().is_substituted(domain) => answers::certify(ch, statement).await,
+        Domain::Modular(field) => protocols::certify(ch, statement, field).await,
         Domain::Integers => {
-            let a = statement.matrices()[0].as_integer().expect("the matrices share the domain");
-            (integers::certify(ch, a).await, ch.plan.primes.error())
+            let a = statement.integers().next().expect("the matrices share the domain");
+            integers::certify(ch, a).await
         }
     };
     let verdict = match outcome.and_then(|value| ch.finish().map(|()| value)).map_err(|stop| *stop)
@@ -166,7 +191,7 @@ async fn run(statement: &Statement<'_>, ch: &mut Channel<'_>) -> Result<Report, 
         Err(Stop::Broken(error)) => return Err(error),
     };
     ch.show().await?;
-    let error = ch.error + prime_error;
+    let error = ch.error + ch.prime_error;
     Ok(Report {
         verdict,
         error: if error > 0.0 { error.clamp(GUESS_THE_SEED, 1.0) } else { 0.0 },

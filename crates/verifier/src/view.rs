@@ -79,6 +79,10 @@ impl<'a> View<'a> {
         Self { transposed: !self.transposed, ..self.clone() }
     }
 
+    pub fn transpose_if(self, wanted: bool) -> Self {
+        Self { transposed: self.transposed != wanted, ..self }
+    }
+
     /// These rows, which are distinct, in this order.
     pub fn select_rows(&self, rows: &[usize]) -> Self {
         let (axis, mut view) = (self.axes()[0], self.clone());

@@ -3,7 +3,6 @@
 use alloc::{boxed::Box, vec, vec::Vec};
 use core::pin::Pin;
 
-use lincert_algebra::bits::width;
 use lincert_algebra::{BigInt, Extension, NarrowVector, PrimeField, Vector, Words};
 
 use super::{Channel, Peer, Step};
@@ -52,6 +51,16 @@ impl Channel<'_> {
         self.challenge_unless(true, k, label, count).await
     }
 
+    /// [`draw`](Self::draw), for elements that are only ever multiplied by a matrix.
+    pub fn narrow_draw<'s>(
+        &'s mut self,
+        k: &'s Extension,
+        label: Label,
+        count: usize,
+    ) -> Shared<'s, NarrowVector> {
+        self.sample(k, label, count, Speaker::Private)
+    }
+
     /// Draws `count` elements, and sends them unless they are the `last` of their protocol.
     pub async fn challenge_unless(
         &mut self,
@@ -83,11 +92,11 @@ impl Channel<'_> {
         })
     }
 
-    /// Sends numbers that the verifier has derived from its coins.
-    pub fn send(&mut self, label: Label, bound: u64, values: &[u64]) {
+    /// Sends numbers that the verifier has derived from its coins, or only notes them.
+    pub fn send(&mut self, speaker: Speaker, label: Label, bound: u64, values: &[u64]) {
         if !values.is_empty() {
             let values = Words::collect(bound, values.iter().copied());
-            self.say(Speaker::Verifier, label, bound, &values);
+            self.say(speaker, label, bound, &values);
         }
     }
 
@@ -125,27 +134,24 @@ impl Channel<'_> {
             }
             self.listen(Expected::numbers(label, count, bound)).await?;
             let values = self.inbox.numbers(label, count, bound)?;
-            if self.observer.is_some() || self.plan.setup.stored {
-                self.heard(Message {
-                    label,
-                    body: Body::Numbers { values: values.clone(), bound },
-                });
-            } else {
-                self.bits += count as u64 * u64::from(width(bound));
+            match self.heard(label, Body::Numbers { values, bound }) {
+                Body::Numbers { values, .. } => Ok(values),
+                Body::Integers(_) => unreachable!("the body comes back as it went"),
             }
-            Ok(values)
         })
     }
 
-    /// Receives `count` integers, none of them larger than a minor of the matrix can be.
+    /// Receives `count` integers, none of them larger than an honest one can be.
     pub async fn integers(&mut self, label: Label, count: usize) -> Step<Vec<BigInt>> {
         if count == 0 {
             return Ok(Vec::new());
         }
         self.listen(Expected { label, count, bound: None }).await?;
         let values = self.inbox.integers(label, count, self.plan.integer_bits)?;
-        self.heard(Message { label, body: Body::Integers(values.clone()) });
-        Ok(values)
+        match self.heard(label, Body::Integers(values)) {
+            Body::Integers(values) => Ok(values),
+            Body::Numbers { .. } => unreachable!("the body comes back as it went"),
+        }
     }
 
     /// Makes sure that the inbox holds the prover's next message, ending a round if one is open.
@@ -168,12 +174,15 @@ impl Channel<'_> {
         Ok(())
     }
 
-    fn heard(&mut self, message: Message) {
+    /// Hashes, counts and shows a message. Only an observer gets a copy.
+    fn heard(&mut self, label: Label, body: Body) -> Body {
+        let message = Message { label, body };
         if let Some(transcript) = self.coins.transcript() {
             transcript.message(&message);
         }
         self.bits += message.bits();
         let round = self.rounds;
-        self.emit(|| Event::Message { speaker: Speaker::Prover, round, message });
+        self.emit(|| Event::Message { speaker: Speaker::Prover, round, message: message.clone() });
+        message.body
     }
 }

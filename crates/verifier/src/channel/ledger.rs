@@ -16,8 +16,8 @@ impl Channel<'_> {
     }
 
     /// Begins a part that has no field yet.
-    pub fn enter_integers(&mut self, part: Part) {
-        self.emit(|| Event::Enter { part, transposed: false });
+    pub fn enter_whole(&mut self, part: Part, transposed: bool) {
+        self.emit(|| Event::Enter { part, transposed });
     }
 
     pub fn leave(&mut self) {

@@ -56,6 +56,8 @@ pub(crate) struct Channel<'a> {
     events: Vec<Event>,
     /// The largest error bound among the field protocols so far.
     pub error: f64,
+    /// The probability that the primes of one draw, if there was one, hide a false claim.
+    pub prime_error: f64,
     pub rounds: u64,
     pub products: u64,
     /// The bits that have crossed, with each finished turn filled up to a whole byte.
@@ -82,6 +84,7 @@ impl<'a> Channel<'a> {
             observer,
             events,
             error: 0.0,
+            prime_error: 0.0,
             rounds: 0,
             products: 0,
             bits: 0,

@@ -4,9 +4,12 @@
 //! and a field protocol runs modulo each. A false claim survives only if every prime divides one
 //! fixed non-zero integer of bounded size, or a field protocol errs. A true claim holds modulo any
 //! prime that can be drawn.
+//!
+//! A matrix of fractions has each row scaled to integers. That keeps the rank of every submatrix.
 
 mod det;
-mod rank;
+mod profile;
+pub(crate) mod rank;
 mod signature;
 
 use alloc::vec::Vec;
@@ -14,20 +17,32 @@ use alloc::vec::Vec;
 use lincert_algebra::{BigInt, IntMatrix, PrimeField};
 
 use crate::channel::{Channel, Step};
-use crate::{Claim, Label, Value};
+use crate::{Check, Claim, Label, Rejection, Speaker, Value};
 
 /// Certifies a statement over the integers.
 pub(crate) async fn certify(ch: &mut Channel<'_>, a: &IntMatrix) -> Step<Value> {
     Ok(match ch.plan.setup.claim {
-        Claim::Det => Value::Det(det::certify(ch, a).await?),
+        Claim::Det => det::unscale(det::certify(ch, a.numerators()).await?, a),
         Claim::Signature => Value::Signature(signature::certify(ch, a).await?),
-        _ => Value::Rank(rank::certify(ch, a).await?),
+        Claim::Rank => Value::Rank(rank::certify(ch, a.numerators()).await?),
+        _ => profile::certify(ch, a.numerators()).await?,
     })
 }
 
-/// Draws and sends all the primes of a run in one step, so that a forger cannot grind them one by
+/// Receives a prime of the prover's choice. What does not vanish modulo it does not vanish at all.
+pub(crate) async fn chosen_prime(ch: &mut Channel<'_>) -> Step<PrimeField> {
+    let chosen = ch.numbers(Label::Prime, 1, u64::MAX).await?.get(0);
+    let field = PrimeField::new(chosen).ok().filter(|_| chosen >= ch.plan.least_prime());
+    Ok(field.ok_or(Rejection::from(Check::PrimeModulus))?)
+}
+
+/// Draws all the primes of a test in one step, so that a forger cannot grind them one by
 /// one. Each is uniform among the primes of its size that divide none of the non-zero `units`.
-async fn draw_primes(ch: &mut Channel<'_>, units: &[BigInt]) -> Step<Vec<PrimeField>> {
+pub(crate) async fn draw_primes(
+    ch: &mut Channel<'_>,
+    speaker: Speaker,
+    units: &[&BigInt],
+) -> Step<Vec<PrimeField>> {
     let (least, mut fields) = (1 << (ch.plan.primes.bits - 1), Vec::new());
     ch.show().await?;
     while fields.len() < ch.plan.primes.count as usize {
@@ -39,7 +54,9 @@ async fn draw_primes(ch: &mut Channel<'_>, units: &[BigInt]) -> Step<Vec<PrimeFi
                 .extend(field.filter(|field| units.iter().all(|unit| field.reduce_big(unit) != 0)));
         }
     }
+    ch.prime_error = ch.plan.primes.error();
     ch.send(
+        speaker,
         Label::Primes,
         2 * least,
         &fields.iter().map(|field| field.modulus()).collect::<Vec<_>>(),

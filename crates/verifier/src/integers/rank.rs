@@ -3,25 +3,28 @@
 //! Flow: the prover sends `r` and a prime of its own choice, and proves `r` columns independent
 //! modulo it. The verifier draws primes, and modulo each the prover shows that at most `r` columns
 //! span. In the family `sparse`, SCHUR runs first modulo each prime, and its block counts towards `r`.
+//! As a part of `solve`, a full rank needs no upper bound.
 //!
 //! Error: that of the primes, plus 1/s.
 
 use lincert_algebra::{IntMatrix, PrimeField};
 
-use super::draw_primes;
+use super::{chosen_prime, draw_primes};
 use crate::channel::{Channel, Step};
 use crate::protocols::{rank, schur};
 use crate::view::View;
-use crate::{Check, Family, Label, Part, Rejection};
+use crate::{Check, Claim, Family, Label, Part, Speaker};
 
-pub(super) async fn certify(ch: &mut Channel<'_>, a: &IntMatrix) -> Step<usize> {
-    ch.enter_integers(Part::IntegerRank);
-    let r = ch.count(Label::Rank, a.rows().min(a.cols())).await?;
-    let chosen = ch.numbers(Label::Prime, 1, u64::MAX).await?.get(0);
-    let chosen = PrimeField::new(chosen).ok().filter(|_| chosen >= ch.plan.least_prime());
-    at_least(ch, a, chosen.ok_or(Rejection::from(Check::PrimeModulus))?, r).await?;
-    for field in draw_primes(ch, &[]).await? {
-        at_most(ch, a, field, r).await?;
+pub(crate) async fn certify(ch: &mut Channel<'_>, a: &IntMatrix) -> Step<usize> {
+    ch.enter_whole(Part::IntegerRank, false);
+    let full = a.rows().min(a.cols());
+    let r = ch.count(Label::Rank, full).await?;
+    let chosen = chosen_prime(ch).await?;
+    at_least(ch, a, chosen, r).await?;
+    if r < full || ch.plan.setup.claim != Claim::Solve {
+        for field in draw_primes(ch, Speaker::Verifier, &[]).await? {
+            at_most(ch, a, field, r).await?;
+        }
     }
     ch.leave();
     Ok(r)

@@ -5,7 +5,7 @@
 //! first. It also sends the leading minors `m_1..m_r` of B, non-zero and bounded. The verifier
 //! draws primes that divide none of them. Modulo each, the leading block of B must have the pivots
 //! `m_k / m_(k-1)`, and its columns must span. Each sign change among the minors is one negative
-//! eigenvalue.
+//! eigenvalue. A matrix of fractions first has row and column `i` scaled by the denominator of row `i`.
 //!
 //! Error: that of the primes, plus that of the field protocol.
 
@@ -18,11 +18,11 @@ use super::draw_primes;
 use crate::channel::{Channel, Step};
 use crate::protocols::{det, factors, rank};
 use crate::view::View;
-use crate::{Check, Family, Label, Part};
+use crate::{Check, Family, Label, Part, Speaker};
 
 pub(super) async fn certify(ch: &mut Channel<'_>, a: &IntMatrix) -> Step<[usize; 3]> {
     let n = a.rows();
-    ch.enter_integers(Part::Signature);
+    ch.enter_whole(Part::Signature, false);
     let r = ch.count(Label::Rank, n).await?;
     let order = ch.distinct(Label::Permutation, n, n).await?;
     let count = ch.count(Label::PairCount, r / 2).await?;
@@ -32,10 +32,14 @@ pub(super) async fn certify(ch: &mut Channel<'_>, a: &IntMatrix) -> Step<[usize;
     ch.require(Check::NonzeroMinors, !minors.contains(&BigInt::ZERO))?;
 
     let leading: Vec<usize> = (0..r).collect();
-    for field in draw_primes(ch, &minors).await? {
-        let (k, reduced) = (ch.field(field), a.reduce(field));
-        let b =
-            Congruent { permuted: View::new(&reduced, &k).select(&order, &order), pairs: &pairs };
+    for field in draw_primes(ch, Speaker::Verifier, &Vec::from_iter(&minors)).await? {
+        let (k, reduced) = (ch.field(field), a.numerators().reduce(field));
+        let scales = Vec::from_iter(order.iter().map(|&i| field.reduce_big(&a.denominator(i))));
+        let b = Congruent {
+            permuted: View::new(&reduced, &k).select(&order, &order),
+            scales,
+            pairs: &pairs,
+        };
         let (b, d) = (View::implicit(&b, &k), ratios(field, &minors));
         if ch.plan.setup.family == Family::Factors {
             let pivots = factors::rpm(ch, &b).await?;
@@ -67,6 +71,8 @@ fn ratios(field: PrimeField, minors: &[BigInt]) -> Vec<u64> {
 /// B, applied without being formed.
 struct Congruent<'a> {
     permuted: View<'a>,
+    /// What each column of the numerators is multiplied by.
+    scales: Vec<u64>,
     pairs: &'a [usize],
 }
 
@@ -78,6 +84,7 @@ impl LinearMap for Congruent<'_> {
     fn apply(&self, x: &Vector) -> Vector {
         let (k, mut mixed) = (self.permuted.field, x.clone());
         self.pairs.iter().for_each(|&i| k.add(&mut mixed[i + 1], &x[i]));
+        self.scales.iter().enumerate().for_each(|(j, &scale)| k.scale(&mut mixed[j], scale));
         let image = self.permuted.apply(&mixed);
         let mut y = image.clone();
         self.pairs.iter().for_each(|&i| k.add(&mut y[i], &image[i + 1]));

@@ -8,7 +8,7 @@ use crate::channel::{Channel, Step};
 use crate::view::View;
 use crate::{Check, Label, Part};
 
-pub(super) async fn run(
+pub(crate) async fn run(
     ch: &mut Channel<'_>,
     whole: &View<'_>,
     left: &View<'_>,

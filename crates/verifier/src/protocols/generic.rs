@@ -17,8 +17,7 @@ use crate::{Check, Family, Label};
 pub(super) async fn certify(ch: &mut Channel<'_>, a: &View<'_>) -> Step<bool> {
     let (answer, family) = (ch.flag(Label::Answer).await?, ch.plan.setup.family);
     if !answer || family == Family::Factors {
-        let ones = rpm::certify(ch, a).await?;
-        let generic = ones.iter().enumerate().all(|(k, &one)| one == (k, k));
+        let generic = rpm::is_generic(&rpm::certify(ch, a).await?);
         return ch.require(Check::AnswerMatches, generic == answer).map(|()| answer);
     }
     let r = ch.rank(a).await?;

@@ -7,20 +7,20 @@ pub(crate) mod det;
 mod echelon;
 mod echelon_const;
 pub(crate) mod factors;
-mod freivalds;
+pub(crate) mod freivalds;
 mod generic;
 mod generic_lu;
 mod indices;
 pub(crate) mod ldu_tree;
 mod ldup;
 mod nonsing;
-mod product;
-mod profile;
+pub(crate) mod product;
+pub(crate) mod profile;
 mod profile_tree;
 pub(crate) mod rank;
 mod rank_lower;
 mod rank_upper;
-mod rpm;
+pub(crate) mod rpm;
 mod rpm_invertible;
 mod rpm_tree;
 pub(crate) mod schur;
@@ -51,9 +51,7 @@ pub(crate) async fn certify(
         Claim::Det => Value::Det(det::certify(ch, a).await?.into()),
         Claim::RowProfile | Claim::ColProfile => {
             let by_rows = statement.claim() == Claim::RowProfile;
-            Value::Profile(
-                profile::certify(ch, &if by_rows { a.transpose() } else { a.clone() }).await?,
-            )
+            Value::Profile(profile::certify(ch, &a.clone().transpose_if(by_rows)).await?)
         }
         Claim::Rpm => Value::Rpm(rpm::certify(ch, a).await?),
         Claim::Generic => Value::Bool(generic::certify(ch, a).await?),
@@ -62,6 +60,6 @@ pub(crate) async fn certify(
             Some(c) => Value::Bool(product::certify(ch, a, &views[1], c).await?),
             None => Value::Product(product::compute(ch, a, &views[1]).await?),
         },
-        Claim::Signature => unreachable!("a statement about a signature is over the integers"),
+        _ => unreachable!("the claim is over the integers, or its answer is a matrix"),
     })
 }

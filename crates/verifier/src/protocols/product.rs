@@ -21,6 +21,11 @@ pub(super) async fn certify(
     if ch.flag(Label::Answer).await? {
         return freivalds::run(ch, c, a, b).await.map(|()| true);
     }
+    refute(ch, a, b, c).await.map(|()| false)
+}
+
+/// Certifies that `A B` and C differ.
+pub(crate) async fn refute(ch: &mut Channel<'_>, a: &View<'_>, b: &View<'_>, c: &View<'_>) -> Step {
     ch.enter(Part::ProductWitness, a);
     let j = ch.indices(Label::Column, 1, c.cols()).await?[0];
     let mut unit = a.field.zeros(c.cols());
@@ -29,7 +34,7 @@ pub(super) async fn certify(
     let differs = ch.apply(a, &column).await? != ch.apply(c, &unit).await?;
     ch.require(Check::ProductDiffers, differs)?;
     ch.leave();
-    Ok(false)
+    Ok(())
 }
 
 /// Receives `A B` and tests it by P1.

@@ -16,7 +16,7 @@ use crate::Family;
 use crate::channel::{Channel, Step};
 use crate::view::View;
 
-pub(super) async fn certify(ch: &mut Channel<'_>, a: &View<'_>) -> Step<Vec<usize>> {
+pub(crate) async fn certify(ch: &mut Channel<'_>, a: &View<'_>) -> Step<Vec<usize>> {
     if ch.plan.setup.family == Family::Factors {
         let cols = factors::profile(ch, a).await?.cols;
         return Ok(sorted(&cols, a.cols()));

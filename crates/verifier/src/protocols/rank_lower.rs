@@ -7,7 +7,7 @@
 
 use crate::channel::{Channel, Secrecy, Step};
 use crate::view::View;
-use crate::{Check, Label, Part};
+use crate::{Check, Label, Part, Speaker};
 
 pub(super) async fn run(ch: &mut Channel<'_>, columns: &View<'_>, _: Secrecy) -> Step {
     let (k, r) = (columns.field, columns.cols());
@@ -19,7 +19,7 @@ pub(super) async fn run(ch: &mut Channel<'_>, columns: &View<'_>, _: Secrecy) ->
     ch.focus(columns, None, 0..0, 0..r);
     let alpha = ch.draw(k, Label::Alpha, r).await?;
     let v = ch.apply(columns, &alpha).await?;
-    ch.send(Label::V, k.base().modulus(), v.coords());
+    ch.send(Speaker::Verifier, Label::V, k.base().modulus(), v.coords());
     let beta = ch.receive(k, Label::Beta, r).await?;
     ch.require_equal(Check::SecretRecovered, k, beta.coords(), alpha.coords())?;
     ch.leave();

@@ -7,7 +7,7 @@
 
 use crate::channel::{Channel, Step};
 use crate::view::View;
-use crate::{Check, Label, Part};
+use crate::{Check, Label, Part, Speaker};
 
 pub(super) async fn run(ch: &mut Channel<'_>, a: &View<'_>, cols: &[usize]) -> Step {
     let (k, spanning) = (a.field, a.select_cols(cols));
@@ -15,7 +15,7 @@ pub(super) async fn run(ch: &mut Channel<'_>, a: &View<'_>, cols: &[usize]) -> S
     ch.risk(k, 1);
     let v = ch.draw(k, Label::V, a.cols()).await?;
     let w = ch.apply(a, &v).await?;
-    ch.send(Label::W, k.base().modulus(), w.coords());
+    ch.send(Speaker::Verifier, Label::W, k.base().modulus(), w.coords());
     ch.focus(&spanning, None, 0..0, 0..cols.len());
     let gamma = ch.receive(k, Label::Gamma, cols.len()).await?;
     let image = ch.apply(&spanning, &gamma).await?;

@@ -17,7 +17,7 @@ use crate::channel::{Channel, Step};
 use crate::view::View;
 use crate::{Family, Label, Part};
 
-pub(super) async fn certify(ch: &mut Channel<'_>, a: &View<'_>) -> Step<Vec<(usize, usize)>> {
+pub(crate) async fn certify(ch: &mut Channel<'_>, a: &View<'_>) -> Step<Vec<(usize, usize)>> {
     let family = ch.plan.setup.family;
     if family == Family::Factors {
         let pivots = factors::rpm(ch, a).await?;
@@ -47,4 +47,9 @@ pub(super) async fn certify(ch: &mut Channel<'_>, a: &View<'_>) -> Step<Vec<(usi
     }
     ch.leave();
     Ok(rows.into_iter().zip(pivot_cols).collect())
+}
+
+/// Whether the ones of a rank profile matrix fill the start of its diagonal.
+pub(crate) fn is_generic(ones: &[(usize, usize)]) -> bool {
+    ones.iter().enumerate().all(|(k, &one)| one == (k, k))
 }

@@ -127,7 +127,7 @@ impl<'a> Remote<'a> {
         if reply.len() as u64 + bytes.len() as u64 > self.reply_limit
             || reply.try_reserve(bytes.len()).is_err()
         {
-            return Err(broken("its reply is longer than this statement allows"));
+            return Err(LinkError::too_long());
         }
         reply.extend_from_slice(bytes);
         Ok(())

@@ -1,0 +1,54 @@
+//! The claim `solve`: whether some X has `A X = B`.
+//!
+//! Flow: the prover answers. For true it sends X and certifies the rank of A, which gives the
+//! nullity. The verifier draws `v`, and tests that `A (X v) = B v`. For false the prover sends `u`
+//! with `u^T A = 0` and `u^T B != 0`.
+//!
+//! Error: 1/s for true, none for false.
+
+use super::ground::Ground;
+use crate::answer::Quotient;
+use crate::channel::{Channel, Step};
+use crate::{Answer, Check, Label, Part, Value, integers, protocols};
+
+pub(super) async fn certify(ch: &mut Channel<'_>, ground: &Ground<'_>) -> Step<Value> {
+    if !ch.flag(Label::Answer).await? {
+        return refute(ch, ground).await.map(|()| Value::Bool(false));
+    }
+    ch.enter_whole(Part::Solve, false);
+    let n = ground.shape(0).1;
+    let x = Quotient::receive(ch, (n, ground.shape(1).1)).await?;
+    let rank = match ground.statement.integers().next() {
+        Some(a) => integers::rank::certify(ch, a.numerators()).await?,
+        None => {
+            let field = ground.chosen(ch).await?;
+            let residues = ground.modulo(ch, field)?;
+            protocols::rank::certify(ch, &residues.view(0)).await?
+        }
+    };
+    for field in ground.drawn(ch).await? {
+        let residues = ground.modulo(ch, field)?;
+        let [y, v] = x.probe(ch, &residues.field).await?;
+        let left = ch.apply_narrow(&residues.view(0), y).await?;
+        let right = ch.apply_narrow(&residues.view(1), v).await?;
+        ch.require_same(Check::Substitution, &left, &right)?;
+    }
+    ch.leave();
+    Ok(Value::Solution { nullity: n - rank, x: Answer::plain(x) })
+}
+
+async fn refute(ch: &mut Channel<'_>, ground: &Ground<'_>) -> Step {
+    ch.enter_whole(Part::SolveWitness, false);
+    let field = ground.chosen(ch).await?;
+    let residues = ground.modulo(ch, field)?;
+    let u = Quotient::witness(ch, Label::Witness, ground.shape(0).0).await?;
+    let on_b = ch.apply(&residues.view(1).transpose(), &u.column(field)).await?;
+    ch.require(Check::WitnessSeparates, !on_b.is_zero())?;
+    for field in ground.drawn(ch).await? {
+        let residues = ground.modulo(ch, field)?;
+        let on_a = ch.apply(&residues.view(0).transpose(), &u.column(field)).await?;
+        ch.require_zero(Check::WitnessKills, &on_a)?;
+    }
+    ch.leave();
+    Ok(())
+}
