@@ -7,7 +7,6 @@
 use std::borrow::Cow;
 use std::io::Read;
 
-use lincert_algebra::Domain;
 use lincert_formats::{Choices, Format, Loaded, ReadError};
 
 use crate::Result;
@@ -195,11 +194,9 @@ fn matrix(unpack: &mut Unpack, variable: &Variable, choices: &Choices) -> Result
     if flags & LOGICAL != 0 && values.1.len() <= rows.1.len() / 4 {
         values.0 = UINT8;
     }
-    let mut array = |element, domain| unpack.array(&mut parts.npy(element, None)?, KIND, domain);
-    let (rows, starts) = (array(rows, Domain::Integers)?, array(starts, Domain::Integers)?);
-    let values = unpack
-        .array(&mut parts.npy(values, None)?, KIND, unpack.domain)
-        .map_err(|error| error.within("values"))?;
+    let mut array = |element, entries| unpack.array(&mut parts.npy(element, None)?, KIND, entries);
+    let (rows, starts) = (array(rows, None)?, array(starts, None)?);
+    let values = array(values, Some(choices)).map_err(|error| error.within("values"))?;
     let mut matrix = Sparse::new(unpack, choices, shape, &values)?;
     matrix.add_lines(false, shape[1], indices(&starts)?, indices(&rows)?)?;
     matrix.finish(Format::Mat)

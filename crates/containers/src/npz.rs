@@ -1,6 +1,5 @@
 //! `.npz`: a zip of `.npy` arrays. NumPy's holds matrices, and SciPy's the parts of a sparse one.
 
-use lincert_algebra::Domain;
 use lincert_formats::{Choices, Format, Loaded};
 
 use crate::Result;
@@ -28,9 +27,9 @@ fn sparse(unpack: &mut Unpack, zip: &Zip, choices: &Choices) -> Result<Loaded> {
     let open = |unpack: &mut Unpack, name: &str| {
         zip.open(unpack, zip.find(&format!("{name}.npy")).ok_or_else(mismatch)?)
     };
-    let array = |unpack: &mut Unpack, name: &str, domain| {
+    let array = |unpack: &mut Unpack, name: &str, entries| {
         let mut source = open(unpack, name)?;
-        unpack.array(&mut source, KIND, domain).map_err(|error| error.within(name))
+        unpack.array(&mut source, KIND, entries).map_err(|error| error.within(name))
     };
     // The layout is a string of bytes or of wide characters, after the header's line.
     let mut source = open(unpack, "format")?;
@@ -44,17 +43,17 @@ fn sparse(unpack: &mut Unpack, zip: &Zip, choices: &Choices) -> Result<Loaded> {
         b"dia" => ["offsets", "offsets"],
         _ => return Err(error!(Unsupported, "this layout of SciPy's is not read: save A.tocsr()")),
     };
-    let shape = array(unpack, "shape", Domain::Integers)?;
+    let shape = array(unpack, "shape", None)?;
     let &[rows @ (0..), cols @ (0..)] = indices(&shape)? else {
         return Err(error!(
             NotInteger,
             "not a matrix of integers: the sparse array does not have two dimensions"
         ));
     };
-    let values = array(unpack, "data", unpack.domain)?;
-    let (first, second) =
-        (array(unpack, parts[0], Domain::Integers)?, array(unpack, parts[1], Domain::Integers)?);
-    let (first, second, (lines, length)) = (indices(&first)?, indices(&second)?, values.shape());
+    let values = array(unpack, "data", Some(choices))?;
+    let (first, second) = (array(unpack, parts[0], None)?, array(unpack, parts[1], None)?);
+    let (first, second, (lines, length)) =
+        (indices(&first)?, indices(&second)?, values.matrix.shape());
     let mut matrix = Sparse::new(unpack, choices, [rows as u64, cols as u64], &values)?;
     match &layout[..] {
         b"csr" => matrix.add_lines(true, rows as u64, first, second)?,

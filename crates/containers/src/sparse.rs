@@ -1,15 +1,16 @@
 //! Sparse matrices that come as arrays of indices and of values.
 
-use lincert_algebra::{AnyMatrix, IntMatrix};
+use lincert_algebra::IntMatrix;
 use lincert_formats::internal::{Context, Triples, Value};
 use lincert_formats::{Choices, Format, Loaded};
 
 use crate::Result;
-use crate::unpack::Unpack;
+use crate::unpack::{Unpack, found};
 
 /// The entries of an array of indices.
-pub fn indices(array: &AnyMatrix) -> Result<&[i64]> {
+pub fn indices(array: &Loaded) -> Result<&[i64]> {
     array
+        .matrix
         .as_integer()
         .and_then(IntMatrix::as_dense)
         .ok_or_else(|| error!(OutOfRange, "an index is out of range"))
@@ -19,7 +20,7 @@ pub struct Sparse<'a, 'b> {
     unpack: &'a mut Unpack<'b>,
     cx: Context,
     triples: Triples,
-    values: &'a AnyMatrix,
+    values: &'a Loaded,
     count: u64,
 }
 
@@ -28,7 +29,7 @@ impl<'a, 'b> Sparse<'a, 'b> {
         unpack: &'a mut Unpack<'b>,
         choices: &Choices,
         [rows, cols]: [u64; 2],
-        values: &'a AnyMatrix,
+        values: &'a Loaded,
     ) -> Result<Self> {
         let cx = unpack.context(choices);
         Ok(Self { triples: Triples::new(&cx, rows, cols)?, unpack, cx, values, count: 0 })
@@ -36,7 +37,7 @@ impl<'a, 'b> Sparse<'a, 'b> {
 
     /// Adds the value at `from` to the entry in row `i` and column `j`. All count from 0.
     pub fn add(&mut self, i: i64, j: i64, from: (usize, usize)) -> Result {
-        let (rows, cols) = self.values.shape();
+        let (rows, cols) = self.values.matrix.shape();
         if from.0 >= rows || from.1 >= cols || i < 0 || j < 0 {
             return Err(mismatch());
         }
@@ -44,7 +45,7 @@ impl<'a, 'b> Sparse<'a, 'b> {
             &self.cx,
             i as u64 + 1,
             j as u64 + 1,
-            Value::at(self.values, from.0, from.1),
+            Value::at(&self.values.matrix, from.0, from.1),
         )?;
         self.count += 1;
         if self.count.is_multiple_of(1 << 12) {
@@ -77,8 +78,9 @@ impl<'a, 'b> Sparse<'a, 'b> {
 
     pub fn finish(mut self, format: Format) -> Result<Loaded> {
         self.unpack.allow(self.triples.memory)?;
-        let matrix = self.triples.into_matrix(&mut self.cx);
-        self.cx.loaded(matrix, format)
+        let matrix = self.triples.into_matrix(&mut self.cx)?;
+        let floats = self.values.notes.iter().find(|note| note.code() == "binary-float");
+        Ok(found(self.cx.loaded(matrix, format)?, None, floats.cloned()))
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::io::{self, Read};
 
-use lincert_algebra::{AnyMatrix, Domain};
+use lincert_algebra::Domain;
 use lincert_formats::internal::{Container, Context};
 use lincert_formats::{Choices, Format, Limits, Loaded, Note, ReadError};
 
@@ -131,25 +131,27 @@ impl<'a> Unpack<'a> {
     }
 
     /// Reads a `.npy` array that is one part of a sparse matrix, so that its length is no dimension.
+    /// It holds the entries if there are choices for `entries`, and otherwise indices.
     pub fn array(
         &mut self,
         source: &mut dyn Read,
         kind: &str,
-        domain: Domain,
-    ) -> Result<AnyMatrix> {
+        entries: Option<&Choices>,
+    ) -> Result<Loaded> {
         let (mut limits, mut choices) = (self.limits, Choices::default());
+        let domain = entries.map_or(Domain::Integers, |entries| {
+            (choices.rationals, choices.floats) = (entries.rationals, entries.floats);
+            self.domain
+        });
         // There is one more start than there are rows.
         limits.entries = limits.entries.max(limits.dimension as u64).saturating_add(1);
         (limits.dimension, choices.format) = (usize::MAX, Some(Format::Npy));
         let mut reader = lincert_formats::Reader::with_choices(domain, &limits, &choices);
         self.pump(source, kind, &mut |piece| reader.feed(piece).map(|()| reader.memory()))?;
-        let array = reader
-            .finish()
-            .map_err(|error| {
-                if error.is_container() { damaged(kind, "an array is no .npy file") } else { error }
-            })?
-            .matrix;
-        self.keep(array.memory() as u64)?;
+        let array = reader.finish().map_err(|error| {
+            if error.is_container() { damaged(kind, "an array is no .npy file") } else { error }
+        })?;
+        self.keep(array.matrix.memory() as u64)?;
         Ok(array)
     }
 

@@ -1,9 +1,10 @@
-//! Excel's `.xlsx`. A sheet is written out as CSV, with each number in the digits that the file
-//! has, and read as any other table: its lines are the sheet's rows.
+//! Excel's `.xlsx`. A sheet is written out as CSV, with each number as it was
+//! typed, and read as any other table: its lines are the sheet's rows.
 
 use std::collections::{HashMap, HashSet};
 
-use lincert_formats::{Choices, Format, Loaded, Note};
+use lincert_algebra::Domain;
+use lincert_formats::{Choices, Floats, Format, Loaded, Note, Reading};
 
 use crate::archive::Zip;
 use crate::pick::{NAME_BYTES, Picked, pick};
@@ -13,8 +14,11 @@ use crate::{Reader, Result};
 
 pub const WORKBOOK: &str = "xl/workbook.xml";
 
-/// Excel keeps 15 digits, so from here on it has rounded what was typed.
-const ROUNDED: f64 = 1e15;
+/// Excel keeps this many digits of what is typed. A longer number was rounded or computed.
+const TYPED_DIGITS: usize = 15;
+
+/// No double has more decimal places.
+const PLACES: usize = 1074;
 
 /// The most rows and columns of a sheet.
 const ROWS: u32 = 1 << 20;
@@ -188,7 +192,7 @@ impl Book {
     ) -> Result<Loaded> {
         let mut reader = Reader::new(unpack.domain, &unpack.limits, choices);
         let (mut row, mut col, mut formulas) = (1, None, false);
-        let commas = |from: Option<u32>, to: u32| ",".repeat((to - from.unwrap_or(left)) as usize);
+        let commas = |from: Option<u32>, to: u32| ", ".repeat((to - from.unwrap_or(left)) as usize);
         // No signature of a binary file starts with a blank.
         reader.feed(b"  ")?;
         cells(unpack, sheet, &mut |unpack, cell| {
@@ -196,7 +200,9 @@ impl Book {
                 let padding = col.take().map(|col| commas(Some(col), right)).unwrap_or_default();
                 reader.feed((padding + &"\n".repeat((cell.row - row) as usize)).as_bytes())?;
             }
-            reader.feed((commas(col, cell.col) + &self.text(cell)?).as_bytes())?;
+            reader.feed(
+                (commas(col, cell.col) + &self.text(cell, choices, unpack.domain)?).as_bytes(),
+            )?;
             (row, col, formulas) = (cell.row, Some(cell.col), formulas || cell.formula);
             unpack.allow(reader.memory())
         })?;
@@ -208,9 +214,10 @@ impl Book {
     }
 
     /// A cell as CSV.
-    fn text(&self, cell: &Cell) -> Result<String> {
+    fn text(&self, cell: &Cell, choices: &Choices, domain: Domain) -> Result<String> {
         let (value, place) =
             (cell.value.trim(), format_args!("row {}, column {}", cell.row, cell.col));
+        let digits;
         let text = match &*cell.kind {
             _ if cell.formula && (self.stale || value.is_empty() && cell.kind != "str") => {
                 return Err(error!(
@@ -232,11 +239,16 @@ impl Book {
             }
             "d" => "date",
             "" | "n" if self.dates.get(cell.style) == Some(&true) => "date",
-            "" | "n" if value.parse::<f64>().is_ok_and(|x| x.abs() >= ROUNDED) => {
-                return Err(error!(
-                    Inexact,
-                    "the number in {place} has more than 15 digits, so it may have been rounded: store it as text"
-                ));
+            "" | "n" => {
+                let rational = choices.rationals && domain == Domain::Integers;
+                digits = number(value, choices, rational).ok_or_else(|| {
+                    let error = error!(
+                        Inexact,
+                        "the number in {place} has more than 15 digits, so it may have been rounded: store it as text"
+                    );
+                    error.or(Reading::floats(Floats::Decimal)).or(Reading::floats(Floats::Exact))
+                })?;
+                &digits
             }
             _ => value,
         };
@@ -247,6 +259,22 @@ impl Book {
             format!("\"{}\"", text.replace(|c: char| c == '"' || c.is_control(), " "))
         })
     }
+}
+
+/// The digits of a cell's float, unless it is too long to have been typed and nobody asked for it.
+/// The file itself has `1.1000000000000001` for 1.1.
+fn number(stored: &str, choices: &Choices, rational: bool) -> Option<String> {
+    let Ok(x) = stored.parse::<f64>() else { return Some(stored.into()) };
+    let shortest = x.to_string();
+    let count = shortest.trim_start_matches(['-', '0', '.']).replace('.', "").len();
+    let digits = match choices.floats {
+        Some(Floats::Exact) => {
+            format!("{x:.PLACES$}").trim_end_matches('0').trim_end_matches('.').into()
+        }
+        None if count > TYPED_DIGITS && (rational || x.fract() == 0.0) => return None,
+        _ => shortest,
+    };
+    Some(if choices.decimal_comma == Some(true) { digits.replace('.', ",") } else { digits })
 }
 
 /// Whether a number format shows a date or a time. What is quoted, bracketed or escaped does not count.

@@ -29,24 +29,58 @@ pub struct Choices {
     pub labels: Option<bool>,
     /// `name`: which matrix of a file that holds several, by its name or its number from 1.
     pub name: Option<String>,
+    /// `decimal`: whether the decimal mark is the `comma` or the `point`. The other one may then
+    /// group thousands.
+    pub decimal_comma: Option<bool>,
+    /// `floats`: how to read a binary float that is not plainly an integer.
+    pub floats: Option<Floats>,
+    /// With [`Domain::Integers`](lincert_algebra::Domain::Integers), read over the rationals: the
+    /// entries may be fractions and decimals. It is part of the domain, so it has no key.
+    pub rationals: bool,
     /// What comes before the names that are offered, inside one of several members of a container.
     #[doc(hidden)]
     pub prefix: String,
 }
 
+/// The number that a binary float stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Floats {
+    /// `decimal`: the shortest decimal that rounds to it, so 0.1 is 1/10.
+    Decimal,
+    /// `exact`: the value that it holds, so 0.1 is 3602879701896397/2^55.
+    Exact,
+}
+
 impl Choices {
-    /// Sets `as`, `header`, `labels` or `name` from text. An empty value clears the choice.
+    /// The default, but over the rationals.
+    ///
+    /// ```
+    /// use lincert_algebra::Domain;
+    /// use lincert_formats::{Choices, Limits, corner, read_with};
+    ///
+    /// let text = b"1/3 0.25 1.5e-3";
+    /// let loaded = read_with(text, Domain::Integers, &Limits::default(), &Choices::rationals())?;
+    /// assert_eq!(corner(&loaded.matrix), [["1/3", "1/4", "3/2000"]]);
+    /// # Ok::<(), lincert_formats::ReadError>(())
+    /// ```
+    pub fn rationals() -> Self {
+        Self { rationals: true, ..Self::default() }
+    }
+
+    /// Sets `as`, `header`, `labels`, `name`, `decimal` or `floats` from text.
+    /// An empty value clears the choice.
     ///
     /// # Errors
     /// With the code `choice`, if there is no such key or value.
     pub fn set(&mut self, key: &str, value: &str) -> Result<(), ReadError> {
         let shown = Shown(value.as_bytes());
-        let answer = || match value {
+        let either = |first, second| match value {
             "" => Ok(None),
-            "yes" | "true" => Ok(Some(true)),
-            "no" | "false" => Ok(Some(false)),
-            _ => refuse!(Choice, "`{key}` is `yes` or `no`, not {shown}"),
+            _ if value == first || value == second => Ok(Some(value == first)),
+            _ => refuse!(Choice, "`{key}` is `{first}` or `{second}`, not {shown}"),
         };
+        let answer = || either("true", "false").or_else(|_| either("yes", "no"));
         match key {
             "as" if value.is_empty() => self.format = None,
             "as" => {
@@ -60,6 +94,11 @@ impl Choices {
             "header" => self.header = answer()?,
             "labels" => self.labels = answer()?,
             "name" => self.name = (!value.is_empty()).then(|| value.into()),
+            "decimal" => self.decimal_comma = either("comma", "point")?,
+            "floats" => {
+                let kind = |exact| if exact { Floats::Exact } else { Floats::Decimal };
+                self.floats = either("exact", "decimal")?.map(kind);
+            }
             _ => refuse!(Choice, "{} is not a choice of reading", Shown(key.as_bytes())),
         }
         Ok(())
@@ -73,6 +112,8 @@ impl Choices {
             ("header", self.header.map(answer)),
             ("labels", self.labels.map(answer)),
             ("name", self.name.as_deref()),
+            ("decimal", self.decimal_comma.map(|comma| if comma { "comma" } else { "point" })),
+            ("floats", self.floats.map(|x| if x == Floats::Exact { "exact" } else { "decimal" })),
         ];
         all.into_iter().filter_map(|(key, value)| Some((key, value?))).collect()
     }
@@ -128,6 +169,25 @@ impl Reading {
             _ => "a table from its first column on",
         };
         Self { label: label.into(), choices: Choices { header, labels, ..Choices::default() } }
+    }
+
+    pub(crate) fn decimal(comma: bool) -> Self {
+        let label =
+            if comma { "numbers with decimal commas" } else { "numbers with decimal points" };
+        let choices = Choices { decimal_comma: Some(comma), ..Choices::default() };
+        Self { label: label.into(), choices }
+    }
+
+    #[doc(hidden)]
+    pub fn floats(floats: Floats) -> Self {
+        let label = match floats {
+            Floats::Decimal => "the shortest decimals that give these floats",
+            Floats::Exact => "the exact binary values of these floats",
+        };
+        Self {
+            label: label.into(),
+            choices: Choices { floats: Some(floats), ..Choices::default() },
+        }
     }
 
     /// Ends a message with this reading, and adds it to those offered.

@@ -8,7 +8,7 @@ use lincert_algebra::{AnyMatrix, Domain};
 
 use crate::error::{Result, Shown};
 use crate::text::scan::natural;
-use crate::{Choices, Format, Limits, Loaded, Note};
+use crate::{Choices, Format, Limits, Loaded, Note, ReadError};
 
 /// How a file is to be read, and what has been noted about it.
 pub struct Context {
@@ -17,7 +17,7 @@ pub struct Context {
     pub(crate) choices: Choices,
     /// The line being read, or 0 in a binary file.
     pub(crate) line: u64,
-    /// How many zeros the exponents of big integers have stood for.
+    /// How many zeros the exponents of long numbers have stood for.
     pub(crate) expanded: u64,
     pub(crate) notes: Vec<Note>,
     /// The name of the current matrix, if it has one, and whether lines of text stand above it.
@@ -46,6 +46,15 @@ impl Context {
             last_row: 0,
             run: 0,
         }
+    }
+
+    /// Whether entries may be fractions that stay fractions.
+    pub(crate) fn is_rational(&self) -> bool {
+        self.choices.rationals && self.domain == Domain::Integers
+    }
+
+    pub(crate) fn worded(&self, error: ReadError) -> ReadError {
+        if self.is_rational() { error.over_rationals() } else { error }
     }
 
     #[inline(never)]

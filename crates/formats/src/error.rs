@@ -76,9 +76,18 @@ impl ReadError {
     }
 
     /// Offers a reading that settles the matter.
+    #[doc(hidden)]
     #[inline(never)]
-    pub(crate) fn or(mut self, reading: Reading) -> Self {
+    pub fn or(mut self, reading: Reading) -> Self {
         reading.offer(&mut self.0.cause, &mut self.0.readings);
+        self
+    }
+
+    /// Takes out the demand for an integer, where fractions would do as well.
+    pub(crate) fn over_rationals(mut self) -> Self {
+        if let Some(rest) = self.0.cause.strip_prefix("an entry is not an integer: ") {
+            self.0.cause = alloc::format!("an entry cannot be read: {rest}");
+        }
         self
     }
 

@@ -33,7 +33,7 @@ mod store;
 mod text;
 mod write;
 
-pub use choices::{Choices, Reading};
+pub use choices::{Choices, Floats, Reading};
 pub use error::ReadError;
 pub use limits::Limits;
 pub use loaded::{Format, Loaded, Note};

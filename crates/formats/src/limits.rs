@@ -17,7 +17,8 @@ pub struct Limits {
     /// The stored entries: all of a dense matrix, and those that a sparse one lists or implies by
     /// symmetry. 500 million by default.
     pub entries: u64,
-    /// The decimal digits of one entry, with those that an exponent stands for. 100000 by default.
+    /// The decimal digits of one entry, with those that an exponent stands for, and of the common
+    /// denominator of a row. 100000 by default.
     pub digits: usize,
     /// The heap bytes that the entries read so far may need, as [`crate::Reader::memory`] estimates
     /// them. Unlimited by default.
@@ -87,4 +88,9 @@ impl Limits {
         }
         Ok(())
     }
+}
+
+/// A number of this many bits has at least this many digits, and about one more at most.
+pub(crate) fn least_digits(bits: u64) -> u64 {
+    bits.checked_sub(1).map_or(0, |bits| bits * 30_102_999 / 100_000_000 + 1)
 }

@@ -94,7 +94,7 @@ impl Reader {
         if self.refusal.is_none() {
             self.refusal = self.stream.feed(&mut self.cx, chunk).err();
         }
-        self.refusal.clone().map_or(Ok(()), Err)
+        self.refusal.clone().map_or(Ok(()), |error| Err(self.cx.worded(error)))
     }
 
     /// An upper estimate of the heap bytes that the reader needs at its peak, [`Self::finish`]
@@ -109,8 +109,8 @@ impl Reader {
     /// # Errors
     /// If it is not plainly one matrix.
     pub fn finish(mut self) -> Result<Loaded, ReadError> {
-        self.refusal.map_or(Ok(()), Err)?;
-        let (matrix, format) = self.stream.finish(&mut self.cx)?;
+        let read = self.refusal.map_or_else(|| self.stream.finish(&mut self.cx), Err);
+        let (matrix, format) = read.map_err(|error| self.cx.worded(error))?;
         self.cx.loaded(matrix, format)
     }
 }

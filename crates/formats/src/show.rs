@@ -17,10 +17,13 @@ pub fn corner(a: &AnyMatrix) -> Vec<Vec<String>> {
             (p @ 1000.., x) if p - x <= p / 100 => format!("-{}", p - x),
             (_, x) => x.to_string(),
         },
-        AnyMatrix::Integer(a) => match a.get(i, j).to_string() {
-            long if long.len() > 21 => format!("{}...{}", &long[..9], &long[long.len() - 9..]),
-            short => short,
-        },
+        AnyMatrix::Integer(a) => {
+            let short = |digits: &str| match digits.len() {
+                length @ 22.. => format!("{}...{}", &digits[..9], &digits[length - 9..]),
+                _ => digits.into(),
+            };
+            Vec::from_iter(a.fraction(i, j).to_string().split('/').map(short)).join("/")
+        }
     };
     let (rows, cols) = (a.shape().0.min(CORNER.0), a.shape().1.min(CORNER.1));
     (0..rows).map(|i| (0..cols).map(|j| entry(i, j)).collect()).collect()

@@ -3,9 +3,9 @@
 use alloc::{format, vec::Vec};
 use core::convert::Infallible;
 
-use lincert_algebra::{AnyMatrix, BigInt};
+use lincert_algebra::{AnyMatrix, BigInt, Fraction, IntMatrix};
 
-use crate::{Limits, Reader};
+use crate::{Choices, Limits, Reader};
 
 /// Output is handed over in pieces of about this many bytes.
 const PIECE: usize = 1 << 16;
@@ -14,7 +14,8 @@ const PIECE: usize = 1 << 16;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Output {
-    /// Matrix Market: an array if the matrix is stored dense, and coordinates otherwise.
+    /// Matrix Market: an array if the matrix is stored dense, and coordinates otherwise. The
+    /// standard has no fractions, so they get the field `rational`.
     MatrixMarket,
     /// SMS.
     Sms,
@@ -24,13 +25,15 @@ pub enum Output {
     Csv,
     /// Rows of entries between tabs.
     Tsv,
-    /// A list of rows, which is also JSON, Python, GAP and more.
+    /// A list of rows, which is also JSON, Python, GAP and more. With a fraction in the matrix,
+    /// every entry is a string.
     List,
     /// LaTeX's `pmatrix`.
     Latex,
 }
 
-/// Hands the text of `a` to `sink` in pieces. Residues are written from 0 to p - 1.
+/// Hands the text of `a` to `sink` in pieces. Residues are written from 0 to p - 1, and
+/// fractions as `-3/4`, in lowest terms.
 ///
 /// ```
 /// use std::io::Write;
@@ -72,16 +75,21 @@ fn body<E>(
     };
     for k in 0..lines {
         let (row, last) = ((0..cols).map(|j| (k, j)), k + 1 == lines);
-        match output {
-            Output::Dense => cells(&mut text, a, row, " ", "\n"),
-            Output::Csv => cells(&mut text, a, row, ",", "\n"),
-            Output::Tsv => cells(&mut text, a, row, "\t", "\n"),
-            Output::List => cells(&mut text, a, row, ", ", if last { "]]\n" } else { "],\n [" }),
-            Output::Latex => {
-                cells(&mut text, a, row, " & ", if last { "\n\\end{pmatrix}\n" } else { " \\\\\n" })
-            }
+        let (gap, end) = match output {
+            Output::Csv => (",", "\n"),
+            Output::Tsv => ("\t", "\n"),
+            Output::List => (", ", if last { "]]\n" } else { "],\n [" }),
+            Output::Latex => (" & ", if last { "\n\\end{pmatrix}\n" } else { " \\\\\n" }),
+            _ => (" ", "\n"),
+        };
+        match (output, a) {
             _ if is_array(a, output) => cells(&mut text, a, (0..rows).map(|i| (i, k)), "\n", "\n"),
-            Output::MatrixMarket | Output::Sms => triples(&mut text, a, k),
+            (Output::MatrixMarket | Output::Sms, _) => triples(&mut text, a, k),
+            (_, AnyMatrix::Integer(a)) if a.has_fractions() => {
+                fractions(&mut text, a, k, output, gap);
+                text.extend_from_slice(end.as_bytes());
+            }
+            _ => cells(&mut text, a, row, gap, end),
         }
         if text.len() >= PIECE {
             sink(&text)?;
@@ -121,7 +129,7 @@ fn is_plain(a: &AnyMatrix, output: Output) -> bool {
         digits: usize::MAX,
         ..Limits::default()
     };
-    let mut reader = Reader::new(a.domain(), &limits);
+    let mut reader = Reader::with_choices(a.domain(), &limits, &Choices::rationals());
     let fed = body(a, output, Vec::new(), &mut |piece| reader.feed(piece));
     fed.and_then(|()| reader.finish()).is_ok_and(|loaded| loaded.matrix == *a)
 }
@@ -132,7 +140,7 @@ fn head(a: &AnyMatrix, output: Output) -> alloc::string::String {
     let (rows, cols) = a.shape();
     let counts = |j| match a {
         AnyMatrix::Modular(a) => a.get(0, j) == j as u64,
-        AnyMatrix::Integer(a) => a.get(0, j) == BigInt::from(j),
+        AnyMatrix::Integer(a) => a.fraction(0, j) == BigInt::from(j).into(),
     };
     let doubtful = || (cols < 4 || (0..cols).all(counts)) && !is_plain(a, output);
     match output {
@@ -140,7 +148,8 @@ fn head(a: &AnyMatrix, output: Output) -> alloc::string::String {
             format!("{BANNER} array integer general\n{rows} {cols}\n")
         }
         Output::MatrixMarket => {
-            format!("{BANNER} coordinate integer general\n{rows} {cols} {}\n", a.count_nonzero())
+            let field = if a.has_fractions() { "rational" } else { "integer" };
+            format!("{BANNER} coordinate {field} general\n{rows} {cols} {}\n", a.count_nonzero())
         }
         Output::Sms => format!("{rows} {cols} M\n"),
         _ if rows == 0 || cols == 0 => format!("shape {rows} x {cols}\n"),
@@ -174,6 +183,27 @@ fn cells(
     text.extend_from_slice(end.as_bytes());
 }
 
+/// Appends row `i` of a matrix that holds fractions.
+fn fractions(text: &mut Vec<u8>, a: &IntMatrix, i: usize, output: Output, gap: &str) {
+    let mut nonzero = a.fractions(i).peekable();
+    for j in 0..a.cols() {
+        text.extend_from_slice(if j > 0 { gap.as_bytes() } else { b"" });
+        fraction(text, &nonzero.next_if(|entry| entry.0 == j).unwrap_or_default().1, output);
+    }
+}
+
+fn fraction(text: &mut Vec<u8>, x: &Fraction, output: Output) {
+    let written = match output {
+        Output::List => format!("\"{x}\""),
+        Output::Latex if !x.is_integer() => {
+            let sign = if *x.numerator() < BigInt::ZERO { "-" } else { "" };
+            format!("{sign}\\frac{{{}}}{{{}}}", x.numerator().magnitude(), x.denominator())
+        }
+        _ => format!("{x}"),
+    };
+    text.extend_from_slice(written.as_bytes());
+}
+
 /// Appends a line for each non-zero entry of row `i`.
 fn triples(text: &mut Vec<u8>, a: &AnyMatrix, i: usize) {
     let mut line = |j: usize, value: &dyn Fn(&mut Vec<u8>)| {
@@ -186,6 +216,9 @@ fn triples(text: &mut Vec<u8>, a: &AnyMatrix, i: usize) {
     };
     match a {
         AnyMatrix::Modular(a) => a.row(i).for_each(|(j, x)| line(j, &|text| word(text, x))),
+        AnyMatrix::Integer(a) if a.has_fractions() => {
+            a.fractions(i).for_each(|(j, x)| line(j, &|text| fraction(text, &x, Output::Sms)))
+        }
         AnyMatrix::Integer(a) => a.row(i).for_each(|(j, x)| line(j, &|text| big(text, &x))),
     }
 }

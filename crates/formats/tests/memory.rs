@@ -1,7 +1,7 @@
 //! The reader's peak memory, counted by an allocator that copies on every growth, as Wasm's may.
 
 use lincert_algebra::{Domain, PrimeField, packed};
-use lincert_formats::{Limits, Output, Reader, generate, read, to_vec};
+use lincert_formats::{Choices, Limits, Output, Reader, generate, read, to_vec};
 use peak_alloc::PeakAlloc;
 
 #[global_allocator]
@@ -20,6 +20,7 @@ fn memory() {
     bits_are_never_bytes();
     the_estimate_is_an_upper_bound();
     the_limit_holds_within_one_chunk();
+    common_denominators_are_in_the_estimate();
 }
 
 fn bits_are_never_bytes() {
@@ -68,6 +69,25 @@ fn the_estimate_is_an_upper_bound() {
                 "file {case} {domain}: {used}, {estimate}"
             );
         }
+    }
+}
+
+fn common_denominators_are_in_the_estimate() {
+    let hilbert = |i| String::from_iter((1..=100).map(|j| format!("1/{} ", i + j))) + "\n";
+    let sparse = String::from_iter((1..3000).map(|k| format!("{} {k} 1/{k}\n", 1 + k % 2)));
+    for file in [
+        String::from_iter((0..100).map(hilbert)),
+        format!("1e-9000{}\n", " 7".repeat(500)).repeat(20),
+        format!("4000 4000 M\n{sparse}0 0 0\n"),
+    ] {
+        let (estimate, used) = peak(|| {
+            let (limits, choices) = (Limits::default(), Choices::rationals());
+            let mut reader = Reader::with_choices(Domain::Integers, &limits, &choices);
+            reader.feed(file.as_bytes()).unwrap();
+            let estimate = reader.memory() as usize;
+            reader.finish().map(|_| estimate).unwrap()
+        });
+        assert!(used <= estimate && estimate < 20 * used, "{used}, {estimate}");
     }
 }
 

@@ -1,5 +1,6 @@
 //! Binary files.
 
+mod float;
 mod foreign;
 mod gzip;
 mod npy;

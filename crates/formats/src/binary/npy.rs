@@ -75,7 +75,7 @@ impl Npy {
                 match (self.buffer.is_empty(), by_columns) {
                     (false, _) => Err(surplus()),
                     (true, true) => cells.transposed(cx, rows, cols),
-                    (true, false) => Ok(cells.into_matrix(rows, cols)),
+                    (true, false) => cells.into_matrix(rows, cols),
                 }
             }
             _ => refuse!(Truncated, "the .npy file is truncated"),
@@ -111,7 +111,7 @@ impl Array {
             [b'O', ..] => refuse!(
                 NotInteger,
                 "not a matrix of integers: the .npy file has dtype `object`, which is a Python pickle: \
-                 use numpy.savetxt(\"A.txt\", A, fmt=\"%d\")"
+                 use numpy.savetxt(\"A.txt\", A, fmt=\"%s\")"
             ),
             _ => refuse!(
                 NotInteger,
@@ -146,7 +146,7 @@ impl Array {
         Ok(Self { kind, width, big_endian: order == b'>', by_columns, rows, cols, cells })
     }
 
-    fn push(&mut self, cx: &Context, bytes: &[u8]) -> Result {
+    fn push(&mut self, cx: &mut Context, bytes: &[u8]) -> Result {
         let at = self.cells.len();
         if at == self.rows * self.cols {
             return Err(surplus());
@@ -154,41 +154,16 @@ impl Array {
         let (unused, bits) = (64 - 8 * self.width as u32, little_endian(bytes));
         let aligned = if self.big_endian { bits.swap_bytes() } else { bits << unused };
         let (bits, signed) = (aligned >> unused, aligned as i64 >> unused);
-        let (negative, size) = match self.kind {
-            b'b' => (false, u64::from(bits != 0)),
-            b'u' => (false, bits),
-            b'i' => (signed < 0, signed.unsigned_abs()),
-            _ => (signed < 0, self.float(aligned << 1, at)?),
-        };
-        self.cells.push(Value::new(cx.domain, negative, size))
-    }
-
-    /// The size of the IEEE float whose exponent and fraction are at the top of `bits`.
-    fn float(&self, bits: u64, at: usize) -> Result<u64> {
-        let (exponent_bits, precision) = match self.width {
-            2 => (5, 11),
-            4 => (8, 24),
-            _ => (11, 53),
-        };
-        let bias = (1 << (exponent_bits - 1)) - 1;
-        let power = (bits >> (64 - exponent_bits)) as i32 - bias;
-        let significand = 1 << 63 | bits << exponent_bits >> 1;
-        if bits == 0 {
-            return Ok(0);
-        } else if (0..precision).contains(&power) && significand << (power + 1) == 0 {
-            return Ok(significand >> (63 - power));
-        }
-        let (i, j) = match self.by_columns {
+        let place = || match self.by_columns {
             true => (at % self.rows + 1, at / self.rows + 1),
             false => (at / self.cols + 1, at % self.cols + 1),
         };
-        if (precision..=bias).contains(&power) {
-            refuse!(
-                Inexact,
-                "the float in row {i}, column {j} is 2^{precision} or more in size, so it may have \
-                 been rounded: save the array with an integer dtype"
-            );
-        }
-        refuse!(NotInteger, "an entry is not an integer: the float in row {i}, column {j}")
+        let value = match self.kind {
+            b'b' => Value::new(cx.domain, false, u64::from(bits != 0)),
+            b'u' => Value::new(cx.domain, false, bits),
+            b'i' => Value::new(cx.domain, signed < 0, signed.unsigned_abs()),
+            _ => super::float::read(cx, bits, self.width, place)?,
+        };
+        self.cells.push(value)
     }
 }

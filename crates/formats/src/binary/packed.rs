@@ -2,13 +2,14 @@
 
 use alloc::vec::Vec;
 
-use lincert_algebra::packed::{HEADER_BYTES, Header, PackedError, decode};
-use lincert_algebra::{AnyMatrix, Domain, Words, bits::width};
+use lincert_algebra::packed::{HEADER_BYTES, Header, PackedError, decode_rational};
+use lincert_algebra::{AnyMatrix, BigInt, Domain, Words, bits::width};
 
 use super::fill;
 use crate::ReadError;
 use crate::context::Context;
 use crate::error::Result;
+use crate::limits::least_digits;
 use crate::store::{BIG_BYTES, growing, reserve};
 
 #[derive(Default)]
@@ -41,23 +42,35 @@ impl Packed {
         };
         // An entry takes at least as many bits as a residue, or as a length.
         let bits = header.domain.modulus().map_or(header.length_bits, width).max(1);
-        growing(bytes) + stored.min(8 * bytes / u64::from(bits)) * (value + position) + 16 * rows
+        let denominators =
+            if header.fractions { growing(bytes) + BIG_BYTES * rows.min(bytes) } else { 0 };
+        growing(bytes)
+            + denominators
+            + stored.min(8 * bytes / u64::from(bits)) * (value + position)
+            + 16 * rows
     }
 
     pub fn finish(mut self, cx: &Context) -> Result<AnyMatrix> {
         self.bytes.shrink_to_fit();
-        let matrix = decode(&self.bytes).map_err(refusal)?;
+        let matrix = decode_rational(&self.bytes).map_err(refusal)?;
         drop(self.bytes);
         let (AnyMatrix::Integer(a), Some(header)) = (&matrix, self.header) else {
             return Ok(matrix);
         };
+        let check = |x: &BigInt| cx.limits.check_digits(least_digits(x.bits()));
+        a.denominators().iter().try_for_each(|(_, x)| check(x))?;
         if (1 << header.length_bits) / 3 >= cx.limits.digits as u64 {
             for i in 0..a.rows() {
-                a.row(i).try_for_each(|(_, x)| cx.limits.check_digits(least_digits(x.bits())))?;
+                a.numerators().row(i).try_for_each(|(_, x)| check(&x))?;
             }
         }
         Ok(match cx.domain {
-            Domain::Modular(field) => a.reduce(field).into(),
+            Domain::Modular(field) => match a.try_reduce(field) {
+                Some(residues) => residues.into(),
+                None => {
+                    refuse!(Domain, "a denominator is divisible by the prime {}", field.modulus())
+                }
+            },
             Domain::Integers => matrix,
         })
     }
@@ -72,15 +85,13 @@ fn check(cx: &Context, header: &Header) -> Result {
             cx.domain
         );
     }
+    if header.fractions && cx.domain == Domain::Integers && !cx.is_rational() {
+        refuse!(NotInteger, "an entry is not an integer: {}", PackedError::Fractions);
+    }
     let (rows, cols) = (header.rows as u64, header.cols as u64);
     cx.limits.check_shape(rows, cols)?;
     cx.limits.check_entries(if header.is_dense() { rows * cols } else { header.nonzero })?;
     cx.limits.check_digits(least_digits((1 << header.length_bits) / 2))
-}
-
-/// A number of this many bits has at least this many digits, and about one more at most.
-fn least_digits(bits: u64) -> u64 {
-    bits.checked_sub(1).map_or(0, |bits| bits * 30_102_999 / 100_000_000 + 1)
 }
 
 fn refusal(error: PackedError) -> ReadError {

@@ -6,7 +6,7 @@ use lincert_algebra::{
     AnyMatrix, BigInt, BitMatrix, Domain, IntMatrix, Matrix, Word, Words, with_words,
 };
 
-use super::{BIG_BYTES, Value, growing, reserve};
+use super::{BIG_BYTES, Denominators, Value, growing, reserve};
 use crate::Limits;
 use crate::context::Context;
 use crate::error::Result;
@@ -20,6 +20,7 @@ pub(crate) struct Cells {
     pub expected: usize,
     /// The bytes of the digits of big integers.
     digits: u64,
+    denominators: Denominators,
 }
 
 enum Storage {
@@ -38,7 +39,8 @@ impl Cells {
             Some(2) => Storage::Bits(Vec::new(), 0),
             p => Storage::Words(Words::zeros(p.unwrap_or(u64::MAX), 0)),
         };
-        Self { domain: cx.domain, limits: cx.limits, storage, expected: 0, digits: 0 }
+        let (domain, limits, denominators) = (cx.domain, cx.limits, Denominators::default());
+        Self { domain, limits, storage, expected: 0, digits: 0, denominators }
     }
 
     pub fn len(&self) -> usize {
@@ -57,7 +59,10 @@ impl Cells {
             Storage::Bits(bytes, len) => {
                 growing(bytes.len() as u64) + 8 * self.limits.dimension.min(*len) as u64
             }
-            Storage::Big(values) => values.len() as u64 * BIG_BYTES + growing(self.digits),
+            Storage::Big(values) => {
+                let fractions = self.denominators.memory(&self.limits, values.len());
+                values.len() as u64 * BIG_BYTES + growing(self.digits) + fractions
+            }
         }
     }
 
@@ -70,7 +75,7 @@ impl Cells {
             Storage::Bits(bytes, len) => append_bits((bytes, len), row, self.expected),
             Storage::Big(values) => {
                 reserve(values, row.len(), self.expected)?;
-                row.iter().for_each(|&x| values.push(Value::Word(x).into_big()));
+                row.iter().for_each(|&x| values.push((x as i64).into()));
                 Ok(())
             }
         }
@@ -79,7 +84,7 @@ impl Cells {
     pub fn push(&mut self, value: Value) -> Result {
         let big = match value {
             Value::Word(word) => return self.extend(&[word]),
-            Value::Big(big) => big,
+            value => self.denominators.split(self.len(), value)?,
         };
         self.digits += big.bits() / 8;
         if let Storage::Words(words) = &mut self.storage {
@@ -101,7 +106,7 @@ impl Cells {
         match &self.storage {
             Storage::Words(words) => Value::Word(words.get(index)),
             Storage::Bits(bytes, _) => Value::Word((bytes[index / 8] >> (index % 8) & 1).into()),
-            Storage::Big(values) => Value::Big(values[index].clone()),
+            Storage::Big(values) => self.denominators.join(index, values[index].clone()),
         }
     }
 
@@ -129,7 +134,7 @@ impl Cells {
             }
         }
         drop(self);
-        Ok(arranged.into_matrix(rows, cols))
+        arranged.into_matrix(rows, cols)
     }
 
     /// The matrix of cells that came column by column.
@@ -138,9 +143,16 @@ impl Cells {
     }
 
     /// The matrix of cells that came row by row, and fill the shape.
-    pub fn into_matrix(self, rows: usize, cols: usize) -> AnyMatrix {
-        match (self.storage, self.domain) {
-            (Storage::Big(values), _) => IntMatrix::dense_big(rows, cols, values).into(),
+    pub fn into_matrix(self, rows: usize, cols: usize) -> Result<AnyMatrix> {
+        Ok(match (self.storage, self.domain) {
+            (Storage::Big(values), _) if self.denominators.is_empty() => {
+                IntMatrix::dense_big(rows, cols, values).into()
+            }
+            (Storage::Big(mut values), _) => {
+                let row = |index, _: &_| index / cols;
+                let commons = self.denominators.clear(&self.limits, &mut values, row, |x| x)?;
+                IntMatrix::dense_big(rows, cols, values).over(|i| commons.of(i)).into()
+            }
             (Storage::Bits(bytes, len), _) => {
                 assert!(rows.checked_mul(cols) == Some(len), "the entries do not fill the shape");
                 Matrix::from_bits(BitMatrix::from_stream(rows, cols, &bytes, 0)).into()
@@ -154,7 +166,7 @@ impl Cells {
                 Matrix::dense(field, rows, cols, words).into()
             }
             (Storage::Words(_), Domain::Integers) => unreachable!("integers take whole words"),
-        }
+        })
     }
 }
 

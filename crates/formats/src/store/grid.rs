@@ -46,7 +46,7 @@ impl Grid {
     }
 
     /// The matrix, once its last row has ended.
-    pub fn into_matrix(self) -> AnyMatrix {
+    pub fn into_matrix(self) -> Result<AnyMatrix> {
         self.cells.into_matrix(self.rows as usize, self.cols as usize)
     }
 }

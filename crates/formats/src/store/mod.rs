@@ -1,6 +1,7 @@
 //! Entries as they are collected. Memory follows the entries read, never a declared size.
 
 mod cells;
+mod denominators;
 mod grid;
 mod triples;
 mod value;
@@ -8,6 +9,7 @@ mod value;
 use alloc::vec::Vec;
 
 pub(crate) use cells::Cells;
+use denominators::Denominators;
 pub(crate) use grid::Grid;
 pub(crate) use triples::Symmetry;
 pub use triples::Triples;

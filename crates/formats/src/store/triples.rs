@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use lincert_algebra::{AnyMatrix, BigInt, Domain, IntMatrix, Matrix};
 
-use super::{BIG_BYTES, Value, growing, reserve};
+use super::{BIG_BYTES, Denominators, Value, growing, reserve};
 use crate::context::Context;
 use crate::error::Result;
 
@@ -36,6 +36,7 @@ pub struct Triples {
     residues: Vec<(u32, u32, u64)>,
     integers: Vec<(u32, u32, BigInt)>,
     zeros: Vec<(u32, u32)>,
+    denominators: Denominators,
     /// An upper estimate of the heap bytes needed, up to the finished matrix.
     pub memory: u64,
 }
@@ -58,6 +59,7 @@ impl Triples {
             residues,
             integers,
             zeros,
+            denominators: Denominators::default(),
             memory,
         })
     }
@@ -116,8 +118,12 @@ impl Triples {
                 self.residues.push((i, j, residue));
             }
             (value, _) => {
-                let value = value.into_big();
+                let count = self.integers.len();
+                let fractions = |all: &Denominators, count| all.memory(&cx.limits, count);
+                let before = fractions(&self.denominators, count);
+                let value = self.denominators.split(count, value)?;
                 self.memory += BIG_BYTES + growing(value.bits() / 8);
+                self.memory += fractions(&self.denominators, count + 1) - before;
                 reserve(&mut self.integers, 1, 0)?;
                 self.integers.push((i, j, value));
             }
@@ -134,13 +140,24 @@ impl Triples {
     }
 
     /// The matrix, with a note if it matters that entries at one position add up.
-    pub fn into_matrix(self, cx: &mut Context) -> AnyMatrix {
+    ///
+    /// # Errors
+    /// If the common denominators of its rows pass a limit.
+    pub fn into_matrix(mut self, cx: &mut Context) -> Result<AnyMatrix> {
         let listed = self.residues.len() + self.integers.len();
         let matrix: AnyMatrix = match cx.domain {
             Domain::Modular(field) => {
                 Matrix::sparse(field, self.rows, self.cols, self.residues).into()
             }
-            Domain::Integers => IntMatrix::sparse(self.rows, self.cols, self.integers).into(),
+            _ if self.denominators.is_empty() => {
+                IntMatrix::sparse(self.rows, self.cols, self.integers).into()
+            }
+            Domain::Integers => {
+                let (entries, row) = (&mut self.integers, |_, x: &(u32, _, _)| x.0 as usize);
+                let commons = self.denominators.clear(&cx.limits, entries, row, |x| &mut x.2)?;
+                let numerators = IntMatrix::sparse(self.rows, self.cols, self.integers);
+                numerators.over(|i| commons.of(i)).into()
+            }
         };
         let repeated = matrix.count_nonzero() < listed
             || self
@@ -156,6 +173,6 @@ impl Triples {
                 ),
             );
         }
-        matrix
+        Ok(matrix)
     }
 }

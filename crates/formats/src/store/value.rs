@@ -1,8 +1,9 @@
 //! One entry.
 
+use alloc::boxed::Box;
 use core::hint::select_unpredictable;
 
-use lincert_algebra::{AnyMatrix, BigInt, Domain};
+use lincert_algebra::{AnyMatrix, BigInt, Domain, Fraction};
 
 use crate::error::Result;
 
@@ -13,6 +14,8 @@ pub enum Value {
     Word(u64),
     /// An integer of any size.
     Big(BigInt),
+    /// A rational number that is no integer.
+    Fraction(Box<Fraction>),
 }
 
 impl Value {
@@ -28,10 +31,24 @@ impl Value {
         }
     }
 
+    /// `numerator / denominator` over the rationals, unless the denominator is 0.
+    pub(crate) fn ratio(numerator: BigInt, denominator: BigInt) -> Option<Self> {
+        Fraction::new(numerator, denominator).map(Self::from)
+    }
+
+    /// The same integer, as an entry of `domain`.
+    pub(crate) fn within(self, domain: Domain) -> Self {
+        match (self, domain) {
+            (Self::Big(x), Domain::Modular(field)) => Self::Word(field.reduce_big(&x)),
+            (value, _) => value,
+        }
+    }
+
     /// An entry of a finished matrix.
     pub fn at(a: &AnyMatrix, i: usize, j: usize) -> Self {
         match a {
             AnyMatrix::Modular(a) => Self::Word(a.get(i, j)),
+            AnyMatrix::Integer(a) if a.has_fractions() => a.fraction(i, j).into(),
             AnyMatrix::Integer(a) => Self::Big(a.get(i, j)),
         }
     }
@@ -41,6 +58,7 @@ impl Value {
         match self {
             Self::Word(x) => *x == 0,
             Self::Big(x) => x.bits() == 0,
+            Self::Fraction(_) => false,
         }
     }
 
@@ -49,14 +67,26 @@ impl Value {
             (Self::Word(x), Domain::Modular(field)) => Self::Word(field.neg(x)),
             (Self::Word(x), _) => Self::new(domain, x as i64 > 0, (x as i64).unsigned_abs()),
             (Self::Big(x), _) => Self::Big(-x),
+            (fraction, _) => {
+                let (numerator, denominator) = fraction.into_parts();
+                Self::ratio(-numerator, denominator).unwrap_or(Self::ZERO)
+            }
         }
     }
 
-    pub(crate) fn into_big(self) -> BigInt {
+    /// The numerator and the denominator, over the integers or the rationals.
+    pub(crate) fn into_parts(self) -> (BigInt, BigInt) {
         match self {
-            Self::Word(x) => (x as i64).into(),
-            Self::Big(x) => x,
+            Self::Word(x) => ((x as i64).into(), 1.into()),
+            Self::Big(x) => (x, 1.into()),
+            Self::Fraction(x) => x.into_parts(),
         }
+    }
+}
+
+impl From<Fraction> for Value {
+    fn from(x: Fraction) -> Self {
+        if x.is_integer() { Self::Big(x.into_parts().0) } else { Self::Fraction(x.into()) }
     }
 }
 
@@ -67,7 +97,7 @@ pub(crate) fn each_entry(
 ) -> Result {
     (0..a.shape().0).try_for_each(|i| match a {
         AnyMatrix::Modular(a) => a.row(i).try_for_each(|(j, x)| visit(i, j, Value::Word(x))),
-        AnyMatrix::Integer(a) => a.row(i).try_for_each(|(j, x)| visit(i, j, Value::Big(x))),
+        AnyMatrix::Integer(a) => a.fractions(i).try_for_each(|(j, x)| visit(i, j, x.into())),
     })
 }
 

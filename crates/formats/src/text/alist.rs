@@ -88,8 +88,8 @@ impl Grammar for Alist {
         {
             refuse!(Truncated, "the file is truncated: its lists are shorter than their weights");
         }
-        let matrix = by_columns.into_matrix(cx);
-        if matrix != by_rows.into_matrix(cx) {
+        let matrix = by_columns.into_matrix(cx)?;
+        if matrix != by_rows.into_matrix(cx)? {
             refuse!(Damaged, "the columns and the rows of this alist file give different matrices");
         }
         Ok((matrix, Format::Alist))

@@ -44,6 +44,8 @@ struct Look {
     zeros: bool,
     leading_zero: bool,
     dots: bool,
+    /// Some run has two dots, so it is no decimal.
+    dotted: bool,
     /// The runs of a row are laid out like cells, or a line has several rows; the latter.
     cells: bool,
     listed: bool,
@@ -74,6 +76,7 @@ impl Look {
             self.high |= group.iter().any(|&c| c > b'1');
             self.zeros |= group.contains(&b'0');
             self.dots |= group.contains(&b'.');
+            self.dotted |= group.iter().filter(|&&c| c == b'.').count() > 1;
             self.leading_zero |= matches!(group, [b'0', _, ..]);
         }
         !(self.dots && (self.zeros || self.high))
@@ -204,6 +207,14 @@ fn guess(cx: &mut Context, window: &Window) -> Result<Seen> {
             false
         }
         _ if look.cells => false,
+        _ if look.dots && !look.dotted && cx.is_rational() => {
+            if even && look.count > 1 && look.least > 2 {
+                let text =
+                    format_args!("these rows could be GAP's bits, but were read as decimals");
+                cx.note(first.number, "bits", text).or(Reading::format(Format::Bits));
+            }
+            false
+        }
         _ if look.dots => even && look.least > 2,
         _ if look.leading_zero => even || look.least > 3,
         1 => look.least > 3 && cx.domain.modulus() == Some(2),
@@ -285,6 +296,6 @@ impl Grammar for Bits {
             cx.note(line, "bits", format_args!("each digit was read as an entry"))
                 .or(Reading::format(plain));
         }
-        Ok((self.grid.into_matrix(), self.format))
+        Ok((self.grid.into_matrix()?, self.format))
     }
 }

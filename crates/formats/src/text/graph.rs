@@ -142,7 +142,7 @@ impl Grammar for Positions {
             "indices",
             format_args!("the indices were counted from {start}, and the size is that of {source}"),
         );
-        let matrix = self.triples.into_matrix(cx);
+        let matrix = self.triples.into_matrix(cx)?;
         let undirected = matches!(self.format, Format::Edges | Format::Adjlist);
         Ok((if undirected { mirrored(cx, &matrix)? } else { matrix }, self.format))
     }
@@ -171,5 +171,5 @@ fn mirrored(cx: &mut Context, arcs: &AnyMatrix) -> Result<AnyMatrix> {
         }
         edges.add(cx, i, j, weight)
     })?;
-    Ok(edges.into_matrix(cx))
+    edges.into_matrix(cx)
 }

@@ -230,6 +230,6 @@ impl Grammar for Harwell {
                 self.count
             );
         }
-        Ok((self.triples.into_matrix(cx), Format::HarwellBoeing))
+        Ok((self.triples.into_matrix(cx)?, Format::HarwellBoeing))
     }
 }

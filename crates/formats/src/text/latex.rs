@@ -9,6 +9,7 @@ use core::mem::take;
 use lincert_algebra::AnyMatrix;
 
 use super::grammar::{Grammar, Line, Seen, Window};
+use super::marks::{Marks, with_points};
 use super::number::entry;
 use super::scan::{after, find, is_one_of};
 use crate::Format;
@@ -87,6 +88,7 @@ pub(super) struct Latex {
     /// The term before the last `=`.
     name: Vec<u8>,
     leftover: Option<Vec<u8>>,
+    marks: Marks,
 }
 
 impl Latex {
@@ -97,6 +99,7 @@ impl Latex {
             text: Vec::new(),
             name: Vec::new(),
             leftover: None,
+            marks: Marks::default(),
         }
     }
 
@@ -178,7 +181,9 @@ impl Latex {
                     group(rest, *b"[]");
                 }
             }
-            br"\frac" | br"\dfrac" | br"\tfrac" if matches!(self.text[..], [] | [b'-' | b'+']) => {
+            br"\frac" | br"\dfrac" | br"\tfrac" | br"\cfrac" | br"\nicefrac" | br"\sfrac"
+                if matches!(self.text[..], [] | [b'-' | b'+']) =>
+            {
                 let (top, bottom) = (argument(rest), argument(rest));
                 // The blank keeps a digit that follows from joining the denominator.
                 self.text.extend([top, b"/", bottom, b" "].concat());
@@ -190,6 +195,11 @@ impl Latex {
             [b'0'..=b'9'] => self.text.push(word[0]),
             _ if is_one_of(word, LOOKS) || is_one_of(word, "{ }") => {}
             _ => self.text.extend_from_slice(word),
+        }
+        // Braces keep LaTeX from spacing a decimal comma.
+        if word[0].is_ascii_digit() && rest.starts_with(b"{,}") {
+            *rest = &rest[3..];
+            self.text.push(b',');
         }
         // `1 2` and `1\,2` may lack an `&`.
         if self.text.last().is_some_and(u8::is_ascii_digit)
@@ -205,7 +215,12 @@ impl Latex {
         if text.is_empty() {
             return Err(super::table::empty_cell(self.grid.width() as usize + 1));
         }
-        self.grid.cells.push(entry(cx, text.trim_ascii())?)
+        let value = match text.trim_ascii() {
+            text if !text.contains(&b',') => entry(cx, text),
+            text if cx.choices.decimal_comma == Some(true) => entry(cx, &with_points(text)),
+            text => self.marks.cell(cx, text),
+        };
+        self.grid.cells.push(value?)
     }
 }
 
@@ -229,14 +244,15 @@ impl Grammar for Latex {
         self.grid.cells.memory() + 2 * self.text.capacity() as u64
     }
 
-    fn finish(self: Box<Self>, _: &mut Context) -> Result<(AnyMatrix, Format)> {
+    fn finish(self: Box<Self>, cx: &mut Context) -> Result<(AnyMatrix, Format)> {
+        self.marks.settle(cx, false)?;
         match self.place {
             Place::Before => refuse!(
                 Unsupported,
                 r"this LaTeX has no matrix: put the rows in \begin{{matrix}} or \begin{{array}}"
             ),
             Place::Inside => refuse!(Truncated, r"the file is truncated: the matrix has no \end"),
-            _ => Ok((self.grid.into_matrix(), Format::Latex)),
+            _ => Ok((self.grid.into_matrix()?, Format::Latex)),
         }
     }
 }

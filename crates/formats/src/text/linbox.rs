@@ -116,6 +116,6 @@ impl Grammar for LinBox {
                 )
             }
         };
-        Ok((self.triples.into_matrix(cx), format))
+        Ok((self.triples.into_matrix(cx)?, format))
     }
 }

@@ -91,6 +91,6 @@ impl Grammar for Printed {
                 "this line is neither a row between bars nor the whole of `o1 : Matrix ...`"
             );
         }
-        Ok((self.grid.into_matrix(), Format::Macaulay2))
+        Ok((self.grid.into_matrix()?, Format::Macaulay2))
     }
 }

@@ -53,7 +53,8 @@ impl Market {
             // Skipped as a comment, a damaged banner would leave a table of the wrong numbers.
             let mut pairs = Words(line).zip(Words(line).skip(1));
             if pairs.any(|(a, b)| {
-                is_one_of(a, "coordinate array") && is_one_of(b, "integer real pattern complex")
+                is_one_of(a, "coordinate array")
+                    && is_one_of(b, "integer real rational pattern complex")
             }) {
                 refuse!(
                     Syntax,
@@ -79,7 +80,7 @@ impl Market {
             (is_one_of(symmetry, "general"), is_one_of(symmetry, "skew-symmetric"));
         let valid = is_one_of(object, "matrix")
             && known_layout
-            && (is_one_of(field, "integer unsigned-integer real double")
+            && (is_one_of(field, "integer unsigned-integer real double rational")
                 || pattern && coordinate && !skew)
             && (general || skew || is_one_of(symmetry, "symmetric hermitian"))
             && matches!(extra, [] | [b'%' | b'#', ..]);
@@ -202,7 +203,7 @@ impl Grammar for Market {
                     "the file is truncated: it ends after {seen} of its {declared} entries"
                 )
             }
-            Body::Coordinate(triples) => Ok(triples.into_matrix(cx)),
+            Body::Coordinate(triples) => triples.into_matrix(cx),
             Body::Array(cells, rows, cols) if symmetry == Symmetry::General => {
                 cells.transposed(cx, rows, cols)
             }

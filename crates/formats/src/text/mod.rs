@@ -14,6 +14,7 @@ mod linbox;
 mod list;
 mod macaulay;
 mod market;
+mod marks;
 mod meataxe;
 mod number;
 mod octave;

@@ -1,9 +1,11 @@
 //! One entry, exactly. No floating-point number is ever formed.
 
-use lincert_algebra::Domain;
+use alloc::vec::Vec;
+
+use lincert_algebra::{BigInt, Domain};
 use num_bigint::BigUint;
 
-use super::scan::{digits, is_one_of, sign};
+use super::scan::{after, digits, is_one_of, sign};
 use crate::context::Context;
 use crate::error::{Result, Shown};
 use crate::store::Value;
@@ -13,6 +15,9 @@ const PRINTED_DIGITS: usize = 5;
 
 /// The most digits that always fit in a word.
 const GROUP: usize = 19;
+
+/// Long numbers are put together from blocks of this many digits.
+const BLOCK: usize = 16 * GROUP;
 
 /// Whether text is meant as an entry, be it a valid one or not. Such text is never a label.
 pub(crate) fn is_numeric(text: &[u8]) -> bool {
@@ -56,47 +61,37 @@ pub(crate) fn check_grouping(cx: &mut Context, previous: &[u8], text: &[u8]) -> 
     Ok(())
 }
 
-/// Reads the cell of a spreadsheet, whose language may use a comma or a point for either purpose.
-/// With `european`, the separator between cells suggests that a point groups thousands.
-pub(crate) fn cell(cx: &mut Context, text: &[u8], european: bool) -> Result<Value> {
-    let shown = Shown(text);
-    if let ([b'1'..=b'9', more @ ..], [mark @ (b',' | b'.'), rest @ ..]) = digits(sign(text).1)
-        && let ([_, _, _], [] | [b',' | b'.', ..]) = digits(rest)
-        && more.len() < 3
-    {
-        if *mark == b',' || european {
-            refuse!(
-                Ambiguous,
-                "{shown} may have a decimal mark or a thousands separator: save plain integers"
-            );
-        }
-        cx.note_once(
-            "decimal-point",
-            format_args!("the point in {shown} was read as a decimal point"),
-        );
-    }
-    let Some(comma) = text.iter().position(|&c| c == b',') else { return entry(cx, text) };
-    cx.note_once("decimal-comma", format_args!("the comma in {shown} was read as a decimal mark"));
-    let mut pointed = text.to_vec();
-    pointed[comma] = b'.';
-    integer(cx, &pointed, text)
+/// Reads an integer, a decimal or a fraction. Only the rationals take a decimal that is no integer.
+pub(crate) fn entry(cx: &mut Context, text: &[u8]) -> Result<Value> {
+    entry_written(cx, text, text)
 }
 
-/// Reads an integer, a decimal whose value is an integer, or a fraction.
-pub(crate) fn entry(cx: &mut Context, text: &[u8]) -> Result<Value> {
-    let Some(bar) = text.iter().position(|&c| c == b'/') else {
-        return integer(cx, text, text);
+/// The two terms of `1/3`, of Julia's `1//3`, or of Python's `Fraction(1, 3)`.
+pub(crate) fn terms(text: &[u8]) -> Option<(&[u8], &[u8])> {
+    let called = match text {
+        [call @ .., b')'] => ["Fraction(", "Rational("].iter().find_map(|name| after(call, name)),
+        _ => None,
     };
-    let top = integer(cx, text[..bar].trim_ascii(), text)?;
-    // Julia doubles the bar.
-    let bottom = &text[bar + 1..];
-    let bottom = integer(cx, bottom.strip_prefix(b"/").unwrap_or(bottom).trim_ascii(), text)?;
+    let (text, bar) = called.map_or((text, b'/'), |inside| (inside, b','));
+    let (top, bottom) = text.split_at(text.iter().position(|&c| c == bar)?);
+    Some((top.trim_ascii(), bottom.strip_prefix(b"//").unwrap_or(&bottom[1..]).trim_ascii()))
+}
+
+/// Reads `text` as [`entry`] does. The file has it as `written`.
+pub(crate) fn entry_written(cx: &mut Context, text: &[u8], written: &[u8]) -> Result<Value> {
+    let Some((top, bottom)) = terms(text) else { return number(cx, text, written) };
+    let (top, bottom) = (number(cx, top, written)?, number(cx, bottom, written)?);
+    if cx.is_rational() {
+        let ((a, b), (c, d)) = (top.into_parts(), bottom.into_parts());
+        return Value::ratio(a * d, b * c)
+            .ok_or_else(|| error!(Domain, "the denominator of {} is 0", Shown(written)));
+    }
     let (Domain::Modular(field), Value::Word(top), Value::Word(bottom)) = (cx.domain, top, bottom)
     else {
         refuse!(
             NotInteger,
-            "an entry is not an integer: {} is a fraction, read only modulo a prime",
-            Shown(text)
+            "an entry is not an integer: {} is a fraction, read only modulo a prime or over the rationals",
+            Shown(written)
         );
     };
     let Some(inverse) = field.inv(bottom) else {
@@ -150,10 +145,33 @@ impl<'a> Decimal<'a> {
         let places = start..end.min(start + GROUP);
         places.fold((1, 0), |(scale, x), at| (scale * 10, x * 10 + u64::from(self.digit(at))))
     }
+
+    /// The value of the digits from `start` to `end`. Joining blocks two by two takes less than
+    /// quadratic time.
+    fn value(&self, start: usize, end: usize) -> BigUint {
+        let block = |end: usize| {
+            let groups = (end.saturating_sub(BLOCK).max(start)..end).step_by(GROUP);
+            groups.map(|at| self.group(at, end)).fold(BigUint::ZERO, |x, (scale, y)| x * scale + y)
+        };
+        let mut blocks = Vec::from_iter((start + 1..=end).rev().step_by(BLOCK).map(block));
+        let mut scale = BigUint::ZERO;
+        while blocks.len() > 1 {
+            scale = if scale.bits() > 0 {
+                &scale * &scale
+            } else {
+                BigUint::from(10u8).pow(BLOCK as u32)
+            };
+            let join = |pair: &[BigUint]| {
+                pair.get(1).map_or(BigUint::ZERO, |high| high * &scale) + &pair[0]
+            };
+            blocks = blocks.chunks(2).map(join).collect();
+        }
+        blocks.pop().unwrap_or_default()
+    }
 }
 
 /// Reads `text`, which is all or part of the entry `whole`.
-fn integer(cx: &mut Context, text: &[u8], whole: &[u8]) -> Result<Value> {
+fn number(cx: &mut Context, text: &[u8], whole: &[u8]) -> Result<Value> {
     let (negative, unsigned) = sign(text);
     if unsigned.len() <= cx.limits.digits.min(GROUP)
         && let Some(size) = super::scan::natural(unsigned)
@@ -188,7 +206,20 @@ fn integer(cx: &mut Context, text: &[u8], whole: &[u8]) -> Result<Value> {
     // The digits from `start` to `end` are the integer. The exponent may put `end` past those written.
     let end = decimal.whole.len() as i64 + decimal.exponent.unwrap_or(0);
     if end <= last as i64 {
-        refuse!(NotInteger, "an entry is not an integer: {shown}");
+        if !cx.is_rational() {
+            refuse!(
+                NotInteger,
+                "an entry is not an integer: {shown} is read only over the rationals"
+            );
+        }
+        let places = (last as i64 + 1 - end) as u64;
+        cx.limits.check_digits(places.max((last + 1 - start) as u64))?;
+        note_exact(cx, shown);
+        let (size, scale) =
+            (BigInt::from(decimal.value(start, last + 1)), power_of_ten(cx, places)?);
+        return Ok(
+            Value::ratio(if negative { -size } else { size }, scale.into()).unwrap_or(Value::ZERO)
+        );
     }
     cx.limits.check_digits(end as u64 - start as u64)?;
     let end = end as usize;
@@ -197,23 +228,32 @@ fn integer(cx: &mut Context, text: &[u8], whole: &[u8]) -> Result<Value> {
     // From 2^53 on, a double no longer tells neighbouring integers apart.
     let past_double = leading >> 53 != 0;
     let printed = decimal.exponent.is_some() && last + 1 - start >= PRINTED_DIGITS;
-    if printed && (past_double || end > written && decimal.fixed_length) {
+    if printed && (past_double || end > written && decimal.fixed_length) && !cx.is_rational() {
         refuse!(
             Inexact,
             "{shown} may have been rounded: save the entries as integers, with all their digits"
         );
     }
     if end > written || past_double && decimal.whole.len() < unsigned.len() {
-        cx.note_once(
-            "exact-float",
-            format_args!("{shown} and its like are taken as exact, not as rounded"),
-        );
+        note_exact(cx, shown);
     }
     if end - start <= GROUP {
         return Ok(Value::new(cx.domain, negative, leading));
     }
     let value = long(cx, &decimal, start, end)?;
     Ok(if negative { value.negated(cx.domain) } else { value })
+}
+
+fn note_exact(cx: &mut Context, shown: Shown) {
+    let text = format_args!("{shown} and its like were taken exactly as written, not as rounded");
+    cx.note_once("exact-float", text);
+}
+
+/// Ten to a power that the file does not pay for with its length.
+fn power_of_ten(cx: &mut Context, zeros: u64) -> Result<BigUint> {
+    cx.expanded = cx.expanded.saturating_add(zeros);
+    cx.limits.check_bytes(cx.expanded, "the input, with its exponents written out,")?;
+    Ok(BigUint::from(5u8).pow(zeros as u32) << zeros)
 }
 
 fn hexadecimal(cx: &mut Context, digits: &[u8]) -> Result<Value> {
@@ -232,11 +272,7 @@ fn hexadecimal(cx: &mut Context, digits: &[u8]) -> Result<Value> {
     if digits.len() <= 8 {
         return Ok(Value::new(cx.domain, false, value(digits).into()));
     }
-    let size = BigUint::new(digits.rchunks(8).map(value).collect()).into();
-    Ok(match cx.domain {
-        Domain::Modular(field) => Value::Word(field.reduce_big(&size)),
-        Domain::Integers => Value::Big(size),
-    })
+    Ok(Value::Big(BigUint::new(digits.rchunks(8).map(value).collect()).into()).within(cx.domain))
 }
 
 /// The value of the digits from `start` to `end`, which are too many for an `i64`.
@@ -251,13 +287,5 @@ fn long(cx: &mut Context, decimal: &Decimal, start: usize, end: usize) -> Result
         }
         return Ok(Value::Word(field.mul(size, field.pow(field.reduce(10), zeros))));
     }
-    cx.expanded = cx.expanded.saturating_add(zeros);
-    cx.limits.check_bytes(cx.expanded, "the input, with its exponents written out,")?;
-    let mut size = BigUint::ZERO;
-    for at in (start..end).step_by(GROUP) {
-        let (scale, group) = decimal.group(at, end);
-        size *= scale;
-        size += group;
-    }
-    Ok(Value::Big(size.into()))
+    Ok(Value::Big((decimal.value(start, written) * power_of_ten(cx, zeros)?).into()))
 }

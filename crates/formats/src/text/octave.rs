@@ -167,9 +167,9 @@ impl Grammar for Variable {
             );
         }
         let matrix = match self.layout {
-            Layout::Rows => self.cells.into_matrix(rows as usize, cols as usize),
+            Layout::Rows => self.cells.into_matrix(rows as usize, cols as usize)?,
             Layout::Columns => self.cells.transposed(cx, rows as usize, cols as usize)?,
-            _ => self.triples.map_or_else(|| Triples::new(cx, rows, cols), Ok)?.into_matrix(cx),
+            _ => self.triples.map_or_else(|| Triples::new(cx, rows, cols), Ok)?.into_matrix(cx)?,
         };
         Ok((matrix, Format::Octave))
     }

@@ -9,7 +9,7 @@ use super::clean::{plain, uncommented};
 use super::grammar::{Grammar, Line, Pause};
 use super::guess::Start;
 use super::several::Several;
-use super::{foreign, list, session, table};
+use super::{foreign, list, marks, session, table};
 use crate::context::Context;
 use crate::error::Result;
 use crate::{Format, ReadError};
@@ -71,6 +71,7 @@ impl Parser {
     pub fn line(&mut self, cx: &mut Context, raw: &[u8]) -> Result {
         if let State::Reading(grammar) = &mut self.state
             && (cx.line == self.last + 1 || cx.run < 2)
+            && cx.choices.decimal_comma != Some(true)
         {
             match grammar.quick(cx, raw, &mut self.scratch) {
                 Ok(false) => {}
@@ -95,6 +96,8 @@ impl Parser {
         }
         let mut buffer = Vec::new();
         let all = plain(raw, &mut buffer)?;
+        let pointed = (cx.choices.decimal_comma == Some(true)).then(|| marks::with_points(all));
+        let all = pointed.as_deref().unwrap_or(all);
         let (number, after_gap) = (cx.line, cx.line > self.last + 1);
         let mut line =
             Line { number, all, text: uncommented(all), after_gap, starts: !self.begun, ends };

@@ -120,7 +120,7 @@ impl Grammar for Sized {
     fn finish(self: Box<Self>, _: &mut Context) -> Result<(AnyMatrix, Format)> {
         match self.size[..] {
             [rows, cols] if self.is_full() => {
-                Ok((self.cells.into_matrix(rows as usize, cols as usize), self.format))
+                Ok((self.cells.into_matrix(rows as usize, cols as usize)?, self.format))
             }
             _ => refuse!(
                 Truncated,

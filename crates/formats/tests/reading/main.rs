@@ -9,6 +9,7 @@ mod limits;
 mod lists;
 mod programs;
 mod properties;
+mod rationals;
 mod sparse;
 mod spellings;
 mod support;

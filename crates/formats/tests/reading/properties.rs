@@ -7,7 +7,7 @@ use rand_chacha::ChaCha8Rng;
 
 use crate::support::{gzip, in_chunks, load, matrix, modulo, npy, utf16, within};
 
-const OUTPUTS: [Output; 7] = [
+pub const OUTPUTS: [Output; 7] = [
     Output::MatrixMarket,
     Output::Sms,
     Output::Dense,

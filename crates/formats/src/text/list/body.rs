@@ -256,6 +256,6 @@ impl Body {
             );
         }
         let (rows, cols) = cx.limits.check_shape(rows, cols)?;
-        Ok(self.cells.into_matrix(rows, cols))
+        self.cells.into_matrix(rows, cols)
     }
 }

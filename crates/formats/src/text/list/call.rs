@@ -17,7 +17,7 @@ fn is_constructor(word: &[u8]) -> bool {
 }
 
 /// The element types that Julia puts before a matrix.
-const JULIA_TYPES: &str = "Int Int8 Int16 Int32 Int64 Int128 UInt8 UInt16 UInt32 UInt64 BigInt Bool Float64 \
+const JULIA_TYPES: &str = "Int Int8 Int16 Int32 Int64 Int128 UInt8 UInt16 UInt32 UInt64 BigInt Bool Float32 Float64 \
     Rational{Int64} Rational{BigInt}";
 
 /// The line from its constructor or first bracket on, if it starts a list.
@@ -50,7 +50,10 @@ pub(crate) fn opening(line: &[u8]) -> Option<&[u8]> {
         // R labels its rows `[1,]` and its columns `[,1]`.
         [Some(Token::Mark(b"[")), _, Some(Token::Mark(b",")), Some(Token::Mark(b"]"))] => false,
         [Some(Token::Mark(b"[" | b"{")), Some(Token::Word(word)), ..] => {
-            is_numeric(word) || word.starts_with(b"\"") || word.starts_with(b"np.")
+            is_numeric(word)
+                || matches!(word[0], b'"' | b'\'')
+                || word.starts_with(b"np.")
+                || word.ends_with(b")")
         }
         [
             Some(Token::Mark(b"[" | b"{" | b"(")),
@@ -82,7 +85,7 @@ impl Call {
             let word = token.text();
             call.pads |= word == b"Matrix";
             // galois calls its arrays `GF`, so that word may be a constructor too.
-            if is_one_of(word, "GF Zmod Integers IntegerRing Rationals")
+            if is_one_of(word, "GF Zmod Integers IntegerRing Rationals RationalField")
                 && tokens.clone().count() > 1
             {
                 let inside =

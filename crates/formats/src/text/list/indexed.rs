@@ -46,7 +46,7 @@ impl Indexed {
     }
 
     pub fn finish(self, cx: &mut Context) -> Result<AnyMatrix> {
-        let matrix = self.triples.into_matrix(cx);
+        let matrix = self.triples.into_matrix(cx)?;
         if cx.noted("repeated").is_some() {
             refuse!(
                 Ambiguous,

@@ -2,6 +2,7 @@
 
 use crate::ReadError;
 use crate::error::Shown;
+use crate::text::number::terms;
 use crate::text::scan::after;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -51,6 +52,15 @@ impl<'a> Iterator for Tokens<'a> {
         {
             self.0 = &call[end + 1..];
             return Some(Token::Word(&call[..end]));
+        }
+        // Python prints a fraction as `Fraction(1, 3)`.
+        if let ([b'F' | b'R', ..], [b'(', call @ ..]) = (word, self.0)
+            && let Some(end) = call.iter().position(|&c| is_mark(c) && c != b',')
+            && let fraction = &text[..word.len() + end + 2]
+            && terms(fraction).is_some()
+        {
+            self.0 = &call[end + 1..];
+            return Some(Token::Word(fraction));
         }
         Some(Token::Word(word))
     }

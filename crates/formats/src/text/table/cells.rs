@@ -1,5 +1,6 @@
 //! Splits a line of a table into cells.
 
+use crate::text::marks::comma_decimals;
 use crate::text::number::is_numeric;
 use crate::text::scan::{Words, digits, natural};
 
@@ -27,7 +28,8 @@ pub(super) fn gap_of(line: &[u8]) -> Gap {
         }
         last = c;
     }
-    GAPS[best]
+    // The commas of `1,5 2,5` part no cells.
+    if GAPS[best] == b',' && comma_decimals(line) > Some(1) { b' ' } else { GAPS[best] }
 }
 
 /// Whether a line has words and no number.

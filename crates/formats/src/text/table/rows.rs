@@ -12,9 +12,10 @@ use crate::error::{Result, Shown};
 use crate::store::{Cells, Value};
 use crate::text::fast;
 use crate::text::grammar::{Grammar, Line, Pause};
+use crate::text::marks::{Marks, comma_decimals};
 use crate::text::number::{self, is_numeric};
-use crate::text::scan::{Words, is_one_of, natural};
-use crate::{Format, Reading};
+use crate::text::scan::{Words, is_one_of, natural, sign};
+use crate::{Format, ReadError, Reading};
 
 /// What the first column holds.
 #[derive(Clone, Copy, PartialEq)]
@@ -45,6 +46,9 @@ pub(crate) struct Table {
     dots: (usize, u64),
     /// Some entry has had no point in it.
     bare: bool,
+    marks: Marks,
+    /// If each line could be one number with a decimal comma: whether one is unlike two integers.
+    column: Option<bool>,
 }
 
 impl Table {
@@ -99,11 +103,32 @@ impl Table {
             even: true,
             dots: (0, 0),
             bare: false,
+            marks: Marks::default(),
+            column: (cx.is_rational() && cx.choices.decimal_comma.is_none()).then_some(false),
         }
     }
 
     /// Takes any line that is not blank.
     pub fn row(&mut self, cx: &mut Context, line: &[u8]) -> Result {
+        self.watch_column(line);
+        self.take_row(cx, line).map_err(|error| self.explain(error))
+    }
+
+    fn watch_column(&mut self, line: &[u8]) {
+        let Some(odd) = self.column else { return };
+        let line = line.trim_ascii();
+        let padded = line.windows(3).any(|three| matches!(three, [b',', b'0', _]));
+        let single = comma_decimals(line) == Some(1) || natural(sign(line).1).is_some();
+        self.column = single.then_some(odd || padded || line.starts_with(b"-0,"));
+    }
+
+    /// Adds that rows of one or two cells may be a column of decimals.
+    fn explain(&self, error: ReadError) -> ReadError {
+        let fits = self.column.is_some() && error.code() == "ragged";
+        if fits { error.or(Reading::decimal(true)) } else { error }
+    }
+
+    fn take_row(&mut self, cx: &mut Context, line: &[u8]) -> Result {
         refuse_matlab_display(line)?;
         let (first_line, first_gap, lead) =
             *self.first.get_or_insert_with(|| (cx.line, gap_of(line), 0));
@@ -145,15 +170,16 @@ impl Table {
                         (self.dots.0 + 1, if self.dots.0 == 0 { cx.line } else { self.dots.1 });
                 }
                 Value::ZERO
-            } else if cell.quoted || !matches!(gap, b' ' | b',') {
+            } else if cell.quoted || !matches!(gap, b' ' | b',') || cell.text.contains(&b',') {
                 previous = &[];
-                number::cell(cx, cell.text, gap == b';')?
+                self.marks.cell(cx, cell.text)?
             } else {
                 number::check_grouping(
                     cx,
                     core::mem::replace(&mut previous, cell.text),
                     cell.text,
                 )?;
+                self.marks.see(cell.text);
                 number::entry(cx, cell.text)?
             };
             self.cells.push(value)?;
@@ -232,7 +258,8 @@ impl Grammar for Table {
             }
             self.bare = true;
             self.cells.extend(scratch)?;
-            self.end_row(cx, scratch.len() as u64, gap)?;
+            self.watch_column(raw);
+            self.end_row(cx, scratch.len() as u64, gap).map_err(|error| self.explain(error))?;
         }
         Ok(plain)
     }
@@ -253,13 +280,7 @@ impl Grammar for Table {
             b'\t' => Format::Tsv,
             _ => Format::Csv,
         };
-        if let Some(line) = cx.noted("decimal-point").filter(|_| self.bare) {
-            let error = error!(
-                Ambiguous,
-                "a point may be a thousands separator, since other entries have none: save plain integers"
-            );
-            return Err(error.at(line));
-        }
+        self.marks.settle(cx, gap == b';' || self.bare)?;
         let (rows, cols) = match self.size {
             Some(size) if size.is_certain() => {
                 let count = self.cells.len() as u64;
@@ -278,17 +299,28 @@ impl Grammar for Table {
             }
             _ => {
                 if gap == b';' && self.lines == 1 && cx.noted("decimal-comma").is_some() {
-                    refuse!(
+                    let error = error!(
                         Ambiguous,
                         "the semicolons may end cells or rows: put rows in brackets, or on lines of their own"
                     );
+                    return Err(error.or(Reading::decimal(true)));
+                }
+                // People type a matrix of 2 x 2, and name both columns in a header.
+                if self.column.is_some_and(|odd| odd || self.lines != 2)
+                    && self.width == 2
+                    && cx.noted("header").is_none()
+                    && cx.choices.format.is_none()
+                {
+                    let text =
+                        format_args!("each row may be one decimal, but was read as two entries");
+                    cx.note(line, "decimal-column", text).or(Reading::decimal(true));
                 }
                 let shape = (self.lines, self.width);
                 self.doubts.settle(cx, line, shape, self.labels)?;
                 shape
             }
         };
-        let matrix = self.cells.into_matrix(rows as usize, cols as usize);
+        let matrix = self.cells.into_matrix(rows as usize, cols as usize)?;
         if let (dots @ 1.., line) = self.dots {
             // GAP writes no 0 beside its dots. Statistics programs do, and mean a missing value.
             if matrix.count_nonzero() + dots != (rows * cols) as usize {
@@ -304,7 +336,7 @@ impl Grammar for Table {
     }
 }
 
-pub(crate) fn empty_cell(column: usize) -> crate::ReadError {
+pub(crate) fn empty_cell(column: usize) -> ReadError {
     error!(Syntax, "the cell in column {column} is empty: write 0 for a zero")
 }
 
