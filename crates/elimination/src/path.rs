@@ -8,6 +8,7 @@ use crate::simd::{Isa, Level};
 /// A set of instructions that the kernels may use. A value exists only if this processor has them.
 ///
 /// Every path gives the same results. The names are `portable`, `avx2`, `avx512` and `avx512-vnni`.
+/// Modulo 2, `avx2` and `avx512-vnni` also use GFNI if the processor has it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct KernelPath(pub(crate) Isa);
 
@@ -49,8 +50,27 @@ impl KernelPath {
         self.0.level().name()
     }
 
-    /// The path of jobs that force none. The environment is read once.
-    pub(crate) fn ambient() -> Self {
+    /// Whether this path keeps to the instructions that need no detection.
+    #[doc(hidden)]
+    pub fn is_portable(self) -> bool {
+        self.0.level() == Level::Portable
+    }
+
+    /// Runs `work` compiled for this path. It must be `#[inline(always)]`, as must all that it calls.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn vectorize<R>(self, work: impl FnOnce() -> R) -> R {
+        self.0.vectorize(
+            &(),
+            #[inline(always)]
+            |()| work(),
+        )
+    }
+
+    /// The path of jobs that force none, and of a prover's replies. The environment is read once.
+    #[doc(hidden)]
+    #[inline]
+    pub fn ambient() -> Self {
         static PATH: LazyLock<KernelPath> =
             LazyLock::new(|| KernelPath::from_env().unwrap_or_else(|_| KernelPath::fastest()));
         *PATH

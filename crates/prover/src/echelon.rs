@@ -70,21 +70,26 @@ impl Echelon {
     /// `end`, is orthogonal to `z`. The new element goes into `out` too.
     pub fn cancel(&self, k: &Extension, at: usize, end: usize, z: &mut Planes, out: &mut [u64]) {
         let (col, (kept, scale)) = (self.profile[at], self.rows[at]);
-        let (values, start, cols) = match (kept, &self.store) {
+        let within = |cols: &[u32]| {
+            let [from, to] = [col + 1, end].map(|j| cols.partition_point(|&c| (c as usize) < j));
+            from..to
+        };
+        match (kept, &self.store) {
             (Kept::Sparse(i), Store::Sparse(form)) => {
                 let (starts, cols, values) = form.lu.matrix.as_compressed().expect("it is sparse");
-                (values, starts[i], &cols[starts[i]..starts[i + 1]])
+                let part = within(&cols[starts[i]..starts[i + 1]]);
+                let slots = starts[i] + part.start..starts[i] + part.end;
+                z.dot_at(Row::new(values, slots.clone()), &cols[slots], out);
             }
             (Kept::Dense(i) | Kept::Sparse(i), store) => {
                 let rows = match store {
                     Store::Dense(rows) => rows,
                     Store::Sparse(form) => form.dense_rows().0,
                 };
-                (rows.as_dense().expect("it is dense"), i * rows.cols(), &self.dense_cols[..])
+                let part = within(&self.dense_cols);
+                z.dot_at(Row::of(rows, i, part.clone()), &self.dense_cols[part], out);
             }
-        };
-        let [from, to] = [col + 1, end].map(|j| cols.partition_point(|&c| (c as usize) < j));
-        z.dot_at(Row::new(values, start + from..start + to), &cols[from..to], out);
+        }
         k.scale(out, scale);
         z.set(col, out);
     }

@@ -4,19 +4,19 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use lincert_algebra::indices::{complement, is_odd};
-use lincert_algebra::{Extension, Matrix, NarrowVector, PrimeField, Vector};
+use lincert_algebra::{BitMatrix, Extension, Matrix, NarrowVector, PrimeField, Vector};
 use lincert_elimination::{Cancelled, Control, Pluq};
 
 use crate::basis::Basis;
-use crate::sweep::{Planes, Row};
+use crate::sweep::{BitPlanes, Planes, Row};
 
 /// `A[rows[i], cols[j]] = (L U)[i, j]`. Positions `i` and `j` are said to be in pivot order.
 #[derive(Clone, Debug)]
 pub(crate) struct Factors {
     /// Of the rows and columns that are not empty.
-    pluq: Arc<Pluq>,
+    pub pluq: Arc<Pluq>,
     /// Whether A is the transpose of the matrix that was eliminated.
-    transposed: bool,
+    pub transposed: bool,
     /// All rows: those of the pivots, the others that were eliminated, and then the empty ones. The
     /// last two groups are increasing.
     pub rows: Vec<usize>,
@@ -105,6 +105,11 @@ impl Factors {
         self.pluq.factors()
     }
 
+    /// The same, if the prime is 2.
+    pub fn bits(&self) -> Option<&BitMatrix> {
+        self.packed().as_bits()
+    }
+
     pub fn row(&self, i: usize, cols: Range<usize>) -> Row<'_> {
         Row::of(self.packed(), i, cols)
     }
@@ -150,6 +155,9 @@ impl Factors {
 
     /// `x` with `A[pivot rows, pivot columns] x = b`.
     pub fn solve_vector(&self, k: &Extension, b: &Vector) -> Vector {
+        if self.bits().is_some() && !self.transposed {
+            return self.solve(k, &NarrowVector::from_vector(k.base(), b)).to_vector();
+        }
         let (r, mut x) = (self.rank(), b.clone());
         let mut planes = Planes::zeros(k, r);
         if self.transposed {
@@ -205,20 +213,29 @@ impl Basis for Factors {
     }
 
     fn solve(&self, k: &Extension, b: &NarrowVector) -> NarrowVector {
-        NarrowVector::from_vector(k.base(), &self.solve_vector(k, &b.to_vector()))
+        let Some(lu) = self.bits().filter(|_| !self.transposed) else {
+            return NarrowVector::from_vector(k.base(), &self.solve_vector(k, &b.to_vector()));
+        };
+        let (mut x, pivots) = (BitPlanes::new(b), 0..self.rank());
+        x.solve_lower(lu, &pivots);
+        x.solve_upper(lu, &pivots);
+        x.to_narrow()
     }
 
     fn complete_kernel(&self, k: &Extension, free: &NarrowVector) -> NarrowVector {
         assert!(!self.transposed, "only the eliminated matrix has its kernel at hand");
-        let (r, mut bound) = (self.rank(), k.zeros(self.rank()));
-        let [_, profile] = self.sorted();
+        let ([_, profile], dependent) = (self.sorted(), self.dependent_cols());
+        let (r, end) = (self.rank(), self.rank() + dependent.len());
         let place = |&j: &usize| j - profile.indices.partition_point(|&pivot| pivot < j);
-        let mut z = bound.clone();
-        z.extend(
-            free.gather(&Vec::from_iter(self.dependent_cols().iter().map(place)))
-                .to_vector()
-                .coords(),
-        );
+        let z = free.gather(&Vec::from_iter(dependent.iter().map(place)));
+        let z = z.scatter(&Vec::from_iter(r..end), end);
+        if let Some(lu) = self.bits() {
+            let mut z = BitPlanes::new(&z);
+            z.set_product(lu, &(0..r), &(r..end));
+            z.solve_upper(lu, &(0..r));
+            return z.to_narrow().gather(&Vec::from_iter(0..r));
+        }
+        let (z, mut bound) = (z.to_vector(), k.zeros(r));
         self.back_substitute(k, &mut Planes::new(k, &z), 0..r, z.len(), bound.coords_mut());
         NarrowVector::from_vector(k.base(), &bound)
     }

@@ -1,194 +1,222 @@
-//! The same elimination modulo 2, on rows of bits, by the method of the Four Russians.
+//! The same elimination modulo 2, on bits.
 //!
-//! Rows are reduced one by one until a panel of 64 pivots is full. Every later row then takes the
-//! whole panel in eight table look-ups. Nothing moves until the factors are written out.
+//! It works on columns, so that no bit has to move. A row's pivot is in the first column that has
+//! none yet and has a 1 there. That column is added, below the row, to the others with a 1. Then
+//! the pivots' columns hold `L`, and the ones that stay in the pivots' rows are `U`.
+//!
+//! Rows are taken 512 at a time, as a strip, and within it 64 at a time, as a word of each column.
+//! One product then brings the rest of the strip up to date, and two each later strip.
 
-use std::collections::BTreeMap;
+use std::array::from_fn;
 
 use lincert_algebra::indices::complement;
-use lincert_algebra::{Matrix, Words};
+use lincert_algebra::{BitMatrix, Matrix};
 
 use super::Pluq;
-use super::bits::{Shuffle, pack, unpack};
+use super::bits::Strips;
 use crate::job::{Job, Outcome};
-use crate::simd::prefetch;
+use crate::product::bits::{Aligned, Multiplier, SPAN, ones, xor};
+use crate::simd::{Line, Tiles};
 
-/// The pivots in a panel: one for each bit of a word.
-pub(super) const PANEL: usize = 64;
-/// The words of a row that one set of tables covers. The set takes 256 kB.
-const SPAN: usize = 16;
+/// With fewer rows or columns than this, a strip would be mostly padding.
+pub(super) const LEAST: usize = 64;
 
-type Span = [u64; SPAN];
+/// From this many columns on, tables reduce their words faster than 64 steps do.
+const MANY: usize = if cfg!(test) { 64 } else { 192 };
 
-struct Row<'a> {
-    /// What is left of the row, or its row of `U` once it is a pivot's.
-    bits: &'a mut [Span],
-    /// Its row of `L`, a word for each panel.
-    lower: &'a mut [u64],
-}
-
-impl Row<'_> {
-    #[inline(always)]
-    fn bit(&self, col: usize) -> bool {
-        self.bits.as_flattened()[col / 64] >> (col % 64) & 1 == 1
-    }
-}
-
-#[inline(always)]
-fn xor(x: &Span, y: &Span) -> Span {
-    let mut sum = *x;
-    sum.iter_mut().zip(y).for_each(|(x, y)| *x ^= y);
-    sum
-}
+/// A pivot's row within its strip, and its column.
+type Pivot = (usize, usize);
 
 pub(super) fn eliminate(job: Job<u8>, a: &Matrix) -> Outcome<Pluq> {
-    let (m, n) = (a.rows(), a.cols());
-    let (spans, panels) = (n.div_ceil(64 * SPAN), m.min(n) / PANEL + 1);
-    let (mut bits, mut lower) = (vec![[0; SPAN]; m * spans], vec![0; m * panels]);
-    let rows = bits.chunks_mut(spans).zip(lower.chunks_mut(panels));
-    let mut rows: Vec<Row> = rows.map(|(bits, lower)| Row { bits, lower }).collect();
-    job.each_row(&mut rows, n / 4, &|i, row| pack(a, i, row.bits.as_flattened_mut()))?;
-
-    let mut pivots: Vec<(usize, usize)> = Vec::new();
-    for i in 0..m {
+    let (m, n, mut strips) = (a.rows(), a.cols(), Strips::new(job, a)?);
+    let (mut row_order, mut col_order) = (Vec::new(), Vec::new());
+    let mut search = Search::new(job, n);
+    let mut later = Vec::from_iter(strips.all());
+    for top in (0..m).step_by(SPAN) {
         job.control.check()?;
-        let (panel, (above, below)) = (pivots.len() / PANEL, rows.split_at_mut(i));
-        let Some(col) = reduce(job, &mut below[0], above, panel, &pivots[panel * PANEL..]) else {
-            continue;
-        };
-        pivots.push((i, col));
-        if pivots.len().is_multiple_of(PANEL) {
-            let (above, below) = rows.split_at_mut(i + 1);
-            let upper = pivots[panel * PANEL..].iter().map(|&(i, col)| (&above[i], col));
-            apply(job, &Vec::from_iter(upper), panel, below)?;
-            job.advance(PANEL * below.len() * (n - pivots.len()));
+        let strip = later.remove(0);
+        let pivots = job.isa.vectorize(
+            &(),
+            #[inline(always)]
+            |()| search.factor(strip),
+        );
+        update(job, &mut later, strip, &pivots, &mut search)?;
+        row_order.extend(pivots.iter().map(|pivot| top + pivot.0));
+        col_order.extend(pivots.iter().map(|pivot| pivot.1));
+        if search.open.is_empty() {
+            break;
         }
     }
-
-    let (rank, (mut row_order, mut col_order)): (_, (Vec<_>, Vec<_>)) =
-        (pivots.len(), pivots.into_iter().unzip());
+    let inverses = vec![1; row_order.len()];
     row_order.extend(complement(&row_order, m));
     col_order.extend(complement(&col_order, n));
-    let shuffle = Shuffle::new(&col_order);
-    let entries = job.build((m, n), &|i, out| {
-        // `L` is zero from the diagonal on, and `U` before it and in the rows without a pivot.
-        let row = &rows[row_order[i]];
-        let upper = |at| match i < rank && at >= i / 64 {
-            true => shuffle.word(row.bits.as_flattened(), at),
-            false => 0,
-        };
-        unpack(|at| row.lower.get(at).unwrap_or(&0) | upper(at), out);
-    })?;
-    let factors = Matrix::dense(a.field(), m, n, Words::U8(entries));
-    Ok(Pluq { row_order, col_order, factors, inverses: vec![1; rank] })
+    let factors = Matrix::from_bits(strips.into_rows(job, [&row_order, &col_order])?);
+    Ok(Pluq { row_order, col_order, factors, inverses })
 }
 
-/// Reduces a row by the pivots of the open panel, and finds the first bit that is left.
-fn reduce(
+/// The search for pivots, with its room to work in.
+struct Search {
+    /// The columns without a pivot, increasing.
+    open: Vec<u32>,
+    tiles: Tiles,
+    multiplier: Multiplier,
+}
+
+impl Search {
+    fn new(job: Job<u8>, cols: usize) -> Self {
+        let (open, multiplier) = (Vec::from_iter(0..cols as u32), Multiplier::new(job.isa));
+        Self { open, tiles: Tiles::default(), multiplier }
+    }
+
+    /// Eliminates within a strip.
+    #[inline(always)]
+    fn factor(&mut self, strip: &mut [Line]) -> Vec<Pivot> {
+        let (mut pivots, mut words) = (Vec::new(), Vec::new());
+        for w in 0..8 {
+            words.clear();
+            words.extend(self.open.iter().map(|&j| strip[j as usize][w]));
+            let panel = Panel::find(&mut words);
+            if panel.rows == 0 {
+                continue;
+            }
+            // The pivots' columns, below this word.
+            let (Aligned(lower), below): (_, Line) =
+                (&mut Aligned::<64>([[0; 8]; 64]), from_fn(|at| if at > w { !0 } else { 0 }));
+            for bit in ones(panel.rows) {
+                let (at, word) = panel.pivots[bit];
+                let j = std::mem::replace(&mut self.open[at], u32::MAX) as usize;
+                let mut line = strip[j];
+                for above in ones(word & ((1 << bit) - 1)) {
+                    line = xor(line, &lower[above]);
+                }
+                (strip[j], lower[bit]) = (line, from_fn(|at| line[at] & below[at]));
+                strip[j][w] = word;
+                pivots.push((64 * w + bit, j));
+            }
+            let open = || self.open.iter().zip(&words).filter(|(j, _)| **j != u32::MAX);
+            open().for_each(|(&j, &word)| strip[j as usize][w] = word);
+            if lower.as_flattened().iter().any(|&word| word != 0) {
+                self.tiles.fill([panel.rows], open().map(|(&j, &word)| (j, [word])));
+                self.multiplier.add_product(strip, &self.tiles, lower);
+            }
+            self.open.retain(|&j| j != u32::MAX);
+        }
+        pivots
+    }
+}
+
+/// The pivots of 64 rows.
+struct Panel {
+    /// A bit for each row that has one.
+    rows: u64,
+    /// For each such row, the place of its pivot's word, and that word.
+    pivots: [(usize, u64); 64],
+}
+
+impl Panel {
+    /// Eliminates a word of each column. The pivots' words are taken out, and zeros left.
+    #[inline(always)]
+    fn find(words: &mut Vec<u64>) -> Self {
+        let mut panel = Self { rows: 0, pivots: [(0, 0); 64] };
+        words.resize(words.len().next_multiple_of(64), 0);
+        for start in (0..words.len()).step_by(64) {
+            if panel.rows == u64::MAX && words.len() - start >= MANY {
+                // No pivot is left to find, so what happens to a word is linear.
+                let mut images = from_fn(|bit| 1 << bit);
+                panel.reduce(&mut images, 0);
+                let rest = BitMatrix::from_words(words.len() - start, 64, words[start..].to_vec());
+                words[start..].fill(0);
+                rest.add_product([0, 0], &images, &mut words[start..], 1);
+                break;
+            }
+            panel.reduce(&mut words[start..].as_chunks_mut().0[0], start);
+        }
+        panel
+    }
+
+    /// Reduces the words from place `start` on by the pivots so far, and by those that they bring.
+    /// A later pivot would not change them: they are left with no 1 in its row.
+    #[inline(always)]
+    fn reduce(&mut self, words: &mut [u64; 64], start: usize) {
+        let any = |words: &[u64; 64]| words.iter().fold(0, |any, word| any | word);
+        if any(words) == 0 {
+            return;
+        }
+        for bit in 0..64 {
+            let one = 1 << bit;
+            if self.rows & one == 0 {
+                if any(words) & one == 0 {
+                    continue;
+                }
+                let at = words.iter().take_while(|&word| word & one == 0).count();
+                self.pivots[bit] = (start + at, std::mem::take(&mut words[at]));
+                self.rows |= one;
+            }
+            let below = self.pivots[bit].1 & !1 << bit;
+            for word in &mut *words {
+                *word ^= if *word & one != 0 { below } else { 0 };
+            }
+        }
+    }
+}
+
+/// Brings the `later` strips up to date with the pivots of `strip`.
+fn update(
     job: Job<u8>,
-    row: &mut Row,
-    above: &[Row],
-    panel: usize,
-    pivots: &[(usize, usize)],
-) -> Option<usize> {
+    later: &mut [&mut [Line]],
+    strip: &[Line],
+    pivots: &[Pivot],
+    Search { open, tiles, .. }: &mut Search,
+) -> Outcome {
+    if later.is_empty() || pivots.is_empty() {
+        return Ok(());
+    }
+    let (mut rows, mut solve) = ([0; 8], Tiles::default());
+    pivots.iter().for_each(|&(i, _)| rows[i / 64] |= 1 << (i % 64));
     job.isa.vectorize(
         &(),
         #[inline(always)]
         |()| {
-            for (k, &(i, col)) in pivots.iter().enumerate() {
-                if row.bit(col) {
-                    row.lower[panel] |= 1 << k;
-                    let pairs = row.bits.iter_mut().zip(&*above[i].bits).skip(col / (64 * SPAN));
-                    for (x, y) in pairs {
-                        *x = xor(x, y);
-                    }
-                }
-            }
+            let Aligned(inverse) = &invert(strip, pivots);
+            solve.fill(rows, pivots.iter().map(|&(i, j)| (j as u32, inverse[i])));
+            tiles.fill(rows, open.iter().map(|&j| (j, strip[j as usize])));
         },
     );
-    let (at, word) = row.bits.as_flattened().iter().enumerate().find(|(_, word)| **word != 0)?;
-    Some(at * 64 + word.trailing_zeros() as usize)
-}
-
-/// For each byte of a row that holds pivot columns: its place, and what each of its values adds to
-/// the row's word of `L`.
-fn multiplier_tables(upper: &[(&Row, usize)]) -> BTreeMap<usize, [u64; 256]> {
-    let (mut inverse, mut tables) = ([0u64; PANEL], BTreeMap::new());
-    for (k, &(row, col)) in upper.iter().enumerate().rev() {
-        let later = |j: usize| inverse[j] * u64::from(row.bit(upper[j].1));
-        inverse[k] = (k + 1..PANEL).fold(1 << k, |sum, j| sum ^ later(j));
-        tables.entry(col / 8).or_insert([0; 256])[1 << (col % 8)] = inverse[k];
-    }
-    for table in tables.values_mut() {
-        for value in 1..256usize {
-            let rest = value & (value - 1);
-            table[value] = table[rest] ^ table[value - rest];
+    let cycles = later.len() * (solve.tiles.len() + tiles.tiles.len()) * 8;
+    job.share(job.hands(cycles), later.iter_mut(), |job, strips| {
+        let (mut multiplier, Aligned(lower)) =
+            (Multiplier::new(job.isa), &mut Aligned::<SPAN>([[0; 8]; SPAN]));
+        for strip in strips {
+            job.control.check()?;
+            // First the pivots' columns, which become those of `L`, and then the others.
+            for left in [&solve, &*tiles] {
+                pivots.iter().for_each(|&(i, j)| lower[i] = strip[j]);
+                if pivots.iter().any(|&(i, _)| lower[i] != [0; 8]) {
+                    multiplier.add_product(strip, left, lower);
+                }
+            }
+            job.advance(pivots.len() * SPAN * (open.len() + pivots.len() / 2));
         }
-    }
-    tables
+        Ok(())
+    })
 }
 
-/// Reduces `rows` by a full panel, given as each pivot's row and column.
-fn apply(job: Job<u8>, upper: &[(&Row, usize)], panel: usize, rows: &mut [Row]) -> Outcome {
-    let first = upper.iter().map(|pivot| pivot.1).min().unwrap_or(0) / (64 * SPAN);
-    let spans = first..upper[0].0.bits.len();
-    let hands = job.hands(64 * spans.len() * rows.len()).min(rows.len() / 256);
-    if hands > 1 {
-        // Each band needs tables of its own, so there are no more bands than threads.
-        let bands = rows.chunks_mut(rows.len().div_ceil(hands));
-        return job.each(hands, bands, |job, rows| apply(job, upper, panel, rows));
-    }
-    let multipliers = Vec::from_iter(multiplier_tables(upper));
-    let mut active = Vec::new();
-    for row in rows {
-        let byte = |at: usize| (row.bits.as_flattened()[at / 8] >> (at % 8 * 8)) as u8;
-        let word =
-            multipliers.iter().fold(0, |sum, (at, table)| sum ^ table[usize::from(byte(*at))]);
-        row.lower[panel] = word;
-        active.extend((word != 0).then_some((word.to_le_bytes(), &mut *row.bits)));
-    }
-    if active.is_empty() {
-        return Ok(());
-    }
-    let mut tables = vec![[Aligned::default(); 256]; PANEL / 8];
-    for span in spans {
-        job.control.check()?;
-        job.isa.vectorize(
-            &(),
-            #[inline(always)]
-            |()| apply_span(upper, span, &mut tables, &mut active),
-        );
-    }
-    Ok(())
-}
-
-#[derive(Clone, Copy, Default)]
-#[repr(align(64))]
-struct Aligned(Span);
-
-/// Tabulates every sum of each eight pivot rows, and adds the sums that each row's bytes pick.
+/// For each pivot's row: which of the earlier pivots' columns, as they were before this strip, have
+/// in all been added to its column. That is the inverse of their triangle of `U`, less its diagonal.
 #[inline(always)]
-fn apply_span(
-    upper: &[(&Row, usize)],
-    span: usize,
-    tables: &mut [[Aligned; 256]],
-    rows: &mut [([u8; 8], &mut [Span])],
-) {
-    for (table, eight) in tables.iter_mut().zip(upper.chunks(8)) {
-        for value in 1..256usize {
-            let row = eight[value.trailing_zeros() as usize].0;
-            table[value].0 = xor(&table[value & (value - 1)].0, &row.bits[span]);
+fn invert(strip: &[Line], pivots: &[Pivot]) -> Aligned<SPAN> {
+    let mut inverse = Aligned::<SPAN>::ZERO;
+    for &(i, j) in pivots {
+        let mut above = strip[j];
+        above[i / 64] &= (1 << (i % 64)) - 1;
+        above[i / 64 + 1..].fill(0);
+        let mut sum = above;
+        for (lines, word) in inverse.0.as_chunks::<64>().0.iter().zip(above) {
+            for bit in ones(word) {
+                sum = xor(sum, &lines[bit % 64]);
+            }
         }
+        inverse.0[i] = sum;
     }
-    for i in 0..rows.len() {
-        if let Some((_, ahead)) = rows.get(i + 8) {
-            prefetch(&ahead[span]);
-        }
-        let (bytes, bits) = &mut rows[i];
-        let mut sum = bits[span];
-        for (table, byte) in tables[..8].iter().zip(*bytes) {
-            sum = xor(&sum, &table[usize::from(byte)].0);
-        }
-        bits[span] = sum;
-    }
+    inverse
 }

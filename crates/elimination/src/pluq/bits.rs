@@ -1,72 +1,105 @@
-//! Rows modulo 2, as one bit or one byte for each entry.
+//! A matrix modulo 2 in the form that its elimination works on, and the way back to rows.
 
 use std::array::from_fn;
-use std::sync::LazyLock;
 
-use lincert_algebra::{Matrix, Word};
+use lincert_algebra::{BitMatrix, Matrix, transpose_blocks};
 
-/// Writes row `i` of `a` into words that are zero.
-pub(super) fn pack(a: &Matrix, i: usize, words: &mut [u64]) {
-    let Some(entries) = a.as_dense().and_then(u8::slice) else {
-        return a.row(i).for_each(|(j, _)| words[j / 64] |= 1 << (j % 64));
-    };
-    let (wholes, tail) = entries[i * a.cols()..][..a.cols()].as_chunks::<64>();
-    let mut last = [0; 64];
-    last[..tail.len()].copy_from_slice(tail);
-    for (word, entries) in words.iter_mut().zip(wholes.iter().chain([&last])) {
-        // The product gathers the low bit of each byte in its top byte.
-        let gather = |eight| u64::from_le_bytes(eight).wrapping_mul(0x0102_0408_1020_4080) >> 56;
-        *word = entries.as_chunks().0.iter().rfold(0, |word, &eight| word << 8 | gather(eight));
+use super::permute::gather_rows;
+use crate::job::{Job, Outcome};
+use crate::pages;
+use crate::product::bits::{Aligned, SPAN};
+use crate::simd::Line;
+
+/// The matrix in *strips* of 512 rows. A strip has one line for each column, and zero lines up to a
+/// multiple of 64, so it takes the room of its rows and can turn into them in place.
+pub(super) struct Strips {
+    words: Vec<u64>,
+    /// The words before the first line, which starts a cache line.
+    skip: usize,
+    rows: usize,
+    cols: usize,
+}
+
+impl Strips {
+    pub fn new(job: Job<u8>, a: &Matrix) -> Outcome<Self> {
+        let (rows, cols) = (a.rows(), a.cols());
+        let words = pages::zeros::<u64>(rows.next_multiple_of(SPAN) * cols.div_ceil(64) + 7);
+        let mut strips =
+            Self { skip: words.as_ptr().addr().wrapping_neg() % 64 / 8, words, rows, cols };
+        let tasks = (0..rows).step_by(SPAN).zip(strips.all());
+        job.each(job.hands(rows / 16 * cols), tasks, |job, (top, strip)| {
+            match a.as_bits() {
+                Some(bits) => job.isa.vectorize(
+                    bits,
+                    #[inline(always)]
+                    |bits| from_rows(strip, &bits.words()[top * bits.stride()..]),
+                ),
+                None => (top..rows.min(top + SPAN)).for_each(|i| {
+                    a.row(i).for_each(|(j, _)| strip[j][i % SPAN / 64] |= 1 << (i % 64));
+                }),
+            }
+            job.control.check()
+        })?;
+        Ok(strips)
+    }
+
+    pub fn all(&mut self) -> impl Iterator<Item = &mut [Line]> {
+        let lines = self.words[self.skip..].as_chunks_mut().0;
+        lines.chunks_exact_mut(self.cols.next_multiple_of(64))
+    }
+
+    /// The matrix, with its rows and columns in these orders.
+    pub fn into_rows(mut self, job: Job<u8>, [rows, cols]: [&[usize]; 2]) -> Outcome<BitMatrix> {
+        let (m, n, stride) = (self.rows, self.cols, self.cols.div_ceil(64));
+        job.share(job.hands(m / 16 * n), self.all(), |job, strips| {
+            let mut blocks = vec![Aligned::<64>::ZERO; stride];
+            for strip in strips {
+                job.control.check()?;
+                job.isa.vectorize(
+                    &(),
+                    #[inline(always)]
+                    |()| to_rows(strip, cols, &mut blocks),
+                );
+            }
+            Ok(())
+        })?;
+        self.words.drain(..self.skip);
+        self.words.truncate(m * stride);
+        gather_rows(job.control, &mut self.words, rows)?;
+        Ok(BitMatrix::from_words(m, n, self.words))
     }
 }
 
-/// Spreads bits over bytes, given the word at each place.
+/// Fills a strip from the first 512 rows in `words`, or from as many as there are.
 #[inline(always)]
-pub(super) fn unpack(word: impl Fn(usize) -> u64, out: &mut [u8]) {
-    static SPREAD: LazyLock<[[u8; 8]; 256]> =
-        LazyLock::new(|| from_fn(|byte| from_fn(|bit| (byte >> bit & 1) as u8)));
-    let (table, (wholes, tail)) = (&*SPREAD, out.as_chunks_mut::<64>());
-    let mut last = [0; 64];
-    let partial = (!tail.is_empty()).then_some(&mut last);
-    for (at, out) in wholes.iter_mut().chain(partial).enumerate() {
-        for (eight, byte) in out.as_chunks_mut().0.iter_mut().zip(word(at).to_le_bytes()) {
-            *eight = table[usize::from(byte)];
+fn from_rows(strip: &mut [Line], words: &[u64]) {
+    let blocks = strip.as_chunks_mut::<64>().0;
+    let (stride, zeros) = (blocks.len(), vec![0; blocks.len()]);
+    for k in 0..64 {
+        let row = |i: usize| words.get(i * stride..(i + 1) * stride).unwrap_or(&zeros);
+        let rows: [_; 8] = from_fn(|w| row(64 * w + k));
+        for (at, block) in blocks.iter_mut().enumerate() {
+            block[k] = from_fn(|w| rows[w][at]);
         }
     }
-    tail.copy_from_slice(&last[..tail.len()]);
-}
-
-/// A permutation of the bits of a row. Pivots are mostly near the diagonal, so many bits of a word
-/// move by the same distance, and those move together.
-pub(super) struct Shuffle(Vec<Vec<Move>>);
-
-/// The bits `mask` of a word of the result come from word `from`, rotated right by `turn`.
-struct Move {
-    from: usize,
-    turn: u32,
-    mask: u64,
-}
-
-impl Shuffle {
-    /// Brings bit `order[k]` to place `k`.
-    pub fn new(order: &[usize]) -> Self {
-        let moves = |sources: &[usize]| {
-            let mut moves: Vec<Move> = Vec::new();
-            for (bit, &source) in sources.iter().enumerate() {
-                let (from, turn, mask) = (source / 64, ((source + 64 - bit) % 64) as u32, 1 << bit);
-                match moves.iter_mut().find(|other| (other.from, other.turn) == (from, turn)) {
-                    Some(other) => other.mask |= mask,
-                    None => moves.push(Move { from, turn, mask }),
-                }
-            }
-            moves
-        };
-        Self(order.chunks(64).map(moves).collect())
+    for block in blocks {
+        transpose_blocks(block);
     }
+}
 
-    /// Word `at` of the permuted row.
-    #[inline(always)]
-    pub fn word(&self, row: &[u64], at: usize) -> u64 {
-        self.0[at].iter().fold(0, |word, m| word | row[m.from].rotate_right(m.turn) & m.mask)
+/// Turns a strip into its rows, with the columns in this order.
+#[inline(always)]
+fn to_rows(strip: &mut [Line], order: &[usize], blocks: &mut [Aligned<64>]) {
+    for (Aligned(block), cols) in blocks.iter_mut().zip(order.chunks(64)) {
+        *block = from_fn(|k| cols.get(k).map_or([0; 8], |&j| strip[j]));
+        transpose_blocks(block);
+    }
+    let (words, stride) = (strip.as_flattened_mut(), blocks.len());
+    for k in 0..64 {
+        for (at, Aligned(block)) in blocks.iter().enumerate() {
+            for w in 0..8 {
+                words[(64 * w + k) * stride + at] = block[k][w];
+            }
+        }
     }
 }

@@ -41,7 +41,7 @@ impl Pluq {
     /// # Errors
     /// If the control is cancelled.
     pub fn new(a: &Matrix, control: &Control) -> Result<Self, Cancelled> {
-        if a.field().modulus() == 2 && a.rows().min(a.cols()) >= binary::PANEL {
+        if a.field().modulus() == 2 && a.rows().min(a.cols()) >= binary::LEAST {
             return Job::run(a.field(), control, size(a.rows(), a.cols()), |job| {
                 binary::eliminate(job, a)
             });
@@ -122,7 +122,7 @@ fn eliminate<W: Entry>(a: &Matrix, control: &Control) -> Outcome<Pluq> {
         let slab = factor::Slab { rows, indices: &mut row_order };
         let mut col_order = factor::factor(job, slab, &mut inverses)?;
         col_order.extend(complement(&col_order, n));
-        permute::gather_rows(job, &mut entries, &row_order)?;
+        permute::gather_rows(control, &mut entries, &row_order)?;
         let factors = Matrix::dense(field, m, n, W::wrap(entries));
         Ok(Pluq { row_order, col_order, factors, inverses })
     })

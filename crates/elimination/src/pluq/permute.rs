@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use lincert_algebra::indices::complement;
 
+use crate::Control;
 use crate::job::{Job, Outcome};
 use crate::product::Entry;
 
@@ -53,10 +54,10 @@ pub(super) fn front_columns<W: Entry>(
 }
 
 /// Puts row `order[i]` in place `i`, by following cycles.
-pub(super) fn gather_rows<W: Entry>(job: Job<W>, entries: &mut [W], order: &[usize]) -> Outcome {
+pub(super) fn gather_rows<W>(control: &Control, entries: &mut [W], order: &[usize]) -> Outcome {
     let cols = entries.len().checked_div(order.len()).unwrap_or(0);
     for (i, j) in swaps(order) {
-        job.control.check()?;
+        control.check()?;
         let (head, tail) = entries.split_at_mut(i.max(j) * cols);
         head[i.min(j) * cols..][..cols].swap_with_slice(&mut tail[..cols]);
     }

@@ -186,6 +186,15 @@ fn rows_of_bits_give_the_same_factors() {
         let (a, ones) = planted(field, shape, rng);
         assert_pluq(&a, &ones);
     }
+    // Three strips: with pivots in most bytes, in few, and in none of the second.
+    let rows = Vec::from_iter((0..150).chain(1030..1100));
+    for (a, ones) in [
+        planted(field, (1100, 260, 250), rng),
+        planted(field, (1100, 100, 40), rng),
+        with_pivots(field, (1100, 230), &rows, &Vec::from_iter(0..220), rng),
+    ] {
+        assert_pluq(&a, &ones);
+    }
     for density in [0.01, 0.05, 0.5] {
         let a = Matrix::from_fn(field, 150, 140, |_, _| rng.random_bool(density).into());
         assert_pluq(&a, &profile_by_definition(&a));

@@ -3,7 +3,9 @@
 //! From the outside in: `strassen` shrinks large products, `blocked` fits what is left to the
 //! caches and the threads, and `pack` feeds the kernel with the small integers that a scheme from
 //! `limbs` or `residues` makes of the entries. Products with few rows or columns go to `thin`.
+//! `bits` has the products of the elimination modulo 2.
 
+pub(crate) mod bits;
 mod blocked;
 mod entry;
 mod float;

@@ -1,8 +1,12 @@
-//! The vector instructions, behind a safe interface. Their `unsafe` is all in `x86`.
+//! The vector instructions, behind a safe interface. Their `unsafe` is all in `x86` and `gfni`.
 //!
-//! There is one kernel, [`tile::multiply`]: small integers in, sums modulo 2^32 out. Every other
-//! hot loop is plain Rust that [`Isa::vectorize`] compiles once for each instruction set.
+//! The main kernel is [`tile::multiply`]: small integers in, sums modulo 2^32 out. [`affine`]
+//! multiplies bits. Every other hot loop is plain Rust that [`Isa::vectorize`] compiles once for
+//! each instruction set.
 
+mod affine;
+#[cfg(target_arch = "x86_64")]
+mod gfni;
 #[cfg(test)]
 mod model;
 mod portable;
@@ -10,6 +14,7 @@ mod tile;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
+pub(crate) use affine::{Line, ROWS, Tiles};
 #[cfg(test)]
 use model::Model;
 use portable::Portable;
@@ -120,6 +125,17 @@ impl Isa {
             #[cfg(target_arch = "x86_64")]
             Self::Avx512Vnni(isa) => isa.vectorize(state, work),
             _ => work(state),
+        }
+    }
+
+    /// `C += A B` modulo 2, if this path has GFNI. Otherwise it gives false.
+    pub fn add_tiles(self, c: &mut [Line], a: &Tiles, b: &[Line]) -> bool {
+        match self {
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2(isa) => isa.gfni().map(|gfni| gfni.add_product(c, a, b)).is_some(),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512Vnni(isa) => isa.gfni().map(|gfni| gfni.add_product(c, a, b)).is_some(),
+            _ => false,
         }
     }
 

@@ -1,4 +1,4 @@
-//! Four multiply-adds at once, on AVX2 where the processor has it.
+//! Four multiply-adds at once, on AVX2 unless the kernel path is the portable one.
 
 pub(super) const LANES: usize = 4;
 
@@ -41,11 +41,18 @@ impl Arithmetic for pulp::x86::V3 {
     }
 }
 
-/// Evaluates an expression with the best [`Arithmetic`], compiled for its instructions.
+/// AVX2, if the kernel path allows it.
+#[cfg(target_arch = "x86_64")]
+#[inline]
+pub(super) fn avx2() -> Option<pulp::x86::V3> {
+    pulp::x86::V3::try_new().filter(|_| !lincert_elimination::KernelPath::ambient().is_portable())
+}
+
+/// Evaluates an expression with the path's [`Arithmetic`], compiled for its instructions.
 macro_rules! with_arithmetic {
     ($arithmetic:ident => $body:expr) => {{
         #[cfg(target_arch = "x86_64")]
-        let result = pulp::x86::V3::try_new().map(|$arithmetic| {
+        let result = lanes::avx2().map(|$arithmetic| {
             $arithmetic.vectorize(
                 #[inline(always)]
                 || $body,

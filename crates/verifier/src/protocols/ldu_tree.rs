@@ -11,7 +11,7 @@
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
 
-use lincert_algebra::Vector;
+use lincert_algebra::{NarrowVector, Vector};
 
 use crate::channel::{Channel, Step};
 use crate::view::View;
@@ -26,6 +26,14 @@ pub struct Node {
     pub right: Range<usize>,
 }
 
+impl Node {
+    /// The indices below the left children of `nodes`, and those below the right.
+    pub fn sides(nodes: &[Self]) -> [Vec<usize>; 2] {
+        let left = nodes.iter().flat_map(|node| node.left.clone()).collect();
+        [left, nodes.iter().flat_map(|node| node.right.clone()).collect()]
+    }
+}
+
 /// The nodes that have two children, level by level from the leaves up.
 pub fn levels(n: usize) -> Vec<Vec<Node>> {
     let level = |width: usize| {
@@ -37,7 +45,7 @@ pub fn levels(n: usize) -> Vec<Vec<Node>> {
 
 /// The root's vector, and the challenge of each level.
 pub(super) struct Root {
-    pub v: Vector,
+    pub v: NarrowVector,
     rhos: Vector,
 }
 
@@ -56,8 +64,8 @@ impl Root {
 
 pub(super) async fn run(ch: &mut Channel<'_>, b: &View<'_>, d: &[u64]) -> Step<Root> {
     let (k, n, levels) = (b.field, d.len(), levels(d.len()));
-    let mut v = Vector::from_scalars(k.degree(), &vec![1; n]);
-    let mut w = Vector::from_scalars(k.degree(), d);
+    let mut v = NarrowVector::from_scalars(k, &vec![1; n]);
+    let mut w = NarrowVector::from_scalars(k, d);
     let mut rhos = k.zeros(0);
     if n == 0 {
         return Ok(Root { v, rhos });
@@ -67,21 +75,17 @@ pub(super) async fn run(ch: &mut Channel<'_>, b: &View<'_>, d: &[u64]) -> Step<R
     for (height, nodes) in levels.iter().enumerate() {
         let (width, last) = (1 << height, height + 1 == levels.len());
         ch.focus(b, Some(width), width..n.min(2 * width), 0..width);
-        let t = ch.receive(k, Label::T, nodes.len() * width).await?;
-        let mut u =
-            ch.receive(k, Label::U, nodes.iter().map(|node| node.right.len()).sum()).await?;
+        let [left, right] = Node::sides(nodes);
+        let t = ch.receive_narrow(k, Label::T, left.len()).await?;
+        let u = ch.receive_narrow(k, Label::U, right.len()).await?;
         rhos.extend(ch.challenge_unless(last, k, Label::Rho, 1).await?.coords());
-        let rho = k.multiplier(&rhos[height]);
-        rho.apply(u.coords_mut());
-        for (at, Node { left, right }) in (0..).step_by(width).zip(nodes.iter().cloned()) {
-            rho.apply(&mut v[left.clone()]);
-            k.add(&mut v[left.clone()], &t[at..at + width]);
-            rho.apply(&mut w[left]);
-            k.add(&mut w[right.clone()], &u[at..at + right.len()]);
-        }
+        let rho = &rhos[height];
+        v.place(&left, &v.gather(&left).times(k, rho).plus(&t));
+        w.place(&left, &w.gather(&left).times(k, rho));
+        w.place(&right, &w.gather(&right).plus(&u.times(k, rho)));
     }
-    let image = ch.apply(b, &v).await?;
-    ch.require_equal(Check::TreeRoot, k, image.coords(), w.coords())?;
+    let image = ch.apply_narrow(b, v.clone()).await?;
+    ch.require_same(Check::TreeRoot, &image, &w)?;
     ch.leave();
     Ok(Root { v, rhos })
 }

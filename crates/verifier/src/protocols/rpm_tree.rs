@@ -35,7 +35,7 @@ pub(super) async fn run(ch: &mut Channel<'_>, b: &View<'_>, pi: &[usize], d: &[u
     ch.require_equal(
         Check::PatternProjection,
         k,
-        &k.dot(&f, &root.v),
+        &k.dot(&f, &root.v.to_vector()),
         &k.dot(&e, &root.weights(b)),
     )?;
     ch.leave();
