@@ -1,7 +1,6 @@
 """Timings that the `lincert` command reports about itself."""
 
 import json
-from pathlib import Path
 from typing import Any, NamedTuple
 
 from harness import cargo_build, output
@@ -21,8 +20,8 @@ def lincert(*arguments: object) -> str:
     return output([cargo_build("lincert", "--bin", "lincert"), *arguments, "--threads", 1])
 
 
-def check(claim: str, file: Path, *options: object) -> Checked:
+def check(claim: str, *arguments: object) -> Checked:
     """An accepted run against the in-process prover, with the best of `RUNS` for each time."""
-    runs = [json.loads(lincert("check", claim, file, *options, "--json")) for _ in range(RUNS)]
+    runs = [json.loads(lincert("check", claim, *arguments, "--json")) for _ in range(RUNS)]
     best = (min(run["seconds"][stage] for run in runs) for stage in Checked._fields[1:])
     return Checked(runs[0]["value"], *best)

@@ -1,13 +1,15 @@
 """Integer matrices beside FLINT."""
 
+import json
 import random
 import sys
 import time
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import combinations, pairwise
+from math import comb
 
-from command import check
-from harness import WORK, at_least, seconds, table
+from command import check, lincert
+from harness import WORK, at_least, at_most, seconds, table
 
 ORDER = 30
 
@@ -56,7 +58,59 @@ def rows() -> Iterator[list[str]]:
     file.unlink()
 
 
+def long_entries() -> Iterator[list[str]]:
+    import flint
+
+    file, draw = WORK / "long.txt", random.Random(1)
+
+    def ours() -> str:
+        return str(json.loads(lincert("check", "det", file, "--integers", "--json"))["value"])
+
+    def theirs() -> str:
+        lines = file.read_text().splitlines()
+        return str(flint.fmpz_mat([list(map(flint.fmpz, line.split())) for line in lines]).det())
+
+    for n, digits, runs in [(3, 100_000, 9), (60, 5000, 1)]:
+        numbers = ["".join(draw.choices("123456789", k=digits)) for _ in range(n * n)]
+        file.write_text("".join(" ".join(numbers[i::n]) + "\n" for i in range(n)))
+        values, times = set[str](), list[float]()
+        for program in [ours, theirs] * runs:
+            start = time.perf_counter()
+            values.add(program())
+            times.append(time.perf_counter() - start)
+        if len(values) > 1:
+            sys.exit(f"FLINT disagrees about the determinant of {file}")
+        own, peer = min(times[0::2]), min(times[1::2])
+        job = f"`det`, n = {n}, {digits} digits"
+        yield [job, seconds(peer), seconds(own), f"{peer / own:.2f}", at_least(peer / own, 1)]
+    file.unlink()
+
+
+def deficient_rank() -> Iterator[list[str]]:
+    """The boundary map from the faces with 5 vertices to those with 4, of a simplex with 18."""
+    file = WORK / "simplex.mtx"
+    faces = {face: i for i, face in enumerate(combinations(range(18), 4), 1)}
+    lines = [
+        f"{faces[face[:k] + face[k + 1 :]]} {j} {(-1) ** k}"
+        for j, face in enumerate(combinations(range(18), 5), 1)
+        for k in range(5)
+    ]
+    banner = "%%MatrixMarket matrix coordinate integer general"
+    file.write_text("\n".join([banner, f"{len(faces)} {comb(18, 5)} {len(lines)}", *lines, ""]))
+    runs = check("rank", file, "--mod", 131071), check("rank", file, "--integers")
+    if any(run.value != comb(17, 4) for run in runs):
+        sys.exit(f"the rank of {file} is not {comb(17, 4)}")
+    modular, integer = (run.eliminate + run.respond + run.verify for run in runs)
+    job, ratio = f"`rank` {comb(17, 4)} of {len(faces)} x {comb(18, 5)}", integer / modular
+    yield [job, seconds(modular), seconds(integer), f"{ratio:.1f}", at_most(ratio, 10)]
+    file.unlink()
+
+
 def run() -> None:
     print("Entries in -99..99. The verifier is native. FLINT's answers are compared with ours.\n")
     header = ["Job", "FLINT", "Prover", "Times faster", "Target"]
     table([*header, "Verifier", "Times faster than the prover", "Target"], rows())
+    print("Long entries, from reading the file to printing the value, and verified in our case.\n")
+    table(["Job", "FLINT", "lincert", "Times faster", "Target"], long_entries())
+    print("A sparse matrix whose rank is not full, with the verifier's time counted.\n")
+    table(["Job", "Modulo 131071", "Over the integers", "Ratio", "Target"], deficient_rank())

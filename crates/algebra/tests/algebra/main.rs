@@ -4,6 +4,7 @@ mod binary;
 mod fields;
 mod matrices;
 mod packing;
+mod rationals;
 
 use lincert_algebra::{Matrix, PrimeField, Vector};
 use rand::{Rng, SeedableRng};

@@ -158,7 +158,7 @@ fn a_square_matrix_gets_an_inverse_or_a_kernel_vector() {
 fn digits_and_residues_serve_dense_and_sparse_eliminations() {
     let (rng, n, control) = (&mut rng(3), 90, &Control::default());
     for (bits, density, t) in
-        [(6, 1.0, 1), (6, 0.03, 1), (50, 1.0, 1), (40, 0.03, 2), (3, 0.02, 70)]
+        [(6, 1.0, 1), (6, 0.03, 1), (50, 1.0, 1), (40, 0.03, 1), (9, 0.5, 2), (3, 0.02, 70)]
     {
         let noise = random(n, n, bits, density, rng);
         let a = matrix(n, n, |i, j| noise.get(i, j) + u8::from(i == j) * 37);
