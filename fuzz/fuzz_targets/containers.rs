@@ -38,10 +38,12 @@ fuzz_target!(|bytes: &[u8]| {
     let bytes = zipped.as_deref().unwrap_or(bytes);
     let mut limits = Limits::default();
     (limits.bytes, limits.dimension, limits.entries, limits.memory) = (1 << 16, 99, 2000, 1 << 27);
-    if let Err(error) = read(bytes, Domain::Integers, &limits, &Choices::default()) {
+    if let Err(error) = read(bytes, Domain::Integers, &limits, &Choices::rationals()) {
         assert_eq!(error.cause(), printable(error.cause()));
         if let Some(reading) = error.readings().last() {
-            _ = read(bytes, Domain::Integers, &limits, reading.choices());
+            let mut choices = reading.choices().clone();
+            choices.rationals = bytes.len() % 4 > 0;
+            _ = read(bytes, Domain::Integers, &limits, &choices);
         }
     }
 });

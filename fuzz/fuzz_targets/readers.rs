@@ -7,7 +7,7 @@
 
 use libfuzzer_sys::fuzz_target;
 use lincert_algebra::{AnyMatrix, Domain, PrimeField};
-use lincert_formats::{Choices, Format, Limits, Loaded, Note, Output, ReadError, Reader};
+use lincert_formats::{Choices, Floats, Format, Limits, Loaded, Note, Output, ReadError, Reader};
 use lincert_formats::{printable, read, read_with, to_vec};
 
 const PRIMES: [u64; 4] = [2, 257, 131071, u64::MAX - 58];
@@ -55,6 +55,19 @@ fn check(bytes: &[u8], choices: &Choices) -> Read {
         let back = read(&text, Domain::Integers, &Limits::default());
         assert_eq!(back.unwrap().matrix, integers.matrix);
     }
+    // The rationals extend the integers, and agree with the prime wherever both read the same way.
+    let mut exact = choices.clone();
+    exact.rationals = true;
+    if let Ok(rationals) = read_with(bytes, Domain::Integers, &limits, &exact) {
+        let a = rationals.matrix.as_integer().unwrap();
+        if let Ok(residues) = &residues {
+            let same = a.try_reduce(field).map(AnyMatrix::from).as_ref() == Some(&residues.matrix);
+            assert!(same || residues.notes != rationals.notes);
+        }
+        let text = to_vec(&rationals.matrix, OUTPUTS[bytes.len() / 4 % 7]);
+        let back = read_with(&text, Domain::Integers, &Limits::default(), &Choices::rationals());
+        assert_eq!(back.unwrap().matrix, rationals.matrix);
+    }
     residues
 }
 
@@ -73,6 +86,8 @@ fuzz_target!(|bytes: &[u8]| {
         let (mut choices, answers) = (Choices::default(), [None, Some(true), Some(false)]);
         choices.format = Format::CHOICES.get(bytes.len() % 23).copied();
         (choices.header, choices.labels) = (answers[bytes.len() % 3], answers[bytes.len() / 3 % 3]);
+        choices.decimal_comma = answers[bytes.len() / 9 % 3];
+        choices.floats = [None, Some(Floats::Decimal), Some(Floats::Exact)][bytes.len() / 8 % 3];
         _ = check(bytes, &choices);
     }
 });

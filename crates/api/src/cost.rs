@@ -14,6 +14,9 @@ const SCALAR: f64 = 32.0;
 /// The bits of each prime in the lifting of an integer answer, at least.
 const LIFTING_BITS: f64 = 20.0;
 
+/// The primes after which a prover is sure enough of a rank or a profile over the integers.
+const SEARCH_PRIMES: f64 = 6.0;
+
 /// The work of a sparse elimination for each entry, row and column, if nothing fills in.
 const SPARSE: f64 = 4000.0;
 
@@ -65,6 +68,22 @@ impl Cost {
         let words = |a: &Operand<'_>| 8 * a.shape().0 as u64 * a.shape().1 as u64;
         let size = |a: &Operand<'_>| a.held().map_or(words(a), |a| a.memory() as u64);
         let bytes: u64 = matrices.iter().map(size).sum();
+        // The rank and the columns of the largest system that an answer can come from.
+        let (rank, sides) = match claim {
+            _ if sparse => (0.0, 0.0),
+            Claim::Rref | Claim::Kernel { .. } => {
+                let (rows, cols) = if claim == (Claim::Kernel { left: true }) {
+                    (cols, rows)
+                } else {
+                    (rows, cols)
+                };
+                let rank = rows.min(cols * 2.0 / 3.0);
+                (rank, cols - rank)
+            }
+            Claim::Solve => (rows.min(cols), other.1),
+            Claim::Inverse => (rows, cols),
+            _ => (0.0, 0.0),
+        };
         let (cubic, cells) = match claim {
             _ if sparse => {
                 let entries = matrices[0].count_nonzero() as f64;
@@ -82,7 +101,7 @@ impl Cost {
                     rows * cols + side * side,
                 )
             }
-            _ => (pluq(rows, cols), rows * cols),
+            _ => (pluq(rows, cols) + rank * rank * sides, rows * cols),
         };
 
         let (bits, degree) = match statement.domain() {
@@ -92,8 +111,9 @@ impl Cost {
         let (k, lines) = (f64::from(degree), m + n + t + 4.0);
         let weight = if sparse { 1.0 } else { f64::from(bits.div_ceil(22).pow(2)) };
         // Only the trees and the paper's rounds multiply one challenge by another.
-        let linear =
-            matches!(claim, Claim::Rank | Claim::Product) || plan.setup.family == Family::Factors;
+        let linear = matches!(claim, Claim::Rank | Claim::Product)
+            || plan.answer_limit > 0
+            || plan.setup.family == Family::Factors;
         let products = if linear { 0.0 } else { (rows + cols + other.1 + 4.0) * lines.log2() };
         let round = 8.0 * k * cells + SCALAR * k * (lines + k * products);
         // The last term is the search for the polynomial of the challenge field.
@@ -108,11 +128,14 @@ impl Cost {
             answer_bytes = (lifted * size) as u64;
             let remaindering = SCALAR * lifted * size / 64.0;
             let lifting_primes = match claim {
-                Claim::Rank if sparse => 3.0,
-                _ if sparse => size / 60.0 + 1.0,
-                _ => size / LIFTING_BITS + 1.0,
+                Claim::Det if sparse => size / 60.0 + 1.0,
+                Claim::Det | Claim::Signature | Claim::Product => size / LIFTING_BITS + 1.0,
+                _ if sparse => 3.0,
+                _ => SEARCH_PRIMES,
             };
-            let lifting = lifting_primes * (cubic + reduce + remaindering);
+            // Each step of a solution multiplies by the matrix and by its inverse modulo a prime.
+            let steps = 2.0 * size / LIFTING_BITS * rank * (2.0 * rank + SCALAR + size / 256.0);
+            let lifting = lifting_primes * (cubic + reduce + remaindering) + steps * sides;
             let primes = f64::from(plan.primes.count + 1);
             (lifting, primes * (elimination + decoys + reduce + modulo_one_prime), 0.0)
         } else {

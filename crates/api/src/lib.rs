@@ -17,6 +17,7 @@
 
 mod cost;
 mod message;
+mod opening;
 mod request;
 mod response;
 mod scalar;
@@ -24,6 +25,10 @@ mod scalar;
 #[doc(hidden)]
 pub use cost::Cost;
 pub use message::{Challenge, Message};
+#[doc(hidden)]
+pub use opening::Opening;
+#[doc(hidden)]
+pub use request::with_options;
 pub use request::{Encoding, MatrixSource, Open, Round};
 pub use response::{
     Certified, CheatClaims, CheatInfo, Cheats, ErrorBody, Field, MatrixInfo, Next, Note, Reply,

@@ -17,7 +17,8 @@ pub struct Open {
     pub claim: String,
     /// A, then B and C if the claim has them.
     pub matrices: Vec<MatrixSource>,
-    /// The prime. With no domain, matrices given by digest keep theirs.
+    /// The prime. With no domain, matrices given by digest keep theirs, and others are read over
+    /// the rationals.
     #[serde(default, alias = "mod", skip_serializing_if = "Option::is_none")]
     pub modulus: Option<Modulus>,
     /// Work over the integers.
@@ -32,7 +33,7 @@ pub struct Open {
     /// For `triangular`: T is upper triangular.
     #[serde(default, skip_serializing_if = "Not::not")]
     pub upper: bool,
-    /// For `triangular`: T A = B.
+    /// For `triangular`: T A = B. For `kernel`: the left kernel.
     #[serde(default, skip_serializing_if = "Not::not")]
     pub left: bool,
     /// For `triangular`: T must be invertible.
@@ -70,7 +71,7 @@ impl Open {
             protocol: Some(setup.family.name().into()),
             security: Some(setup.security.bits()),
             upper: t.upper,
-            left: t.left,
+            left: t.left || setup.claim == Claim::Kernel { left: true },
             invertible: t.invertible,
             stored: setup.stored,
             ..Self::default()
@@ -85,11 +86,11 @@ impl Open {
         let claim = Claim::from_name(&self.claim)
             .ok_or_else(|| unknown("claim", &self.claim, Claim::ALL.iter().map(|c| c.name())))?;
         let t = Triangle { upper: self.upper, left: self.left, invertible: self.invertible };
-        let claim = match claim {
-            Claim::Triangular(_) => Claim::Triangular(t),
-            _ if t == Triangle::default() => claim,
-            _ => return Err(Invalid("`upper`, `left` and `invertible` need `triangular`".into())),
-        };
+        let claim = with_options(claim, t).ok_or_else(|| {
+            Invalid(
+                "`upper`, `left` and `invertible` need `triangular`; `kernel` takes `left`".into(),
+            )
+        })?;
         let family = self.protocol.as_deref().unwrap_or(Family::Fast.name());
         let family = Family::from_name(family)
             .ok_or_else(|| unknown("protocol", family, Family::ALL.iter().map(|f| f.name())))?;
@@ -115,6 +116,17 @@ impl Open {
             (Some(Modulus(field)), false) => Ok(Some(Domain::Modular(field))),
             (None, integers) => Ok((integers || implied).then_some(Domain::Integers)),
         }
+    }
+}
+
+/// `claim` with the options `upper`, `left` and `invertible`, if it takes those that are set.
+pub fn with_options(claim: Claim, options: Triangle) -> Option<Claim> {
+    match (claim, options) {
+        (Claim::Triangular(_), _) => Some(Claim::Triangular(options)),
+        (Claim::Kernel { .. }, Triangle { upper: false, invertible: false, left }) => {
+            Some(Claim::Kernel { left })
+        }
+        _ => (options == Triangle::default()).then_some(claim),
     }
 }
 

@@ -8,7 +8,7 @@ use lincert_verifier::{
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Certified {
-    /// The value. Its indices start at 0.
+    /// The value. Its indices start at 0, and [`Value::matrix`] gives the matrix that comes with it.
     pub value: Value,
     /// A false value is accepted with probability at most 2^-`error_bits`; for a certificate, that
     /// is for each hash that a forger computes. `None` if the check was deterministic.

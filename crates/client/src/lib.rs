@@ -29,7 +29,7 @@ mod tls;
 mod websocket;
 
 pub use certified::{Certified, Error, verify};
-pub use lincert_algebra::{AnyMatrix, BigInt, Domain, IntMatrix, Matrix, PrimeField};
+pub use lincert_algebra::{AnyMatrix, BigInt, Domain, Fraction, IntMatrix, Matrix, PrimeField};
 #[cfg(feature = "containers")]
 pub use lincert_containers as containers;
 pub use lincert_formats as formats;

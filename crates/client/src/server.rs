@@ -58,6 +58,7 @@ pub struct Server {
     transport: Transport,
     timeouts: Timeouts,
     max_reply: u64,
+    max_answer: u64,
     /// `None` to pick one for each statement.
     family: Option<Family>,
     security: Option<Security>,
@@ -82,6 +83,7 @@ impl Server {
             transport: Transport::default(),
             timeouts: Timeouts::default(),
             max_reply: 2 << 30,
+            max_answer: Verifier::MAX_ANSWER,
             family: None,
             security: None,
             watcher: None,
@@ -151,6 +153,11 @@ impl Server {
     /// Bounds one reply, which the statement bounds too. The default is 2 GiB.
     pub fn max_reply(self, bytes: u64) -> Self {
         Self { max_reply: bytes, ..self }
+    }
+
+    /// Bounds the matrix of an answer, such as an inverse, as it travels. The default is 1 GiB.
+    pub fn max_answer(self, bytes: u64) -> Self {
+        Self { max_answer: bytes, ..self }
     }
 
     /// Calls `watcher` as the matrices go out and as the prover works.
@@ -260,7 +267,7 @@ impl Server {
     }
 
     fn verifier<'a>(&self, statement: &'a Statement<'a>, family: Family) -> Verifier<'a> {
-        let verifier = Verifier::new(statement).family(family);
+        let verifier = Verifier::new(statement).family(family).max_answer(self.max_answer);
         self.security.into_iter().fold(verifier, Verifier::security)
     }
 

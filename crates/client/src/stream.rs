@@ -58,7 +58,8 @@ pub(crate) fn lost(error: io::Error) -> LinkError {
     };
     match error.kind() {
         ErrorKind::UnexpectedEof => closed(),
-        ErrorKind::InvalidData | ErrorKind::FileTooLarge => LinkError::Protocol(error.to_string()),
+        ErrorKind::FileTooLarge => LinkError::too_long(),
+        ErrorKind::InvalidData => LinkError::Protocol(error.to_string()),
         _ => LinkError::Lost(error.to_string()),
     }
 }

@@ -6,11 +6,14 @@
 
 mod matrix;
 
-use lincert_algebra::Domain;
+use lincert_algebra::{AnyMatrix, Domain};
 use lincert_verifier::{Claim, Family, Report, Security, Value};
 use serde::{Serialize, Serializer};
 
-pub use matrix::{MatrixInfo, Note};
+pub use matrix::{MatrixInfo, Note, rows};
+
+/// The most entries of a matrix that a result holds.
+pub const MOST_ENTRIES: usize = 10_000;
 
 /// A verdict, with what it is about and what it cost.
 #[derive(Debug, Serialize)]
@@ -19,6 +22,14 @@ pub struct Outcome<'a> {
     claim: &'static str,
     #[serde(skip_serializing_if = "Option::is_none")]
     value: Option<Certified<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    nullity: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    matrix: Option<Vec<Vec<String>>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    matrix_rows: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    matrix_cols: Option<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
     definiteness: Option<&'static str>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -73,10 +84,15 @@ impl<'a> Outcome<'a> {
     pub fn new(asked: Asked<'a>, report: &'a Report, seconds: Seconds) -> Self {
         let (value, rejection) = (report.verdict.as_ref().ok(), report.verdict.as_ref().err());
         let (rows, cols) = asked.matrices.first().map_or((0, 0), |a| (a.rows, a.cols));
+        let (matrix_rows, matrix_cols) = value.and_then(Value::matrix_shape).unzip();
         Self {
             verdict: if value.is_some() { "accepted" } else { "rejected" },
             claim: asked.claim.name(),
             value: value.map(Certified),
+            nullity: value.and_then(Value::nullity),
+            matrix: value.and_then(small_matrix).as_ref().map(matrix::rows),
+            matrix_rows,
+            matrix_cols,
             definiteness: value.and_then(Value::definiteness),
             failed_check: rejection.map(|why| why.check.name()),
             reason: rejection.map(|why| why.reason.as_str()),
@@ -95,6 +111,18 @@ impl<'a> Outcome<'a> {
             matrices: asked.matrices,
         }
     }
+
+    /// Leaves out the entries of the answer's matrix, for a caller that has them in another form.
+    #[must_use]
+    pub fn without_matrix(self) -> Self {
+        Self { matrix: None, ..self }
+    }
+}
+
+/// The matrix that comes with `value`, if it has at most [`MOST_ENTRIES`].
+pub fn small_matrix(value: &Value) -> Option<AnyMatrix> {
+    let (rows, cols) = value.matrix_shape()?;
+    (rows.saturating_mul(cols.max(1)) <= MOST_ENTRIES).then(|| value.matrix())?
 }
 
 /// The data that [`Value::to_json`] writes as text.
@@ -104,12 +132,15 @@ struct Certified<'a>(&'a Value);
 impl Serialize for Certified<'_> {
     fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
         match self.0 {
-            Value::Rank(rank) => rank.serialize(out),
+            Value::Rank(rank) | Value::Kernel { dimension: rank, .. } => rank.serialize(out),
             Value::Det(det) => out.collect_str(det),
-            Value::Profile(indices) => out.collect_seq(indices.iter().map(|i| i + 1)),
+            Value::RationalDet(det) => out.collect_str(det),
+            Value::Profile(indices) | Value::Rref { pivots: indices, .. } => {
+                out.collect_seq(indices.iter().map(|i| i + 1))
+            }
             Value::Rpm(ones) => out.collect_seq(ones.iter().map(|(i, j)| [i + 1, j + 1])),
             Value::Bool(answer) => answer.serialize(out),
-            Value::Product(_) => true.serialize(out),
+            value if value.matrix_shape().is_some() => true.serialize(out),
             Value::Signature(counts) => counts.serialize(out),
             _ => Err(serde::ser::Error::custom("this kind of value has no shape in a result")),
         }

@@ -1,8 +1,21 @@
-//! A matrix as it was read.
+//! A matrix as it was read, and the entries of one.
 
 use lincert_algebra::AnyMatrix;
 use lincert_formats::{self as formats, Choices, ReadError};
 use serde::{Serialize, Serializer};
+
+/// Every entry of `a`, row by row. A fraction is in lowest terms, as `-3/4`.
+pub fn rows(a: &AnyMatrix) -> Vec<Vec<String>> {
+    let row = |i| {
+        let mut row = vec![String::from("0"); a.shape().1];
+        match a {
+            AnyMatrix::Modular(a) => a.row(i).for_each(|(j, x)| row[j] = x.to_string()),
+            AnyMatrix::Integer(a) => a.fractions(i).for_each(|(j, x)| row[j] = x.to_string()),
+        }
+        row
+    };
+    (0..a.shape().0).map(row).collect()
+}
 
 /// What a person needs to see that the right matrix was read.
 #[derive(Clone, Debug, Serialize)]

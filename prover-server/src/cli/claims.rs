@@ -4,9 +4,11 @@ use std::io::{IsTerminal, stdout};
 use std::path::{Path, PathBuf};
 use std::time::Instant;
 
-use lincert_verifier::{Claim, Coins, Family, Security, Setup, Statement, Verifier, block_on};
+use lincert_verifier::{
+    Claim, Coins, Family, LinkError, Security, Setup, Statement, Verifier, block_on,
+};
 
-use super::args::{Check, Common, Product, Prove, Question, Verify};
+use super::args::{Answer, Check, Common, Prove, Question, Verify};
 use super::failure::Status;
 use super::input::{Input, is_standard};
 use super::job::Job;
@@ -23,7 +25,7 @@ const CERTIFICATE_START: u64 = 4096;
 pub fn check(args: &Check, common: Common) -> Result<Status> {
     let question = &args.question;
     let prover = Prover::new(&args.prover, question)?;
-    let output = product_output(&args.product, question, args.prover.remote.ca.as_deref(), common)?;
+    let output = answer_output(&args.answer, question, args.prover.remote.ca.as_deref(), common)?;
     if output.is_none() && computes_product(question)? {
         return Err(Failure::input(
             "`product` needs a third matrix C to check, or -o C to compute it",
@@ -36,13 +38,13 @@ pub fn check(args: &Check, common: Common) -> Result<Status> {
     // A second run follows only a refusal that came before any challenge was drawn.
     let entropy = super::entropy()?;
     let coins = || args.seed.map_or_else(|| Coins::from_entropy(entropy), Coins::seeded);
-    let job = Job::read(question, common, output)?;
+    let mut job = Job::read(question, common, output)?;
     let setup = Setup::new(question.claim()?, Family::Fast, security);
     let (statement, mut trace) = (job.statement(setup.claim)?, job.trace());
     let (report, setup, seconds) = prover.run(&job, &statement, setup, |setup, link| {
-        block_on(verifier(&statement, setup, &mut trace).check(link, coins()))
+        block_on(verifier(&statement, setup, question, &mut trace).check(link, coins()))
     })?;
-    job.write_product(&report, &args.product)?;
+    job.write_answer(&report, &args.answer, question)?;
     job.conclude(setup, Some(setup.family), report, seconds, trace)
 }
 
@@ -54,22 +56,20 @@ pub fn prove(args: &Prove, common: Common) -> Result<Status> {
     if output.is_standard() && stdout().is_terminal() {
         return Err(Failure::input("a certificate is binary: give -o a file, or use a pipe"));
     }
-    let job = Job::read(question, common, Some(output))?;
+    let mut job = Job::read(question, common, Some(output))?;
     let setup = stored(question, Family::Fast)?;
     let (statement, mut trace) = (job.statement(setup.claim)?, job.trace());
     let ((report, certificate), setup, seconds) =
         prover.run(&job, &statement, setup, |setup, link| {
-            block_on(verifier(&statement, setup, &mut trace).prove(link))
+            block_on(verifier(&statement, setup, question, &mut trace).prove(link))
         })?;
-    if let (Some(certificate), Some(output)) = (certificate, &job.output) {
-        output.write(|out| out.write_all(&certificate))?;
-    }
+    job.write_certificate(certificate)?;
     job.conclude(setup, Some(setup.family), report, seconds, trace)
 }
 
 pub fn verify(args: &Verify, common: Common) -> Result<Status> {
     let question = &args.question;
-    let output = product_output(&args.product, question, Some(&args.cert), common)?;
+    let output = answer_output(&args.answer, question, Some(&args.cert), common)?;
     let (mut input, mut certificate) = (Input::open(&args.cert)?, Vec::new());
     let mut job = Job::read(question, common, output)?;
 
@@ -81,8 +81,11 @@ pub fn verify(args: &Verify, common: Common) -> Result<Status> {
         // What is cut off at the first bound is too long to be honest, and the verifier rejects it.
         let statement = job.statement(setup.claim)?;
         job.admit(&statement, setup)?;
-        let longest = longest_certificate(&statement, setup);
+        let (longest, is_cut) = longest_certificate(&statement, setup, question.max_answer.0);
         input.extend(&mut certificate, longest.min(job.memory.left() / 4 + 1))?;
+        if certificate.len() as u64 == longest && is_cut {
+            return Err(LinkError::AnswerTooLarge(question.max_answer.0).into());
+        }
         job.memory.take(4 * certificate.len() as u64, "this certificate")?;
     }
     job.read += start.elapsed().as_secs_f64();
@@ -91,9 +94,9 @@ pub fn verify(args: &Verify, common: Common) -> Result<Status> {
     job.admit(&statement, setup)?;
     job.meter.show("verifying", None);
     let start = Instant::now();
-    let report = block_on(verifier(&statement, setup, &mut trace).verify(&certificate))?;
+    let report = block_on(verifier(&statement, setup, question, &mut trace).verify(&certificate))?;
     let seconds = Seconds { verify: start.elapsed().as_secs_f64(), ..Seconds::default() };
-    job.write_product(&report, &args.product)?;
+    job.write_answer(&report, &args.answer, question)?;
     job.conclude(setup, family, report, seconds, trace)
 }
 
@@ -107,9 +110,11 @@ fn stored(question: &Question, family: Family) -> Result<Setup> {
 fn verifier<'a>(
     statement: &'a Statement<'a>,
     setup: Setup,
+    question: &Question,
     trace: &'a mut Option<Trace>,
 ) -> Verifier<'a> {
     let verifier = Verifier::new(statement).family(setup.family).security(setup.security);
+    let verifier = verifier.max_answer(question.max_answer.0);
     match trace {
         Some(trace) => verifier.observer(trace),
         None => verifier,
@@ -129,18 +134,26 @@ fn inputs<'a>(question: &'a Question, other: Option<&'a Path>) -> Result<Vec<&'a
     Ok(inputs)
 }
 
-fn product_output(
-    product: &Product,
+fn answer_output(
+    answer: &Answer,
     question: &Question,
     other: Option<&Path>,
     common: Common,
 ) -> Result<Option<Output>> {
     let inputs = inputs(question, other)?;
-    let Some(path) = &product.output else { return Ok(None) };
-    if !computes_product(question)? {
+    let Some(path) = &answer.output else { return Ok(None) };
+    let solves = matches!(
+        question.claim()?,
+        Claim::Rref | Claim::Kernel { .. } | Claim::Solve | Claim::Inverse
+    );
+    if !solves && !computes_product(question)? {
         return Err(Failure::input(
-            "here -o is only for `product A B`; `lincert prove` writes a certificate",
+            "here -o is only for `rref`, `kernel`, `solve`, `inverse` and `product A B`; `lincert prove` writes a certificate",
         ));
     }
-    Output::new(path, &inputs, common).map(Some)
+    let output = Output::new(path, &inputs, common)?;
+    if solves {
+        output.check_extension(answer.format)?;
+    }
+    Ok(Some(output))
 }

@@ -3,6 +3,7 @@
 use std::fmt::Display;
 use std::process::ExitCode;
 
+use lincert::server::units::Size;
 use lincert_verifier::LinkError;
 
 pub type Result<T = ()> = std::result::Result<T, Failure>;
@@ -42,6 +43,12 @@ impl Failure {
 impl From<LinkError> for Failure {
     fn from(error: LinkError) -> Self {
         let hint = match &error {
+            LinkError::AnswerTooLarge(limit) => {
+                return Self::input(format_args!(
+                    "the answer is over the limit of {} (see --max-answer)",
+                    Size(*limit)
+                ));
+            }
             LinkError::Refused { code, .. } if code == "unauthorized" => "--token",
             LinkError::Lost(why) if why.contains("valid token") => "--token",
             LinkError::Lost(why) if why.contains("connect timeout") => "--connect-timeout",

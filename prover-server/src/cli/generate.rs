@@ -1,10 +1,10 @@
 //! `random` and `example`.
 
 use clap::ValueEnum;
-use lincert_algebra::{AnyMatrix, Domain, Matrix, Words};
+use lincert_algebra::{AnyMatrix, Domain, Fraction, IntMatrix, Matrix, Words};
 use lincert_formats::generate::{self, GenerateError};
 
-use super::args::{Common, Example, Named, Random, Target};
+use super::args::{Common, Example, FileFormat, Named, Numbers, Random, Target};
 use super::memory::Memory;
 use super::meter::Meter;
 use super::output::Output;
@@ -13,26 +13,36 @@ use super::{Failure, Result};
 
 pub fn random(args: &Random, common: Common) -> Result {
     let &Random { rows, cols, bound, .. } = args;
-    let missing = || Failure::input("`random` needs a domain: --mod P or --integers");
-    let domain = args.domain.get().ok_or_else(missing)?;
+    if !args.domain.is_given() {
+        return Err(Failure::input(
+            "`random` needs a domain: --mod P or --integers, or --rationals",
+        ));
+    }
+    let Numbers { domain, rationals } = args.domain.get();
     if args.symmetric && rows != cols {
         return Err(Failure::input(format_args!("a {rows} x {cols} matrix cannot be symmetric")));
     }
     let width = Words::zeros(domain.modulus().unwrap_or(u64::MAX), 0).width() as u64;
     let copies = if args.symmetric { 2 } else { 1 };
-    let bytes = (rows as u64).saturating_mul(cols as u64).saturating_mul(width * copies);
+    // A row's common denominator divides the product of its own, and is below 3^bound.
+    let denominator = (cols as u64).saturating_mul(8).min(bound as u64 / 4);
+    let each = if rationals { denominator.saturating_add(160) } else { width * copies };
+    let bytes = (rows as u64).saturating_mul(cols as u64).saturating_mul(each);
     Memory::new(None).allows(bytes, &format!("this {rows} x {cols} matrix"))?;
     // A chosen seed is short enough to retype, and for every JSON parser to hold.
     let fresh = || super::entropy().map(|bytes| u32::from_le_bytes(bytes).into());
     let seed = args.seed.map_or_else(fresh, Ok)?;
+    let integers = |range, seed| match args.symmetric {
+        true => generate::random_symmetric(rows, range, seed),
+        false => generate::random_integers(rows, cols, range, seed),
+    };
     let make = || {
         Ok(match (domain, args.rank, args.symmetric) {
-            (Domain::Integers, _, true) => {
-                generate::random_symmetric(rows, -bound..=bound, seed)?.into()
+            (Domain::Integers, ..) if rationals => {
+                quotients(&integers(-bound..=bound, seed)?, &integers(1..=bound.max(1), !seed)?)
+                    .into()
             }
-            (Domain::Integers, ..) => {
-                generate::random_integers(rows, cols, -bound..=bound, seed)?.into()
-            }
+            (Domain::Integers, ..) => integers(-bound..=bound, seed)?.into(),
             (Domain::Modular(field), Some(rank), _) => {
                 generate::random_of_rank(field, rows, cols, rank, seed)?.into()
             }
@@ -47,6 +57,15 @@ pub fn random(args: &Random, common: Common) -> Result {
         terminal::tell(&format!("--seed {seed} repeats this matrix\n"));
     }
     write(make, &args.target, Some(seed), common)
+}
+
+/// Each entry of `tops` over the positive one of `bottoms`.
+fn quotients(tops: &IntMatrix, bottoms: &IntMatrix) -> IntMatrix {
+    let (rows, cols) = (tops.rows(), tops.cols());
+    let places = (0..rows).flat_map(|i| (0..cols).map(move |j| (i, j)));
+    let entries = places.flat_map(|(i, j)| Fraction::new(tops.get(i, j), bottoms.get(i, j)));
+    IntMatrix::dense_fractions(rows, cols, entries.collect(), usize::MAX)
+        .expect("there is no limit")
 }
 
 pub fn example(args: &Example, common: Common) -> Result {
@@ -96,10 +115,10 @@ fn write(
     meter.show("generating", None);
     let a = make().map_err(Failure::input)?;
     meter.show("writing", None);
-    output.matrix(&a, target.format)?;
+    output.matrix(&a, output.format(target.format).unwrap_or(FileFormat::Dense), u64::MAX)?;
     drop(display);
 
-    let ((rows, cols), domain, name) = (a.shape(), a.domain(), output.path.to_string_lossy());
+    let ((rows, cols), domain, name) = (a.shape(), a.domain(), printable(output.path.display()));
     if common.json {
         let modulus = domain.modulus().map(|p| p.to_string());
         let json = serde_json::json!({
@@ -107,7 +126,8 @@ fn write(
         });
         terminal::print(&format!("{json}\n"))?;
     } else if !output.is_standard() {
-        terminal::print(&format!("wrote {}: {rows} x {cols} {domain}\n", printable(name)))?;
+        let numbers = Numbers { domain, rationals: a.has_fractions() };
+        terminal::print(&format!("wrote {name}: {rows} x {cols} {numbers}\n"))?;
     }
     Ok(())
 }

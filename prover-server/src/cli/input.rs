@@ -11,13 +11,13 @@ use lincert_outcome::MatrixInfo;
 
 use super::meter::Meter;
 use super::terminal::printable;
-use super::{Failure, Result};
+use super::{Failure, Result, grid};
 
 /// Small enough to stay in the processor's cache between the copy and the parser.
 const CHUNK: usize = 1 << 18;
 
 /// The most characters of a corner's row, so that a result fits in 80 columns.
-const CORNER_WIDTH: usize = 64;
+pub const CORNER_WIDTH: usize = 64;
 
 /// Whether `path` stands for standard input or output.
 pub fn is_standard(path: &Path) -> bool {
@@ -38,16 +38,8 @@ impl Origin {
     /// The lines that follow its shape in a result, each with its heading: the corner and the notes.
     pub fn lines(&self) -> Vec<(&'static str, String)> {
         let MatrixInfo { rows, cols, ref corner, .. } = self.info;
-        let width = |j: usize| corner.iter().map(|row| row[j].len()).max().unwrap_or(0);
-        let fits = |count: &usize| (0..*count).map(|j| width(j) + 2).sum::<usize>() <= CORNER_WIDTH;
-        let shown = (1..=corner.first().map_or(0, Vec::len)).take_while(fits).count();
-        let mut lines = Vec::new();
-        for row in corner.iter().filter(|_| shown > 0) {
-            let cells = (0..shown).map(|j| format!("{:>1$}", row[j], width(j)));
-            let cells = cells.chain((shown < cols).then(|| "...".into()));
-            lines.push(("", format!("[ {} ]", Vec::from_iter(cells).join("  "))));
-        }
-        lines.extend((shown > 0 && corner.len() < rows).then(|| ("", "  ...".into())));
+        let corner = grid::lines(corner, (rows, cols), CORNER_WIDTH);
+        let mut lines = Vec::from_iter(corner.into_iter().map(|line| ("", line)));
         lines.extend(self.notes.iter().map(|note| ("note", printable(note))));
         lines
     }

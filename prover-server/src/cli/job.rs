@@ -5,15 +5,16 @@ use std::io::{IsTerminal, stdin, stdout};
 use std::time::Instant;
 
 use lincert_algebra::{AnyMatrix, Domain, IntMatrix, Matrix};
+use lincert_outcome::MOST_ENTRIES;
 use lincert_prover::Subject;
 use lincert_verifier::{Claim, Family, Report, Setup, Statement, StatementError, Value};
 
-use super::args::{Common, Product, Question};
+use super::args::{Answer, Common, FileFormat, Numbers, Question};
 use super::failure::Status;
 use super::input::{Input, Origin, is_standard};
 use super::memory::{Memory, verifier_needs};
 use super::meter::{Display, Meter};
-use super::outcome::{Outcome, Seconds};
+use super::outcome::{Outcome, Seconds, Written};
 use super::output::Output;
 use super::trace::Trace;
 use super::{Failure, Result, terminal};
@@ -27,21 +28,24 @@ pub struct Job {
     pub output: Option<Output>,
     /// The seconds spent reading.
     pub read: f64,
+    written: Option<Written>,
     origins: Vec<Origin>,
+    numbers: Numbers,
     common: Common,
     display: Option<Display>,
 }
 
 impl Job {
     pub fn read(question: &Question, common: Common, output: Option<Output>) -> Result<Self> {
-        let (claim, domain, start) = (question.claim()?, question.domain()?, Instant::now());
+        let (claim, numbers, start) = (question.claim()?, question.numbers(), Instant::now());
+        let domain = numbers.domain;
         // Empty matrices fit every claim, so they show a wrong count or domain before a long read.
         let empty: AnyMatrix = match domain {
             Domain::Modular(field) => Matrix::from_fn(field, 0, 0, |_, _| 0).into(),
             Domain::Integers => IntMatrix::dense(0, 0, Vec::new()).into(),
         };
         Statement::new(claim, &vec![&empty; question.files.len()]).map_err(Failure::input)?;
-        let choices = question.reading.choices(question.files.len())?;
+        let choices = question.reading.choices(question.files.len(), numbers)?;
         let inputs: Vec<_> =
             question.files.iter().map(|f| Input::open(f)).collect::<Result<_>>()?;
 
@@ -61,7 +65,18 @@ impl Job {
             origins.push(origin);
         }
         let read = start.elapsed().as_secs_f64();
-        Ok(Self { subjects, memory, meter, output, read, origins, common, display })
+        Ok(Self {
+            subjects,
+            memory,
+            meter,
+            output,
+            read,
+            written: None,
+            origins,
+            numbers,
+            common,
+            display,
+        })
     }
 
     /// The statement, if the matrices fit the claim.
@@ -95,12 +110,34 @@ impl Job {
         self.common.verbose.then(|| Trace::new(self.common.json || self.is_piping()))
     }
 
-    pub fn write_product(&self, report: &Report, product: &Product) -> Result {
-        let (Ok(Value::Product(c)), Some(output)) = (&report.verdict, &self.output) else {
-            return Ok(());
-        };
+    pub fn write_certificate(&mut self, certificate: Option<Vec<u8>>) -> Result {
+        let (Some(certificate), Some(output)) = (certificate, &self.output) else { return Ok(()) };
+        self.written = Some(Written::Certificate);
+        output.write(|out| out.write_all(&certificate))
+    }
+
+    /// Writes the matrix of a verified answer, if there is one and a place for it.
+    pub fn write_answer(
+        &mut self,
+        report: &Report,
+        answer: &Answer,
+        question: &Question,
+    ) -> Result {
+        let (Ok(value), Some(output)) = (&report.verdict, &self.output) else { return Ok(()) };
         self.meter.show("writing", None);
-        output.matrix(&c.clone().into(), product.format)
+        let Some(x) = value.matrix() else { return Ok(()) };
+        let cells = x.shape().0 as u64 * x.shape().1 as u64;
+        // A modular product is dense text whatever it holds, as programs expect it.
+        let sparse = cells > MOST_ENTRIES as u64
+            && 4 * (x.count_nonzero() as u64) < cells
+            && !matches!(value, Value::Product(_));
+        let natural = if sparse { FileFormat::MatrixMarket } else { FileFormat::Dense };
+        self.written = Some(Written::Matrix);
+        output.matrix(
+            &x,
+            output.format(answer.format).unwrap_or(natural),
+            question.limits.max_entries,
+        )
     }
 
     /// Prints the verdict. `family` is unknown for a certificate that is too damaged to name one.
@@ -117,10 +154,10 @@ impl Job {
         let outcome = Outcome {
             setup,
             family,
-            domain: self.subjects[0].matrix().domain(),
+            numbers: self.numbers,
             origins: &self.origins,
             seconds: Seconds { read: self.read, verify, ..seconds },
-            written: self.output.as_ref().filter(|_| report.verdict.is_ok()).map(|o| &*o.path),
+            output: self.output.as_ref().map(|output| (&*output.path, self.written)),
             report: &report,
         };
         match (self.common.json, self.is_piping()) {

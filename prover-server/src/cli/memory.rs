@@ -88,6 +88,14 @@ pub fn verifier_needs(statement: &Statement<'_>, setup: Setup) -> u64 {
 
 /// No honest certificate is longer: none has 64 turns of the longest kind, since the protocols with
 /// more rounds than that send a few elements in each.
-pub fn longest_certificate(statement: &Statement<'_>, setup: Setup) -> u64 {
-    Plan::new(statement, setup).reply_limit.saturating_mul(64)
+///
+/// The matrix of an answer comes once, and is held to `max_answer`. The flag says that this cuts it.
+pub fn longest_certificate(
+    statement: &Statement<'_>,
+    setup: Setup,
+    max_answer: u64,
+) -> (u64, bool) {
+    let Plan { reply_limit, answer_limit, .. } = Plan::new(statement, setup);
+    let turns = (reply_limit - answer_limit).saturating_mul(64);
+    (turns.saturating_add(answer_limit.min(max_answer)), max_answer < answer_limit)
 }

@@ -6,6 +6,7 @@ mod claims;
 mod convert;
 mod failure;
 mod generate;
+mod grid;
 mod input;
 mod job;
 mod memory;

@@ -17,6 +17,9 @@ use super::args::{Common, FileFormat};
 use super::input::is_standard;
 use super::{Failure, Result, terminal};
 
+/// Extensions that name a format which is not written.
+const UNWRITTEN: &str = "alist bz2 h5 hb mat npz ods rb tar tgz xls xlsx xz zip zst";
+
 /// A place that is known, before any long work, to take an output.
 pub struct Output {
     /// As the user wrote it.
@@ -74,23 +77,55 @@ impl Output {
         write().map_err(|error| self.failure(&error))
     }
 
-    /// Writes `a` in `format`, or else in the one that the extension names.
-    pub fn matrix(&self, a: &AnyMatrix, format: Option<FileFormat>) -> Result {
+    /// The extension in lower case, before any `.gz`, and whether there is one of those.
+    fn extension(&self) -> (String, bool) {
         let name = self.path.to_string_lossy().to_lowercase();
         let plain = name.strip_suffix(".gz");
-        let format = format.unwrap_or(match plain.unwrap_or(&name).rsplit_once('.') {
-            Some((_, "mtx" | "mm")) => FileFormat::MatrixMarket,
-            Some((_, "sms")) => FileFormat::Sms,
-            Some((_, "csv")) => FileFormat::Csv,
-            Some((_, "tsv")) => FileFormat::Tsv,
-            Some((_, "json")) => FileFormat::List,
-            Some((_, "tex")) => FileFormat::Latex,
-            Some((_, "npy")) => FileFormat::Npy,
-            Some((_, "packed")) => FileFormat::Packed,
-            _ => FileFormat::Dense,
-        });
+        let extension = plain.unwrap_or(&name).rsplit_once('.').unwrap_or_default().1;
+        (extension.into(), plain.is_some())
+    }
+
+    /// The `chosen` format, or else the one that the extension names.
+    pub fn format(&self, chosen: Option<FileFormat>) -> Option<FileFormat> {
+        chosen.or(match &*self.extension().0 {
+            "txt" => Some(FileFormat::Dense),
+            "mtx" | "mm" => Some(FileFormat::MatrixMarket),
+            "sms" => Some(FileFormat::Sms),
+            "csv" => Some(FileFormat::Csv),
+            "tsv" => Some(FileFormat::Tsv),
+            "json" => Some(FileFormat::List),
+            "tex" => Some(FileFormat::Latex),
+            "npy" => Some(FileFormat::Npy),
+            "packed" => Some(FileFormat::Packed),
+            _ => None,
+        })
+    }
+
+    /// Refuses an extension that names a format which is not written.
+    pub fn check_extension(&self, chosen: Option<FileFormat>) -> Result {
+        let extension = self.extension().0;
+        if chosen.is_some() || UNWRITTEN.split(' ').all(|known| known != extension) {
+            return Ok(());
+        }
+        let cause = format_args!(
+            ".{extension} is not written: choose .mtx, .sms, .csv, .tsv, .txt, .json, .tex, .npy or .packed"
+        );
+        Err(Failure::file(self.path.display(), cause))
+    }
+
+    /// Writes `a`, unless its zeros would make that more than `most` entries.
+    pub fn matrix(&self, a: &AnyMatrix, format: FileFormat, most: u64) -> Result {
+        let (rows, cols) = a.shape();
+        let lists =
+            matches!(format, FileFormat::MatrixMarket | FileFormat::Sms | FileFormat::Packed);
+        if !lists && rows as u64 * cols as u64 > most {
+            let cause = format_args!(
+                "all {rows} x {cols} entries are over the limit of {most} (see --max-entries): write .mtx or .sms, which leave zeros out"
+            );
+            return Err(Failure::file(self.path.display(), cause));
+        }
         self.write(|out| {
-            if plain.is_none() {
+            if !self.extension().1 {
                 return encode(a, format, out);
             }
             let mut gzip = GzEncoder::new(out, Compression::fast());

@@ -2,6 +2,7 @@
 
 use std::time::Instant;
 
+use lincert::server::units::Size;
 use lincert_api::Cost;
 use lincert_client::Server;
 use lincert_prover::{Cheat, Control, Limit, Local, Usage, memory_for};
@@ -12,6 +13,7 @@ use lincert_verifier::{
 };
 
 use super::args::{self, Question};
+use super::failure::Status;
 use super::job::Job;
 use super::memory::Memory;
 use super::meter::Meter;
@@ -27,10 +29,10 @@ pub struct Prover {
 
 impl Prover {
     pub fn new(args: &args::Prover, question: &Question) -> Result<Self> {
-        let (claim, domain) = (question.claim()?, question.domain()?);
-        if let Some(cheat) = args.cheat.filter(|cheat| !cheat.applies_to(claim, domain)) {
+        let (claim, numbers) = (question.claim()?, question.numbers());
+        if let Some(cheat) = args.cheat.filter(|cheat| !cheat.applies_to(claim, numbers.domain)) {
             return Err(Failure::input(format_args!(
-                "the cheat `{cheat}` does not apply to `{}` {domain} (see `lincert cheats`)",
+                "the cheat `{cheat}` does not apply to `{}` {numbers} (see `lincert cheats`)",
                 claim.name()
             )));
         }
@@ -61,6 +63,7 @@ impl Prover {
             Ok((value, setup, Seconds { read: 0.0, eliminate, respond, verify }))
         };
         let local = self.server.is_none();
+        let capped = job.memory.left() / 4 < Plan::new(statement, setup).answer_limit;
         let result = match self.server {
             Some(server) => {
                 let server = self.cheat.map(Cheat::name).into_iter().fold(server, Server::cheat);
@@ -90,6 +93,14 @@ impl Prover {
                     || (local && code.starts_with("limit-")) =>
             {
                 Failure::input(message)
+            }
+            // Over a link, the memory that is left bounds a reply as well as the statement does.
+            error if error == LinkError::too_long() && capped => {
+                let message = format!(
+                    "the reply is over a quarter of the memory that is left, {} (see --max-memory)",
+                    Size(job.memory.left())
+                );
+                Failure { status: Status::NoProver, message }
             }
             error => error.into(),
         })

@@ -33,7 +33,7 @@ fn statements() -> Vec<(&'static str, Value, &'static str)> {
     table.iter().flat_map(in_each).collect()
 }
 
-fn provers(server: &Served) -> [String; 3] {
+pub fn provers(server: &Served) -> [String; 3] {
     let remote = format!("--server {}", server.url);
     [String::new(), format!("{remote} --transport http"), remote]
 }

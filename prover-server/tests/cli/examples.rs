@@ -5,15 +5,23 @@ use std::path::Path;
 
 use crate::support::{BINARY, Desk, Run, Served, isolated};
 
+fn shell(desk: &Desk, script: &str) -> Run {
+    let script = format!("lincert() {{ \"$0\" \"$@\"; }}; {script}");
+    Run::of(isolated("sh").args(["-c", &script, BINARY]).current_dir(desk.path("")))
+}
+
+fn manual() -> String {
+    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../docs/command-line.md");
+    std::fs::read_to_string(path).unwrap()
+}
+
 /// Runs the `lincert` commands among `lines` in order, in one folder, except those that serve.
 fn run_all<'a>(lines: impl Iterator<Item = &'a str>) -> usize {
     let (desk, server) = (Desk::new(), Served::start("serve --port 0"));
     let commands = lines.map(|line| line.trim().split("  ").next().unwrap());
     let commands = commands.filter(|line| line.starts_with("lincert ") && !line.contains("serve "));
     let run = |line: &&str| {
-        let script = line.replace("http://127.0.0.1:8080", &server.url);
-        let script = format!("lincert() {{ \"$0\" \"$@\"; }}; {script}");
-        Run::of(isolated("sh").args(["-c", &script, BINARY]).current_dir(desk.path("")))
+        shell(&desk, &line.replace("http://127.0.0.1:8080", &server.url))
             .says(line.contains("--cheat ").into(), &[]);
     };
     commands.inspect(run).count()
@@ -42,10 +50,24 @@ fn those_of_the_help() {
 
 #[test]
 fn those_of_the_manual() {
-    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../docs/command-line.md");
-    let manual = std::fs::read_to_string(path).unwrap();
+    let manual = manual();
     let blocks = manual.split("```sh\n").skip(1).map(|rest| rest.split("```").next().unwrap());
     assert!(run_all(blocks.flat_map(str::lines)) > 10);
+}
+
+/// Each command in a `console` block prints the lines below it, and perhaps more.
+#[test]
+fn the_answers_of_the_manual() {
+    let (desk, manual) = (Desk::new(), manual());
+    let blocks = manual.split("```console\n").skip(1).map(|rest| rest.split("```").next().unwrap());
+    let examples = Vec::from_iter(blocks.flat_map(|block| block.split("$ ").skip(1)));
+    for (command, printed) in examples.iter().map(|example| example.split_once('\n').unwrap()) {
+        let run = shell(&desk, command);
+        assert!(run.says(0, &[]).out.starts_with(printed), "{run:#?}");
+    }
+    for claim in ["rref", "kernel", "solve", "inverse"] {
+        assert!(examples.iter().any(|example| example.contains(&format!("check {claim} "))));
+    }
 }
 
 #[test]

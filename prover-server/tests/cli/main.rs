@@ -1,5 +1,6 @@
 //! The command line and the client, through the real binary.
 
+mod answers;
 mod certificates;
 mod claims;
 mod corpus;

@@ -103,6 +103,7 @@ fn direction_characters_reach_no_output() {
         "check rank a\u{202e}b --mod 7 --json",
         "check rank a\u{202e}b --mod 7",
         "convert a\u{202e}b -o c\u{202e} --json",
+        "example petersen -o c\u{202e} --json",
     ] {
         let run = desk.run(line);
         assert!(!run.says(0, &["\u{fffd}"]).out.contains(['\u{202e}', '\u{61c}']), "{run:?}");

@@ -11,6 +11,7 @@ mod manual;
 mod page;
 mod process;
 mod progress;
+mod rationals;
 mod reading;
 mod release;
 mod replicas;

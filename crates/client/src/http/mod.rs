@@ -64,7 +64,7 @@ impl<'a> Http<'a> {
         };
         let open = Open {
             modulus: field.map(Modulus),
-            integers: field.is_none(),
+            integers: field.is_none() && !self.matrices.iter().any(|&(a, _)| has_fractions(a)),
             cheat: self.server.cheat.clone(),
             encoding: Encoding::Packed,
             ..Open::new(setup, sources.collect())
@@ -91,8 +91,11 @@ impl<'a> Http<'a> {
     }
 
     fn upload(&mut self, a: Operand<'_>) -> Result<(), LinkError> {
-        let domain =
-            a.domain().modulus().map_or("integers=true".into(), |p| format!("modulus={p}"));
+        let domain = match a.domain().modulus() {
+            Some(p) => format!("modulus={p}"),
+            None if has_fractions(a) => "rationals=true".into(),
+            None => "integers=true".into(),
+        };
         self.post(&format!("matrices?{domain}"), Body::Matrix(a), SMALL as u64).map(drop)
     }
 
@@ -184,6 +187,10 @@ impl Drop for Http<'_> {
             });
         }
     }
+}
+
+fn has_fractions(a: Operand<'_>) -> bool {
+    a.held().is_some_and(|a| a.has_fractions())
 }
 
 /// The error for an answer with an unwanted status, from lincert or from whatever stands before it.

@@ -4,16 +4,18 @@ use std::path::PathBuf;
 
 use clap::builder::TypedValueParser;
 use clap::{Args, value_parser};
-use lincert_algebra::Domain;
+use lincert::server::units::Size;
 use lincert_verifier::{Claim, Security, Triangle};
 
-use super::{DomainArgs, FileFormat, Limits, Prover, ReadingArgs, one_of};
+use super::{DomainArgs, FileFormat, Limits, Numbers, Prover, ReadingArgs, one_of};
 use crate::cli::{Failure, Result};
 
 const CHECK: &str = "\
 Examples:
   lincert check det a.sms --mod 2^31-1
   lincert check signature a.sms --json
+  lincert check kernel a.sms --mod 2 --left -o kernel.mtx
+  lincert check solve a.sms a.sms
   lincert check rpm a.sms --mod 7 --protocol paper --verbose
   lincert check rank a.sms --integers --cheat wrong-answer
   lincert check product a.sms a.sms --mod 7 -o square.sms
@@ -40,7 +42,7 @@ pub struct Check {
     pub question: Question,
 
     #[command(flatten)]
-    pub product: Product,
+    pub answer: Answer,
 
     /// For lessons: draw the challenges from this seed. Such a run is not evidence
     #[arg(long, value_name = "S")]
@@ -79,7 +81,7 @@ pub struct Verify {
     pub cert: PathBuf,
 
     #[command(flatten)]
-    pub product: Product,
+    pub answer: Answer,
 }
 
 /// A statement, and how sure the answer must be.
@@ -100,7 +102,7 @@ pub struct Question {
     #[arg(long)]
     upper: bool,
 
-    /// For `triangular`: T A = B, not A T = B
+    /// For `triangular`: T A = B, not A T = B. For `kernel`: the rows x with x A = 0
     #[arg(long)]
     left: bool,
 
@@ -118,37 +120,35 @@ pub struct Question {
 
     #[command(flatten)]
     pub limits: Limits,
+
+    /// The matrix of an answer, such as an inverse, in the packed form in which it travels
+    #[arg(long, value_name = "SIZE", default_value = "1GiB", help_heading = super::files::LIMITS)]
+    pub max_answer: Size,
 }
 
 impl Question {
     pub fn claim(&self) -> Result<Claim> {
         let kind = Triangle { upper: self.upper, left: self.left, invertible: self.invertible };
-        match self.claim {
-            Claim::Triangular(_) => Ok(Claim::Triangular(kind)),
-            claim if kind == Triangle::default() => Ok(claim),
-            _ => Err(Failure::input("--upper, --left and --invertible are for `triangular` only")),
-        }
+        lincert_api::with_options(self.claim, kind).ok_or_else(|| {
+            Failure::input(
+                "--upper and --invertible are for `triangular` only, and --left for `kernel` too",
+            )
+        })
     }
 
-    pub fn domain(&self) -> Result<Domain> {
-        let flags = match self.claim {
-            Claim::Signature => return Ok(self.domain.get().unwrap_or(Domain::Integers)),
-            Claim::Rank | Claim::Det => "--mod P or --integers",
-            _ => "--mod P",
-        };
-        let missing = || Failure::input(format_args!("`{}` needs a domain: {flags}", self.claim));
-        self.domain.get().ok_or_else(missing)
+    pub fn numbers(&self) -> Numbers {
+        self.domain.get()
     }
 }
 
-/// Where a computed product goes.
+/// Where the matrix of an answer goes.
 #[derive(Args)]
-pub struct Product {
-    /// For `product A B`: write the verified product here, or to standard output for -
-    #[arg(short, long, value_name = "C")]
+pub struct Answer {
+    /// Write the matrix of the answer here once it is verified, or to standard output for -
+    #[arg(short, long, value_name = "FILE")]
     pub output: Option<PathBuf>,
 
-    /// The format of that file [default: by its extension, else dense]
+    /// The format of that file [default: by its extension, else dense or, if it is sparse, Matrix Market]
     #[arg(long, requires = "output")]
     pub format: Option<FileFormat>,
 }
@@ -167,6 +167,10 @@ fn claims() -> impl TypedValueParser<Value = Claim> {
             Claim::Signature => {
                 "How many eigenvalues of a symmetric A are positive, negative and zero"
             }
+            Claim::Rref => "The reduced row echelon form of A, and its pivot columns",
+            Claim::Kernel { .. } => "A basis of the columns x with A x = 0",
+            Claim::Solve => "An X with A X = B, or that there is none",
+            Claim::Inverse => "The inverse of A, or that it has none",
             _ => "",
         };
         (claim.name(), help)

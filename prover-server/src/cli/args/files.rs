@@ -7,12 +7,12 @@ use clap::builder::{PossibleValue, PossibleValuesParser};
 use lincert::server::units::Size;
 use lincert_formats::{Choices, Format, Limits as Reading};
 
-use super::{DomainArgs, Target};
+use super::{DomainArgs, Numbers, Target};
 use crate::cli::terminal::count;
 use crate::cli::{Failure, Result};
 
 const CONVERT: &str = "\
-With no domain, the entries are read as integers.
+With no domain, the entries are read as rationals.
 
 Examples:
   lincert convert a.sms                         Print the matrix as it is read
@@ -63,17 +63,30 @@ pub struct ReadingArgs {
     /// Which matrix of a file or archive that holds several
     #[arg(long, help_heading = READING)]
     name: Vec<String>,
+
+    /// The decimal mark; the other one may then group thousands
+    #[arg(long, value_name = "comma|point", value_parser = ["comma", "point", AUTO])]
+    #[arg(hide_possible_values = true, help_heading = READING)]
+    decimal: Vec<String>,
+
+    /// Read a binary float as the shortest decimal that gives it, or as its exact value
+    #[arg(long, value_name = "decimal|exact", value_parser = ["decimal", "exact", AUTO])]
+    #[arg(hide_possible_values = true, help_heading = READING)]
+    floats: Vec<String>,
 }
 
 impl ReadingArgs {
     /// The choices for each of so many files.
-    pub fn choices(&self, files: usize) -> Result<Vec<Choices>> {
-        let mut all = vec![Choices::default(); files];
+    pub fn choices(&self, files: usize, numbers: Numbers) -> Result<Vec<Choices>> {
+        let mut all =
+            vec![if numbers.rationals { Choices::rationals() } else { Choices::default() }; files];
         let flags = [
             ("as", &self.read_as),
             ("header", &self.header),
             ("labels", &self.labels),
             ("name", &self.name),
+            ("decimal", &self.decimal),
+            ("floats", &self.floats),
         ];
         for (key, values) in flags {
             if values.len() > 1 && values.len() != files {
@@ -108,7 +121,7 @@ fn formats() -> PossibleValuesParser {
     PossibleValuesParser::new(listed.chain(others).chain([auto]))
 }
 
-const LIMITS: &str = "Limits";
+pub const LIMITS: &str = "Limits";
 
 #[derive(Args)]
 pub struct Limits {
@@ -120,11 +133,11 @@ pub struct Limits {
     #[arg(long, value_name = "N", default_value_t = Reading::default().dimension, help_heading = LIMITS)]
     max_dimension: usize,
 
-    /// The entries that a matrix stores
+    /// The entries that a matrix stores, or that a file is written with
     #[arg(long, value_name = "N", default_value_t = Reading::default().entries, help_heading = LIMITS)]
-    max_entries: u64,
+    pub max_entries: u64,
 
-    /// The decimal digits of one entry
+    /// The decimal digits of one entry, and of the common denominator of a row
     #[arg(long, value_name = "N", default_value_t = Reading::default().digits, help_heading = LIMITS)]
     max_digits: usize,
 

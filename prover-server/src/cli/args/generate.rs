@@ -31,13 +31,13 @@ pub struct Random {
     pub cols: usize,
 
     /// Give it exactly this rank, with a scattered rank profile
-    #[arg(long, value_name = "R", conflicts_with_all = ["integers", "symmetric"])]
+    #[arg(long, value_name = "R", conflicts_with_all = ["integers", "rationals", "symmetric"])]
     pub rank: Option<usize>,
 
     #[command(flatten)]
     pub domain: DomainArgs,
 
-    /// With --integers: draw the entries from -B to B
+    /// Draw integers and numerators from -B to B, and denominators from 1 to B
     #[arg(long, value_name = "B", default_value_t = 99, conflicts_with = "modulus")]
     #[arg(value_parser = value_parser!(i64).range(0..))]
     pub bound: i64,

@@ -9,7 +9,7 @@ mod remote;
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-pub use claims::{Check, Product, Prove, Question, Verify};
+pub use claims::{Answer, Check, Prove, Question, Verify};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand, value_parser};
 pub use files::{Convert, Limits, ReadingArgs};
@@ -22,6 +22,7 @@ Examples:
   lincert                                       Serve the page and the prover
   lincert example trefethen 100 -o a.sms        Write a matrix
   lincert check det a.sms --mod 131071          Certify its determinant
+  lincert check inverse a.sms -o inverse.csv    Certify and write its exact inverse
   lincert convert a.sms -o a.csv                Write it in another format
   lincert prove rank a.sms --integers -o a.cert
   lincert verify rank a.sms --integers --cert a.cert
@@ -114,14 +115,36 @@ pub struct DomainArgs {
     #[arg(long = "mod", value_name = "P", allow_negative_numbers = true)]
     modulus: Option<PrimeField>,
 
-    /// Work over the integers
+    /// Work over the integers, and refuse any other entry
     #[arg(long)]
     integers: bool,
+
+    /// Work over the rationals: entries such as 1/3, 0.25 and 1.5e-3 are exact (the default)
+    #[arg(long)]
+    rationals: bool,
 }
 
 impl DomainArgs {
-    pub fn get(&self) -> Option<Domain> {
-        self.modulus.map(Domain::Modular).or(self.integers.then_some(Domain::Integers))
+    pub fn is_given(&self) -> bool {
+        self.modulus.is_some() || self.integers || self.rationals
+    }
+
+    pub fn get(&self) -> Numbers {
+        let domain = self.modulus.map_or(Domain::Integers, Domain::Modular);
+        Numbers { domain, rationals: self.modulus.is_none() && !self.integers }
+    }
+}
+
+/// Where the entries live. To the libraries, the rationals are integers with denominators.
+#[derive(Clone, Copy)]
+pub struct Numbers {
+    pub domain: Domain,
+    pub rationals: bool,
+}
+
+impl std::fmt::Display for Numbers {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        if self.rationals { f.write_str("over the rationals") } else { self.domain.fmt(f) }
     }
 }
 

@@ -3,7 +3,7 @@
 use lincert_outcome::Asked;
 use serde::Serialize;
 
-use super::Outcome;
+use super::{Outcome, Written};
 use crate::cli::terminal::printable;
 
 #[derive(Serialize)]
@@ -17,13 +17,19 @@ struct Json<'a> {
 impl Outcome<'_> {
     /// One object, on one line.
     pub fn json(&self) -> String {
-        let Self { setup, family, domain, .. } = *self;
+        let (setup, family, domain) = (self.setup, self.family, self.numbers.domain);
         let matrices = &Vec::from_iter(self.origins.iter().map(|origin| origin.info.clone()));
         let asked =
             Asked { claim: setup.claim, domain, family, security: setup.security, matrices };
+        let outcome = lincert_outcome::Outcome::new(asked, self.report, self.seconds);
+        let (path, written) = self.output.and_then(|(path, what)| Some((path, what?))).unzip();
         let json = Json {
-            outcome: lincert_outcome::Outcome::new(asked, self.report, self.seconds),
-            output: self.written.map(|path| printable(path.display())),
+            outcome: if written == Some(Written::Matrix) {
+                outcome.without_matrix()
+            } else {
+                outcome
+            },
+            output: path.map(|path| printable(path.display())),
         };
         serde_json::to_string(&json).expect("a result is plain data") + "\n"
     }

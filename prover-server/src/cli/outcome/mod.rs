@@ -5,19 +5,25 @@ mod text;
 
 use std::path::Path;
 
-use lincert_algebra::Domain;
 pub use lincert_outcome::Seconds;
 use lincert_verifier::{Family, Report, Setup};
 
+use super::args::Numbers;
 use super::input::Origin;
 
 pub struct Outcome<'a> {
     pub setup: Setup,
     pub family: Option<Family>,
-    pub domain: Domain,
+    pub numbers: Numbers,
     pub origins: &'a [Origin],
     pub report: &'a Report,
     pub seconds: Seconds,
-    /// The certificate or the product that was written.
-    pub written: Option<&'a Path>,
+    /// The file that `-o` names, and what went into it.
+    pub output: Option<(&'a Path, Option<Written>)>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Written {
+    Certificate,
+    Matrix,
 }

@@ -8,6 +8,9 @@ use lincert_algebra::AnyMatrix;
 const ALIGNMENT: usize = 64;
 
 pub fn write(a: &AnyMatrix, out: &mut dyn Write) -> io::Result<()> {
+    if a.has_fractions() {
+        return Err(io::Error::other(".npy holds no fractions: write .csv, .json or .txt"));
+    }
     let ((rows, cols), mut out) = (a.shape(), BufWriter::new(out));
     let kind = if a.domain().modulus() > Some(1 << 63) { 'u' } else { 'i' };
     let header =

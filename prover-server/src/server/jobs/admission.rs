@@ -5,7 +5,7 @@ use std::sync::Arc;
 use lincert_api::Cost;
 use lincert_prover::{Cheat, Control, ProverError, Subject, memory_for};
 use lincert_verifier::shared::Plan;
-use lincert_verifier::{Claim, Family, Setup, Statement};
+use lincert_verifier::{Claim, Family, Message, Setup, Statement};
 
 use super::allowance::{Allowance, check_work};
 use super::failure::{Failure, Result};
@@ -48,6 +48,7 @@ pub struct Job {
     pub control: Control,
     pub allowance: Arc<Allowance>,
     matrices: Vec<Held>,
+    copies: u64,
 }
 
 impl Job {
@@ -80,8 +81,9 @@ impl Job {
             let why = "it is for another claim or domain";
             return Err(ProverError::CheatDoesNotApply(cheat, why).into());
         }
+        let turn = plan.reply_limit - plan.answer_limit;
         // The bound on a turn is loose, and no turn is longer than the memory in which it is made.
-        let bytes = memory.saturating_add(plan.reply_limit.min(memory).saturating_mul(copies));
+        let bytes = memory.saturating_add(turn.min(memory).saturating_mul(copies));
         resources.store.check(bytes.saturating_add(cost.matrix_bytes))?;
         let max_work = resources.limits.max_work;
         check_work(cost.work, max_work)?;
@@ -107,7 +109,13 @@ impl Job {
         let (slot, memory) = ticket.queue(turn).await??;
         let (allowance, control) =
             Allowance::new(memory, cost.work, max_work, ticket.watch.control.clone());
-        Ok((Self { ask, plan, cost, subjects, control, allowance, matrices }, slot))
+        Ok((Self { ask, plan, cost, subjects, control, allowance, matrices, copies }, slot))
+    }
+
+    /// Makes room for the copies of a commitment that holds a matrix, whose size nobody knew.
+    pub fn hold(&self, bytes: u64) -> Result {
+        let copies = if self.plan.answer_limit > 0 { self.copies.max(1) } else { 0 };
+        self.allowance.add(bytes.saturating_mul(copies))
     }
 
     /// Hands the factorisations that this job has made to the cache.
@@ -123,6 +131,10 @@ impl Job {
     pub fn into_memory(self, bytes: u64) -> Reservation {
         self.allowance.memory().split_off(bytes)
     }
+}
+
+pub fn packed_bytes(turn: &[Message]) -> u64 {
+    turn.iter().map(Message::bits).sum::<u64>() / 8
 }
 
 pub fn statement(claim: Claim, subjects: &[Subject]) -> Result<Statement<'_>> {

@@ -44,6 +44,13 @@ impl Allowance {
         self.memory().cover(memory.saturating_add(usage.memory))
     }
 
+    /// Takes `bytes` more than the job has had so far.
+    pub fn add(&self, bytes: u64) -> Result {
+        let mut memory = self.memory();
+        let total = memory.bytes().saturating_add(bytes);
+        memory.resize(total).inspect_err(|failure| _ = self.refusal.set(failure.clone()))
+    }
+
     pub fn memory(&self) -> MutexGuard<'_, Reservation> {
         lock(&self.memory)
     }

@@ -2,9 +2,9 @@
 
 use lincert_api::Seconds;
 use lincert_prover::Local;
-use lincert_verifier::{Link, LinkError, Verifier, block_on};
+use lincert_verifier::{Link, LinkError, Message, Pending, Setup, Turn, Verifier, block_on};
 
-use super::admission::{Ask, Job, statement};
+use super::admission::{Ask, Job, packed_bytes, statement};
 use super::failure::{Failure, Kind, Result};
 use super::store::{Held, Reservation};
 use super::ticket::Ticket;
@@ -37,10 +37,11 @@ impl Certificate {
 fn prove(job: &Job) -> Result<(Vec<u8>, serde_json::Value, Seconds)> {
     let setup = job.ask.setup;
     let statement = statement(setup.claim, &job.subjects)?;
-    let mut prover = Local::new(&job.subjects).cheat(job.ask.cheat).control(job.control.clone());
+    let local = Local::new(&job.subjects).cheat(job.ask.cheat).control(job.control.clone());
+    let mut prover = Charged { local, job };
     let verifier = Verifier::new(&statement).family(setup.family).security(setup.security);
-    let (report, certificate) =
-        block_on(verifier.prove(&mut prover)).map_err(|error| match error {
+    let (report, certificate) = block_on(verifier.max_answer(u64::MAX).prove(&mut prover))
+        .map_err(|error| match error {
             LinkError::Cancelled => Failure::cancelled(),
             LinkError::Refused { code, message } if code == "cheat-does-not-apply" => {
                 Failure::bad("cheat-does-not-apply", message)
@@ -59,7 +60,33 @@ fn prove(job: &Job) -> Result<(Vec<u8>, serde_json::Value, Seconds)> {
         None => broken(&rejection),
     })?;
     let value = serde_json::from_str(&value.to_json()).map_err(|error| broken(&error))?;
-    Ok((certificate.ok_or_else(Failure::internal)?, value, prover.prover_time().into()))
+    Ok((certificate.ok_or_else(Failure::internal)?, value, prover.local.prover_time().into()))
+}
+
+/// The prover, whose commitment is charged to its job before the verifier copies it.
+struct Charged<'a> {
+    local: Local,
+    job: &'a Job,
+}
+
+impl Link for Charged<'_> {
+    fn open(&mut self, setup: Setup, reply_limit: u64) -> Pending<'_, Turn> {
+        Box::pin(async move {
+            let turn = self.local.open(setup, reply_limit).await?;
+            let held = self.job.hold(match &turn {
+                Turn::Packed(bytes) => bytes.len() as u64,
+                Turn::Listed(messages) => packed_bytes(messages),
+            });
+            held.map(|()| turn).map_err(|Failure { code, message, .. }| LinkError::Refused {
+                code: code.into(),
+                message,
+            })
+        })
+    }
+
+    fn exchange(&mut self, challenges: Vec<Message>) -> Pending<'_, Turn> {
+        self.local.exchange(challenges)
+    }
 }
 
 fn broken(error: &dyn std::fmt::Display) -> Failure {

@@ -11,19 +11,18 @@ use super::store::Held;
 use super::ticket::Ticket;
 use super::upload::{Announced, Upload, describe};
 
+/// With `rationals`, a matrix that is not modulo a prime may hold fractions.
 pub async fn resolve(
     ticket: &Ticket,
     source: MatrixSource,
     domain: Option<Domain>,
+    rationals: bool,
 ) -> Result<(Held, MatrixInfo)> {
     let digest = match source {
         MatrixSource::Digest(digest) => digest,
-        MatrixSource::Text(_) if domain.is_none() => {
-            let message = "a matrix in the request needs \"modulus\": P or \"integers\": true";
-            return Err(Failure::bad("bad-request", message));
-        }
         MatrixSource::Text(text) => {
-            let upload = Upload::new(ticket, Announced::File(domain, Choices::default()))?;
+            let choices = if rationals { Choices::rationals() } else { Choices::default() };
+            let upload = Upload::new(ticket, Announced::File(domain, choices))?;
             let uploaded = upload.feed(ticket, text).await?.finish(ticket).await?;
             let info = uploaded.info();
             return Ok((uploaded.held, info));
@@ -39,19 +38,27 @@ pub async fn resolve(
             let message = format!("it was uploaded {own}, so it cannot be used {asked}");
             return Err(Failure::bad("bad-statement", message));
         }
+        _ if !rationals && held.subject.matrix().has_fractions() => {
+            let message = "it holds fractions, so it cannot be used over the integers";
+            return Err(Failure::bad("bad-statement", message));
+        }
         _ => held,
     };
     let info = describe(&held);
     Ok((held, info))
 }
 
-/// The cache entry of an integer matrix modulo a prime.
+/// The cache entry of an integer or rational matrix modulo a prime.
 async fn reduce(ticket: &Ticket, held: Held, field: PrimeField) -> Result<Held> {
     let memory = ticket.resources.store.reserve(held.bytes())?;
     ticket
         .compute(Lane::of_bytes(held.bytes()), move || {
-            let reduced = held.subject.matrix().as_integer().map(|a| a.reduce(field));
-            let reduced = AnyMatrix::from(reduced.ok_or_else(Failure::internal)?);
+            let reduced = held.subject.matrix().as_integer().and_then(|a| a.try_reduce(field));
+            let reduced = AnyMatrix::from(reduced.ok_or_else(|| {
+                let message =
+                    format!("a denominator is divisible by the prime {}", field.modulus());
+                Failure::bad("bad-statement", message)
+            })?);
             memory.into_entry(Digest::of(&reduced), reduced)
         })
         .await

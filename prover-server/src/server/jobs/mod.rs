@@ -18,7 +18,7 @@ mod store;
 mod ticket;
 mod upload;
 
-pub use admission::Ask;
+pub use admission::{Ask, packed_bytes};
 pub use certificate::Certificate;
 pub use clients::Client;
 pub use failure::{Failure, Kind, Result};

@@ -3,7 +3,7 @@
 use lincert_algebra::Domain;
 use lincert_verifier::{Expected, Label, Message, ProverTime, Turn};
 
-use super::admission::{Ask, Job};
+use super::admission::{Ask, Job, packed_bytes};
 use super::failure::Result;
 use super::lanes::Lane;
 use super::store::Held;
@@ -31,6 +31,8 @@ impl Session {
                 job.control.clone(),
             )?;
             let commitment = prover.commit().map_err(|error| job.failure(error));
+            let commitment =
+                commitment.and_then(|turn| job.hold(packed_bytes(&turn)).map(|()| turn));
             job.settle();
             Ok((Box::new(Self { prover, job }), commitment?))
         })

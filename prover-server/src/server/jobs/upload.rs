@@ -28,7 +28,7 @@ const SMALL_FILE: usize = 1 << 16;
 /// What the sender of a matrix has said about it.
 pub enum Announced {
     /// A file in any format. With no domain, a packed matrix keeps its own, and any other is read
-    /// over the integers.
+    /// over the integers, or the rationals if the choices say so.
     File(Option<Domain>, Choices),
     /// The packed form with this digest.
     Packed(Digest),
@@ -126,10 +126,10 @@ impl Upload {
             }
             Announced::Packed(_) => (
                 own.clone().map_err(|error| Failure::bad("bad-matrix", error))?,
-                Choices::default(),
+                Choices::rationals(),
             ),
         };
-        if own == Ok(domain) && choices == Choices::default() {
+        if own == Ok(domain) && choices.pairs().is_empty() {
             self.hasher = Some(blake3::Hasher::new());
         }
         let slice = if self.is_gzip() { COMPRESSED_SLICE } else { SLICE };

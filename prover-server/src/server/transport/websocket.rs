@@ -19,7 +19,8 @@ use tungstenite::error::ProtocolError;
 use super::HEARTBEAT;
 use super::app::App;
 use crate::server::jobs::{
-    Announced, Ask, Client, Failure, Held, Kind, Lane, Reservation, Result, Session, Ticket, Upload,
+    Announced, Ask, Client, Failure, Held, Kind, Lane, Reservation, Result, Session, Ticket,
+    Upload, packed_bytes,
 };
 
 /// How long a client has to close its end once the session is over. One that is still sending a
@@ -84,7 +85,7 @@ async fn converse(ticket: &Ticket, peer: &mut Peer) -> Result {
     }
     let (mut session, mut turn) = peer.wait(ticket, Session::open(ticket, ask, matrices)).await?;
     loop {
-        let lane = Lane::of_bytes(turn.iter().map(Message::bits).sum::<u64>() / 8);
+        let lane = Lane::of_bytes(packed_bytes(&turn));
         let pack = ticket.compute(lane, move || Ok(Message::pack(&turn)));
         let bytes = peer.wait(ticket, pack).await?;
         let finished = session.expects().is_none();

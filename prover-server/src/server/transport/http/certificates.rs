@@ -7,7 +7,7 @@ use axum::body::Body;
 use axum::extract::State;
 use axum::http::{HeaderMap, header};
 use axum::response::{IntoResponse, Response};
-use lincert_api::{Base64, Certified, Open, PROGRESS_LINES};
+use lincert_api::{Base64, Certified, Opening, PROGRESS_LINES};
 
 use super::body::{charged, read_json, write_json};
 use super::matrices::Request;
@@ -29,12 +29,13 @@ pub async fn make(
 ) -> Result<Response> {
     let wants_json = accepts(&headers, "application/json") || accepts(&headers, PROGRESS_LINES);
     let ticket = Ticket::new(&app.resources, client, "certificate")?;
-    let ((open, memory), watch) =
-        (ticket.run(read_json(&ticket, body)).await?, ticket.watch.clone());
+    let (mut opening, memory) = ticket.run(read_json::<Opening>(&ticket, body)).await?;
+    opening.open.stored = true;
+    let watch = ticket.watch.clone();
     let work = async move {
         let make = async {
             let Request { ask, matrices, infos, .. } =
-                Request::resolve(&ticket, Open { stored: true, ..open }, memory).await?;
+                Request::resolve(&ticket, opening, memory).await?;
             let Certificate { bytes, value, seconds, memory } =
                 Certificate::make(&ticket, ask, matrices).await?;
             if !wants_json {

@@ -8,8 +8,7 @@ use axum::extract::rejection::QueryRejection;
 use axum::extract::{Query, State};
 use axum::http::{HeaderMap, StatusCode, header};
 use axum::response::{IntoResponse, Response};
-use lincert_algebra::Domain;
-use lincert_api::{Encoding, MatrixInfo, Modulus, Open};
+use lincert_api::{Encoding, MatrixInfo, Modulus, Open, Opening};
 use lincert_formats::Choices;
 use serde::{Deserialize, Serialize};
 
@@ -30,33 +29,42 @@ pub struct Parameters {
     #[serde(alias = "mod")]
     modulus: Option<String>,
     integers: Option<String>,
+    rationals: Option<String>,
     r#as: Option<String>,
     header: Option<String>,
     labels: Option<String>,
     name: Option<String>,
+    decimal: Option<String>,
+    floats: Option<String>,
 }
 
 impl Parameters {
-    fn choices(&self) -> Result<Choices> {
-        let Self { r#as, header, labels, name, .. } = self;
-        let mut choices = Choices::default();
-        for (key, value) in [("as", r#as), ("header", header), ("labels", labels), ("name", name)] {
-            choices.set(key, value.as_deref().unwrap_or_default())?;
-        }
-        Ok(choices)
-    }
-
-    fn domain(&self) -> Result<Option<Domain>> {
+    fn announced(&self) -> Result<Announced> {
         let bad = |message: &dyn std::fmt::Display| Failure::bad("bad-request", message);
-        let integers = match self.integers.as_deref() {
-            None | Some("false") => false,
-            Some("" | "true") => true,
-            Some(_) => return Err(bad(&"`integers` is true or false")),
+        let flag = |key, value: &Option<String>| match value.as_deref() {
+            None | Some("false") => Ok(false),
+            Some("" | "true") => Ok(true),
+            Some(_) => Err(bad(&format_args!("`{key}` is true or false"))),
         };
+        let (integers, rationals) =
+            (flag("integers", &self.integers)?, flag("rationals", &self.rationals)?);
         // In a query, the plus of `2^64-2^32+1` arrives as a space.
         let modulus = self.modulus.as_ref().map(|text| text.replace(' ', "+").parse().map(Modulus));
         let modulus = modulus.transpose().map_err(|error| bad(&error))?;
-        Ok(Open { modulus, integers, ..Open::default() }.domain()?)
+        let opening = Opening { open: Open { modulus, integers, ..Open::default() }, rationals };
+
+        let mut choices = if integers { Choices::default() } else { Choices::rationals() };
+        for (key, value) in [
+            ("as", &self.r#as),
+            ("header", &self.header),
+            ("labels", &self.labels),
+            ("name", &self.name),
+            ("decimal", &self.decimal),
+            ("floats", &self.floats),
+        ] {
+            choices.set(key, value.as_deref().unwrap_or_default())?;
+        }
+        Ok(Announced::File(opening.domain()?, choices))
     }
 }
 
@@ -68,7 +76,7 @@ pub async fn upload(
     body: Body,
 ) -> Result<Response> {
     let query = query.map_err(|error| Failure::bad("bad-request", error))?.0;
-    let announced = Announced::File(query.domain()?, query.choices()?);
+    let announced = query.announced()?;
     if headers.get(header::CONTENT_TYPE).is_some_and(|t| t.as_bytes().starts_with(b"multipart/")) {
         let message = "send the file itself as the body, as `curl --data-binary @FILE` does";
         return Ok((StatusCode::UNSUPPORTED_MEDIA_TYPE, Failure::bad("bad-request", message))
@@ -129,14 +137,16 @@ pub struct Request {
 }
 
 impl Request {
-    /// `_memory` covers `open` until its matrices have been read.
-    pub async fn resolve(ticket: &Ticket, open: Open, _memory: Reservation) -> Result<Self> {
+    /// `_memory` covers `opening` until its matrices have been read.
+    pub async fn resolve(ticket: &Ticket, opening: Opening, _memory: Reservation) -> Result<Self> {
+        let (domain, open) = (opening.domain(), opening.open);
         let ask = Ask::new(open.setup()?, open.cheat.as_deref(), open.matrices.len())?;
-        let (domain, mut matrices, mut infos) = (open.domain()?, Vec::new(), Vec::new());
+        let (domain, mut matrices, mut infos) = (domain?, Vec::new(), Vec::new());
         for (source, name) in open.matrices.into_iter().zip(['A', 'B', 'C']) {
-            let (held, info) = resolve(ticket, source, domain).await.map_err(|failure| {
-                Failure { message: format!("matrix {name}: {}", failure.message), ..failure }
-            })?;
+            let (held, info) =
+                resolve(ticket, source, domain, !open.integers).await.map_err(|failure| {
+                    Failure { message: format!("matrix {name}: {}", failure.message), ..failure }
+                })?;
             matrices.push(held);
             infos.push(info);
         }
