@@ -2,7 +2,7 @@
 
 use std::future::ready;
 
-use lincert_algebra::{BigInt, IntMatrix, Matrix, PrimeField};
+use lincert_algebra::{AnyMatrix, BigInt, Fraction, IntMatrix, Matrix, PrimeField};
 use lincert_prover::{Cheat, Control, Local, Session, Subject};
 use lincert_verifier::*;
 use rand::{Rng, SeedableRng};
@@ -25,6 +25,17 @@ pub fn ints(text: &str) -> IntMatrix {
     let rows = text.split(';').count();
     let entries: Vec<BigInt> = text.split([' ', ';']).filter_map(|x| x.parse().ok()).collect();
     IntMatrix::dense_big(rows, entries.len() / rows, entries)
+}
+
+/// Reads `1/2 2; 3 -4/5`.
+pub fn fractions(text: &str) -> IntMatrix {
+    let entry = |word: &str| {
+        let (top, bottom) = word.split_once('/').unwrap_or((word, "1"));
+        Fraction::new(top.parse().ok()?, bottom.parse().ok()?)
+    };
+    let (rows, entries) =
+        (text.split(';').count(), Vec::from_iter(text.split([' ', ';']).filter_map(entry)));
+    IntMatrix::dense_fractions(rows, entries.len() / rows, entries, usize::MAX).unwrap()
 }
 
 pub fn matrix(p: u64, text: &str) -> Matrix {
@@ -70,7 +81,11 @@ pub struct Case {
 
 impl Case {
     pub fn new(claim: Claim, matrices: &[Matrix]) -> Self {
-        let subjects = matrices.iter().map(|a| Subject::new(a.clone().into())).collect();
+        Self::of(claim, matrices.iter().map(|a| a.clone().into()).collect())
+    }
+
+    pub fn of(claim: Claim, matrices: Vec<AnyMatrix>) -> Self {
+        let subjects = matrices.into_iter().map(Subject::new).collect();
         Self { claim, subjects, family: Family::Fast, security: Security::INTERACTIVE, cheat: None }
     }
 
@@ -80,7 +95,12 @@ impl Case {
     }
 
     pub fn integer(claim: Claim, a: IntMatrix) -> Self {
-        Self { subjects: vec![Subject::new(a.into())], ..Self::new(claim, &[]) }
+        Self::of(claim, vec![a.into()])
+    }
+
+    /// Matrices are apart by `|`.
+    pub fn rational(claim: Claim, text: &str) -> Self {
+        Self::of(claim, text.split('|').map(|text| fractions(text).into()).collect())
     }
 
     pub fn claim(&self, claim: Claim) -> Self {
@@ -151,13 +171,26 @@ impl Case {
 
     /// Runs against a person who types these messages, apart by `|`, and then only zeros.
     pub fn typed(&self, script: &str) -> Report {
+        self.typing(script, Coins::seeded(1), 0)
+    }
+
+    /// [`typed`](Self::typed), with only ones for challenges and after the script. That answers
+    /// NONSING rightly where its submatrix is the identity, and wrongly where it is singular.
+    pub fn scripted(&self, script: &str) -> Report {
+        let mut ones = Person(|expected: Expected| {
+            // 2^61 + 15 is prime.
+            vec![BigInt::from(if expected.label == Label::Primes { 15 } else { 1 }); expected.count]
+        });
+        self.typing(script, Coins::typed(&mut ones), 1)
+    }
+
+    fn typing(&self, script: &str, coins: Coins<'_>, then: u8) -> Report {
         let mut lines = script
             .split('|')
             .map(|line| line.split_whitespace().map(|x| x.parse().unwrap()).collect());
         let mut person =
-            Person(|expected: Expected| lines.next().unwrap_or(vec![BigInt::ZERO; expected.count]));
-        block_on(self.verifier(&self.statement()).check_typed(&mut person, Coins::seeded(1)))
-            .unwrap()
+            Person(|expected: Expected| lines.next().unwrap_or(vec![then.into(); expected.count]));
+        block_on(self.verifier(&self.statement()).check_typed(&mut person, coins)).unwrap()
     }
 
     /// Asserts that `value` is accepted over packed turns, listed turns and as a certificate.

@@ -1,5 +1,6 @@
 //! The provers against the verifier, in one process.
 
+mod answers;
 mod best_prover;
 mod certificates;
 mod checks;
@@ -11,6 +12,8 @@ mod harness;
 mod integers;
 mod observer;
 mod oracle;
+mod rationals;
+mod reference;
 mod soundness;
 mod sparse;
 mod statements;

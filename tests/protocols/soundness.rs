@@ -13,11 +13,16 @@ pub const RUNS: u64 = 2000;
 /// The share of runs that are accepted, and the verifier's bound. The first is within the second,
 /// up to four standard deviations of sampling.
 pub fn win_rate(case: &Case, truth: &Value) -> (f64, f64) {
+    win_rate_of(case, |value| value == truth)
+}
+
+/// [`win_rate`], where the truth can only be recognised.
+pub fn win_rate_of(case: &Case, is_true: impl Fn(&Value) -> bool) -> (f64, f64) {
     let (case, mut wins, mut bound) = (case.base_field(), 0, 0.0f64);
     for report in (0..RUNS).map(|seed| case.run(seed)) {
         bound = bound.max(report.error);
         if let Ok(value) = report.verdict {
-            assert!(value != *truth || case.cheat == Some(Cheat::CorruptReply), "{case:?}");
+            assert!(!is_true(&value) || case.cheat == Some(Cheat::CorruptReply), "{case:?}");
             wins += 1;
         }
     }

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use lincert_algebra::indices::{inverse, sorted};
 use lincert_algebra::{Extension, Matrix, NarrowVector};
+use lincert_elimination::solving::Solver;
 use lincert_elimination::sparse::SparseLu;
 use lincert_elimination::{Cancelled, Control};
 
@@ -106,6 +107,19 @@ impl Factorisation {
         match self {
             Self::Dense(factors) => Box::new(factors.clone()),
             Self::Sparse(lu) => Box::new(sparse::Complement::new(lu.clone())),
+        }
+    }
+
+    /// What solves systems with many right-hand sides.
+    pub fn solver(&self) -> Solver {
+        match self {
+            Self::Dense(factors) if factors.transposed => {
+                Self::Dense(factors.clone().transpose()).solver().transpose()
+            }
+            Self::Dense(Factors { pluq, rows, cols, .. }) => {
+                Solver::dense(pluq.clone(), rows.clone(), cols.clone())
+            }
+            Self::Sparse(lu) => Solver::sparse(lu.clone()),
         }
     }
 

@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::task::Poll;
 use std::time::Duration;
 
-use lincert_algebra::{BigInt, Extension, NarrowVector, PrimeField, Vector, Words};
+use lincert_algebra::{BigInt, Domain, Extension, NarrowVector, PrimeField, Vector, Words};
 use lincert_elimination::Control;
 use lincert_verifier::shared::{COUNT_BOUND, Inbox, Plan};
 use lincert_verifier::{Body, Expected, Family, Label, Message};
@@ -39,6 +39,9 @@ pub(crate) trait Tamper: Send + Sync {
 
     /// May change a reply over `field`.
     fn alter(&mut self, label: Label, values: &mut Words, field: PrimeField);
+
+    /// May change the integers of an answer.
+    fn alter_integers(&mut self, _values: &mut [BigInt]) {}
 }
 
 pub(crate) struct Channel {
@@ -149,6 +152,19 @@ impl Channel {
 
     pub fn send_integers(&self, label: Label, values: Vec<BigInt>) {
         self.post(Message { label, body: Body::Integers(values) });
+    }
+
+    /// Names the prime that the prover picks, unless the statement is modulo one.
+    pub fn send_prime(&self, field: PrimeField) {
+        if self.plan.domain == Domain::Integers {
+            self.send(Label::Prime, u64::MAX, [field.modulus()]);
+        }
+    }
+
+    /// [`reply_scalars`](Self::reply_scalars), over the integers.
+    pub fn reply_integers(&mut self, label: Label, mut values: Vec<BigInt>) {
+        self.tamper.iter_mut().for_each(|tamper| tamper.alter_integers(&mut values));
+        self.send_integers(label, values);
     }
 
     /// Sends elements of the challenge field, given by their coordinates.

@@ -49,12 +49,17 @@ pub fn memory_for(statement: &Statement<'_>, setup: Setup) -> u64 {
                     + if factors { whole * whole } else { side * side }
             }
             Claim::Rank | Claim::Det | Claim::Signature => 2 * rows * cols + sent,
+            // The answer is held twice: as it is found, and as it is sent.
+            Claim::Inverse => 4 * rows * cols,
+            Claim::Solve => 2 * rows * cols + 2 * rows.min(cols) * t + sent,
+            Claim::Rref | Claim::Kernel { .. } => 4 * rows * cols + sent,
             _ => 3 * rows * cols + sent,
         };
         cells * (width + 4 * copies)
     };
     // A few vectors at a time, with their indices. Those of a rank are no wider than the prime.
-    let element = if claim == Claim::Rank { 6 * width * degree } else { 32 * (degree + 1) };
+    let narrow = claim == Claim::Rank || claim.is_substituted(statement.domain());
+    let element = if narrow { 6 * width * degree } else { 32 * (degree + 1) };
     let vectors = (m + n + t) * (element + 32) + rows.min(cols).min(1 << 16) * 64 * (degree + 4);
     u64::try_from(elimination + vectors).unwrap_or(u64::MAX)
 }

@@ -5,14 +5,16 @@ use std::sync::Arc;
 use std::task::{Context, Poll, Waker};
 use std::time::Duration;
 
+use lincert_algebra::Domain;
 use lincert_elimination::Control;
-use lincert_verifier::shared::{Inbox, Plan, is_eliminated_sparsely};
-use lincert_verifier::{Claim, Expected, Family, Message, ProverTime, Setup, Statement, Turn};
+use lincert_verifier::shared::{Inbox, Plan, can_stay_sparse, is_eliminated_sparsely};
+use lincert_verifier::{Expected, Family, Message, ProverTime, Setup, Statement, Turn};
 use web_time::Instant;
 
 use crate::channel::{Channel, Mailbox};
 use crate::error::Step;
-use crate::{Cheat, ProverError, Subject, cheat, integers, protocols};
+use crate::integers::Factorise;
+use crate::{Cheat, ProverError, Subject, answers, cheat, integers, protocols};
 
 /// One run of a prover. Every transport drives one of these.
 ///
@@ -47,12 +49,9 @@ impl Session {
         let (mailbox, subjects) = (Arc::new(Mailbox::default()), subjects.to_vec());
         let mut ch = Channel::new(Plan::new(&statement, setup), sparse, control, mailbox.clone());
         let protocol = async move {
-            match (cheat, domain.modulus()) {
-                (None, Some(_)) => protocols::prove(&mut ch, &subjects).await?,
-                (None, None) => {
-                    integers::prove(&mut ch, &subjects[0], &integers::factorise).await?
-                }
-                (Some(cheat), _) => cheat::prove(&mut ch, cheat, &subjects).await?,
+            match cheat {
+                None => prove(&mut ch, &subjects, &integers::factorise).await?,
+                Some(cheat) => cheat::prove(&mut ch, cheat, &subjects).await?,
             }
             ch.close_turn()
         };
@@ -117,11 +116,24 @@ impl Session {
     }
 }
 
+/// The honest prover. Over the integers, `factorise` serves the rank, the determinant and the signature.
+pub(crate) async fn prove(
+    ch: &mut Channel,
+    subjects: &[Subject],
+    factorise: Factorise<'_>,
+) -> Step {
+    let claim = ch.plan.setup.claim;
+    match ch.plan.domain {
+        domain if claim.is_substituted(domain) => answers::prove(ch, subjects).await,
+        Domain::Modular(_) => protocols::prove(ch, claim, subjects).await,
+        Domain::Integers => integers::prove(ch, claim, subjects, factorise).await,
+    }
+}
+
 /// In its own family, sparse elimination takes small matrices too, so that there is a block to show.
 fn stays_sparse(statement: &Statement<'_>, family: Family) -> bool {
     let (rows, cols) = statement.matrices()[0].shape();
-    let claims = [Claim::Rank, Claim::Det, Claim::RowProfile, Claim::ColProfile];
     let small = rows as u64 * cols as u64 <= 1 << 22;
     is_eliminated_sparsely(statement, family)
-        || (family == Family::Sparse && small && claims.contains(&statement.claim()))
+        || (family == Family::Sparse && small && can_stay_sparse(statement.claim(), family))
 }

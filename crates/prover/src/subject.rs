@@ -3,7 +3,7 @@
 use std::sync::{Arc, Mutex, OnceLock, TryLockError};
 use std::time::Duration;
 
-use lincert_algebra::{AnyMatrix, BigInt, Matrix, PrimeField};
+use lincert_algebra::{AnyMatrix, BigInt, IntMatrix, Matrix, PrimeField};
 use lincert_elimination::integer::{self, Congruence};
 use lincert_elimination::sparse::{SparseEchelon, SparseLu};
 use lincert_elimination::{Cancelled, Control};
@@ -65,8 +65,18 @@ impl Subject {
         self.matrix().as_modular().expect("the statement is modulo a prime")
     }
 
-    pub(crate) fn integer(&self) -> &lincert_algebra::IntMatrix {
-        self.matrix().as_integer().expect("the statement is over the integers")
+    pub(crate) fn rational(&self) -> &IntMatrix {
+        self.matrix().as_integer().expect("the statement is over the rationals")
+    }
+
+    /// The matrix with each row scaled to integers.
+    pub(crate) fn integer(&self) -> &IntMatrix {
+        self.rational().numerators()
+    }
+
+    /// The rational matrix modulo a prime that divides no denominator.
+    pub(crate) fn residues(&self, field: PrimeField) -> Matrix {
+        self.rational().try_reduce(field).expect("the prime divides no denominator")
     }
 
     pub(crate) fn factors(&self, control: &Control) -> Result<Factors, Cancelled> {

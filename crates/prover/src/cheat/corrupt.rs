@@ -1,13 +1,13 @@
 //! The cheater who is honest but for one number.
 
-use lincert_algebra::{Extension, Matrix, PrimeField, Words};
+use lincert_algebra::{BigInt, Extension, Matrix, PrimeField, Words};
 use lincert_verifier::{Claim, Label};
 
 use super::sparse::with_room_to_lie;
 use crate::channel::{Channel, Tamper};
 use crate::error::Step;
-use crate::protocols::{self, det, rank};
-use crate::{Subject, integers};
+use crate::protocols::{det, rank};
+use crate::{Subject, integers, session};
 
 pub(super) async fn prove(ch: &mut Channel, subjects: &[Subject]) -> Step {
     ch.tamper = Some(Box::new(Corrupter { done: false }));
@@ -17,7 +17,6 @@ pub(super) async fn prove(ch: &mut Channel, subjects: &[Subject]) -> Step {
         ch.eliminate(|control| with_room_to_lie(truth, control))
     };
     match (subjects[0].matrix().as_modular(), ch.plan.setup.claim) {
-        (None, _) => integers::prove(ch, &subjects[0], &factorise).await,
         (Some(a), claim @ (Claim::Rank | Claim::Det)) if ch.sparse => {
             let k = &ch.plan.field(a.field());
             let a = &factorise(ch, k, a)?;
@@ -27,7 +26,7 @@ pub(super) async fn prove(ch: &mut Channel, subjects: &[Subject]) -> Step {
                 rank::prove(ch, k, a).await
             }
         }
-        _ => protocols::prove(ch, subjects).await,
+        _ => session::prove(ch, subjects, &factorise).await,
     }
 }
 
@@ -41,6 +40,12 @@ impl Tamper for Corrupter {
         if !std::mem::replace(&mut self.done, true) {
             let last = values.len() - 1;
             values.set(last, field.add(values.get(last), 1));
+        }
+    }
+
+    fn alter_integers(&mut self, values: &mut [BigInt]) {
+        if let Some(last) = values.last_mut().filter(|_| !std::mem::replace(&mut self.done, true)) {
+            *last += 1;
         }
     }
 }

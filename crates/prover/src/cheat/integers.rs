@@ -1,5 +1,6 @@
 //! The cheaters for integer claims: a false integer, and a decoy that fits it modulo each prime.
 
+use lincert_algebra::indices::sorted;
 use lincert_algebra::{BigInt, Extension, Matrix, PrimeField, is_prime};
 use lincert_elimination::integer::Congruence;
 use lincert_verifier::{Claim, Family, Label};
@@ -7,16 +8,19 @@ use num_traits::{Signed, Zero};
 
 use super::decoy::{Decoy, false_rank};
 use super::{gamble, modular};
+use crate::answers::rref::Profile;
 use crate::channel::Channel;
 use crate::error::Step;
-use crate::integers::{det, factorise, rank, signature};
+use crate::integers::{det, factorise, profile, rank, signature};
 use crate::{Cheat, Subject};
 
 pub(super) async fn prove(ch: &mut Channel, cheat: Cheat, subject: &Subject) -> Step {
     match ch.plan.setup.claim {
         Claim::Det => false_det(ch, cheat, subject).await,
         Claim::Signature => false_signature(ch, cheat, subject).await,
-        _ => false_integer_rank(ch, cheat, subject).await,
+        Claim::Rank => false_integer_rank(ch, cheat, subject).await,
+        _ if cheat == Cheat::UnluckyPrime => unlucky_profile(ch, subject).await,
+        _ => false_profile(ch, cheat, subject).await,
     }
 }
 
@@ -29,8 +33,7 @@ async fn false_det(ch: &mut Channel, cheat: Cheat, subject: &Subject) -> Step {
         Cheat::FalseZero => BigInt::ZERO,
         Cheat::FlippedSign => -truth,
         Cheat::OversizedMinor => oversized(ch, &truth),
-        _ if truth.is_positive() => truth - smooth(ch, ch.plan.integer_bits),
-        _ => truth + smooth(ch, ch.plan.integer_bits),
+        _ => shifted(ch, &truth),
     };
     let forge = |ch: &mut Channel, k: &Extension, a: &Matrix| {
         let truth = factorise(ch, k, a)?;
@@ -41,7 +44,7 @@ async fn false_det(ch: &mut Channel, cheat: Cheat, subject: &Subject) -> Step {
     det::prove(ch, subject.integer(), delta.clone(), &forge).await
 }
 
-async fn false_integer_rank(ch: &mut Channel, cheat: Cheat, subject: &Subject) -> Step {
+pub(super) async fn false_integer_rank(ch: &mut Channel, cheat: Cheat, subject: &Subject) -> Step {
     let (truth, mut field) = ch.eliminate(|control| subject.integer_rank(control))?;
     let most = subject.integer().rows().min(subject.integer().cols());
     let r = false_rank(cheat, truth, most)?;
@@ -66,7 +69,52 @@ async fn false_integer_rank(ch: &mut Channel, cheat: Cheat, subject: &Subject) -
     rank::prove(ch, subject.integer(), (r, field), [&lower, &upper]).await
 }
 
+/// Lies modulo its own prime, and tells the truth modulo the verifier's.
+async fn false_profile(ch: &mut Channel, cheat: Cheat, subject: &Subject) -> Step {
+    let (claim, a) = (ch.plan.setup.claim, subject.integer());
+    let chosen = profile::faithful_prime(ch, subject)?;
+    ch.send_prime(chosen);
+    if a.rows().min(a.cols()) == 0 && cheat == Cheat::WrongAnswer {
+        ch.send_count(Label::Rank, 1);
+        return Ok(());
+    }
+    modular::prove(ch, cheat, claim, &[Subject::new(a.reduce(chosen).into())]).await?;
+    ch.tamper = None;
+    profile::modulo_drawn(ch, subject).await
+}
+
+/// Tells the truth about every prime, but picks one that changes the answer.
+async fn unlucky_profile(ch: &mut Channel, subject: &Subject) -> Step {
+    /// The primes that are tried, from the least that is allowed. Each costs an elimination.
+    const TRIES: usize = 2;
+
+    let (claim, a) = (ch.plan.setup.claim, subject.integer());
+    let answer = |field| {
+        let residues = Subject::new(a.reduce(field).into());
+        let transposed = claim == Claim::RowProfile;
+        let profile =
+            ch.eliminate(|control| Profile::new(&residues, ch.sparse, transposed, control))?;
+        let basis = profile.basis();
+        let [rows, cols] = basis.pivots();
+        Step::Ok(match claim {
+            Claim::Rpm => [rows, cols].concat(),
+            Claim::Generic => {
+                vec![usize::from(rows == cols && rows.iter().all(|&i| i < rows.len()))]
+            }
+            _ => sorted(cols, basis.shape()[1]),
+        })
+    };
+    let truth = answer(profile::faithful_prime(ch, subject)?)?;
+    for field in (ch.plan.least_prime()..).filter_map(|p| PrimeField::new(p).ok()).take(TRIES) {
+        if answer(field)? != truth {
+            return profile::prove(ch, subject, field).await;
+        }
+    }
+    Err(Cheat::UnluckyPrime.stuck("the least primes that it may pick give the true answer"))
+}
+
 async fn false_signature(ch: &mut Channel, cheat: Cheat, subject: &Subject) -> Step {
+    let subject = &signature::scaled(ch, subject)?;
     let mut congruence = ch.eliminate(|control| subject.congruence(control))?;
     falsify(ch, cheat, &mut congruence)?;
     let r = congruence.minors.len();
@@ -118,9 +166,15 @@ fn smooth(ch: &Channel, bits: u64) -> BigInt {
     product
 }
 
+/// Another integer within the verifier's bound, equal to `truth` modulo as many primes as can be.
+pub(super) fn shifted(ch: &Channel, truth: &BigInt) -> BigInt {
+    let product = smooth(ch, ch.plan.integer_bits);
+    if truth.is_positive() { truth - product } else { truth + product }
+}
+
 /// An integer of the other sign than `minor` and beyond the verifier's bound. It equals `minor`
 /// modulo the first primes that can be drawn: as many as fit in a reply, so all of a small size.
-fn oversized(ch: &Channel, minor: &BigInt) -> BigInt {
+pub(super) fn oversized(ch: &Channel, minor: &BigInt) -> BigInt {
     let product = smooth(ch, (4 * ch.plan.reply_limit).min(1 << 14));
     let shift = (ch.plan.integer_bits + 2).saturating_sub(product.bits());
     if minor.is_negative() { minor + (product << shift) } else { minor - (product << shift) }

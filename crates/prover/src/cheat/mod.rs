@@ -4,6 +4,7 @@
 //! matrix for which the claim is true ([`decoy`]). Where a protocol has many rounds, they also
 //! change its replies on the way out, to bet on each coming challenge ([`gamble`]).
 
+mod answers;
 mod corrupt;
 mod decoy;
 mod dense;
@@ -60,6 +61,9 @@ cheats! {
     SmoothOffset = "smooth-offset": "Shifts the determinant by a product of small primes, hoping that the verifier draws one of them.",
     OversizedMinor = "oversized-minor": "Sends a minor of the wrong sign, far too large, so that it can be right modulo many primes.",
     HiddenRank = "hidden-rank": "Leaves out the last pivot of an integer matrix, hoping for a prime that hides it.",
+    OppositeAnswer = "opposite-answer": "Says that there is no solution or inverse when there is one, or the reverse.",
+    OversizedNumerator = "oversized-numerator": "Sends a wrong numerator, far too large, so that it can be right modulo many primes.",
+    UnluckyPrime = "unlucky-prime": "Claims the false profile that holds modulo a prime of its own choice.",
 }
 
 impl Cheat {
@@ -73,15 +77,23 @@ impl Cheat {
     pub fn applies_to(self, claim: Claim, domain: Domain) -> bool {
         let integers = domain == Domain::Integers;
         let profile = matches!(claim, Claim::RowProfile | Claim::ColProfile | Claim::Rpm);
+        let echelon = profile || matches!(claim, Claim::Rref | Claim::Kernel { .. });
         match self {
             Self::WrongAnswer | Self::CorruptReply => true,
-            Self::RankTooHigh | Self::RankTooLow => profile || claim == Claim::Rank,
-            Self::NonMinimalProfile | Self::HiddenColumn => profile,
+            Self::RankTooHigh | Self::RankTooLow => {
+                echelon || matches!(claim, Claim::Rank | Claim::Solve)
+            }
+            Self::NonMinimalProfile | Self::HiddenColumn => echelon,
             Self::WrongPermutation => claim == Claim::Rpm,
             Self::FalseZero => claim == Claim::Det,
-            Self::FlippedSign | Self::OversizedMinor => integers && claim != Claim::Rank,
+            Self::FlippedSign | Self::OversizedMinor => {
+                integers && matches!(claim, Claim::Det | Claim::Signature)
+            }
             Self::SmoothOffset => integers && claim == Claim::Det,
-            Self::HiddenRank => integers && claim != Claim::Det,
+            Self::HiddenRank => integers && matches!(claim, Claim::Rank | Claim::Signature),
+            Self::OppositeAnswer => matches!(claim, Claim::Solve | Claim::Inverse),
+            Self::OversizedNumerator => integers && claim.is_substituted(domain),
+            Self::UnluckyPrime => integers && (profile || claim == Claim::Generic),
         }
     }
 
@@ -98,9 +110,11 @@ impl fmt::Display for Cheat {
 
 /// Proves a statement as `cheat` does.
 pub(crate) async fn prove(ch: &mut Channel, cheat: Cheat, subjects: &[Subject]) -> Step {
-    match subjects[0].matrix().as_modular() {
+    let claim = ch.plan.setup.claim;
+    match ch.plan.domain {
         _ if cheat == Cheat::CorruptReply => corrupt::prove(ch, subjects).await,
-        Some(_) => modular::prove(ch, cheat, subjects).await,
-        None => integers::prove(ch, cheat, &subjects[0]).await,
+        domain if claim.is_substituted(domain) => answers::prove(ch, cheat, subjects).await,
+        Domain::Modular(_) => modular::prove(ch, cheat, claim, subjects).await,
+        Domain::Integers => integers::prove(ch, cheat, &subjects[0]).await,
     }
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use lincert_algebra::{Extension, Matrix};
+use lincert_algebra::{Domain, Extension, Matrix};
 use lincert_elimination::sparse::SparseEchelon;
 use lincert_verifier::{Claim, Family, Label, Triangle};
 
@@ -15,8 +15,14 @@ use crate::factors::Factors;
 use crate::protocols::{det, generic, product, profile, rank, rpm, triangular};
 use crate::{Cheat, Subject};
 
-pub(super) async fn prove(ch: &mut Channel, cheat: Cheat, subjects: &[Subject]) -> Step {
-    let (a, claim) = (subjects[0].modular(), ch.plan.setup.claim);
+/// Lies about a claim: that of the statement, or a part of it.
+pub(super) async fn prove(
+    ch: &mut Channel,
+    cheat: Cheat,
+    claim: Claim,
+    subjects: &[Subject],
+) -> Step {
+    let a = subjects[0].modular();
     let (k, most) = (&ch.plan.field(a.field()), a.rows().min(a.cols()));
     match claim {
         Claim::Product => return false_product(ch, subjects),
@@ -27,7 +33,7 @@ pub(super) async fn prove(ch: &mut Channel, cheat: Cheat, subjects: &[Subject]) 
     match claim {
         Claim::Generic => false_generic(ch, k, a, truth.core()).await,
         _ if most == 0 && (cheat == Cheat::WrongAnswer || claim == Claim::Det) => {
-            claim_a_pivot(ch);
+            claim_a_pivot(ch, claim);
             Ok(())
         }
         Claim::Det => {
@@ -45,8 +51,8 @@ pub(super) async fn prove(ch: &mut Channel, cheat: Cheat, subjects: &[Subject]) 
 }
 
 /// The only lie about an empty matrix is that it has a pivot, or a kernel vector.
-fn claim_a_pivot(ch: &Channel) {
-    match (ch.plan.setup.claim, ch.family()) {
+fn claim_a_pivot(ch: &Channel, claim: Claim) {
+    match (claim, ch.family()) {
         (Claim::Rank | Claim::Det, Family::Sparse) => ch.send_count(Label::BlockSize, 1),
         (Claim::Det, Family::Fast | Family::Paper) => ch.send_flag(Label::Singular, true),
         _ => ch.send_count(Label::Rank, 1),
@@ -112,6 +118,9 @@ async fn false_profile(
 async fn false_generic(ch: &mut Channel, k: &Extension, a: &Matrix, truth: Factors) -> Step {
     let decoy = ch.eliminate(|control| dense::for_generic(a, truth.clone(), control))?;
     let factors = gamble::on_raised(ch, k, decoy);
+    if ch.plan.domain == Domain::Integers {
+        return rpm::prove(ch, k, &factors).await;
+    }
     // If the leading block is invertible and spans, a cheater need only lie about its pivots.
     let (r, [rows, cols]) = (factors.rank(), truth.pivots());
     let spans = truth.rank() == r && rows.iter().chain(cols).all(|&i| i < r);

@@ -15,7 +15,11 @@ use crate::error::Step;
 use crate::sparse::{Leftmost, Whole};
 
 /// The entries of `a` that `keep` wants, plus a 1 at each position `added`.
-fn altered(a: &Matrix, keep: impl Fn(usize, usize) -> bool, added: &[(usize, usize)]) -> Matrix {
+pub(super) fn altered(
+    a: &Matrix,
+    keep: impl Fn(usize, usize) -> bool,
+    added: &[(usize, usize)],
+) -> Matrix {
     let entries = (0..a.rows()).flat_map(|i| a.row(i).map(move |(j, x)| (i, j, x)));
     let entries =
         entries.filter(|&(i, j, _)| keep(i, j)).chain(added.iter().map(|&(i, j)| (i, j, 1)));

@@ -1,6 +1,7 @@
 //! The honest prover's side of the protocols for integer matrices.
 
 pub(crate) mod det;
+pub(crate) mod profile;
 pub(crate) mod rank;
 pub(crate) mod signature;
 
@@ -16,21 +17,31 @@ use crate::{ProverError, Subject};
 pub(crate) type Factorise<'a> =
     &'a (dyn Fn(&mut Channel, &Extension, &Matrix) -> Step<Factorisation> + Sync);
 
-/// Proves a statement over the integers.
-pub(crate) async fn prove(ch: &mut Channel, subject: &Subject, factorise: Factorise<'_>) -> Step {
-    let a = subject.integer();
-    match ch.plan.setup.claim {
+/// Proves a claim over the integers: that of the statement, or a part of it.
+pub(crate) async fn prove(
+    ch: &mut Channel,
+    claim: Claim,
+    subjects: &[Subject],
+    factorise: Factorise<'_>,
+) -> Step {
+    let (subject, a) = (&subjects[0], subjects[0].integer());
+    match claim {
         Claim::Det => {
             let delta = ch.eliminate(|control| subject.determinant(control))?;
             det::prove(ch, a, delta, factorise).await
         }
         Claim::Signature => {
+            let subject = signature::scaled(ch, subject)?;
             let congruence = ch.eliminate(|control| subject.congruence(control))?;
-            signature::prove(ch, a, &congruence, factorise).await
+            signature::prove(ch, subject.integer(), &congruence, factorise).await
         }
-        _ => {
+        Claim::Rank => {
             let rank = ch.eliminate(|control| subject.integer_rank(control))?;
             rank::prove(ch, a, rank, [factorise, factorise]).await
+        }
+        _ => {
+            let chosen = profile::faithful_prime(ch, subject)?;
+            profile::prove(ch, subject, chosen).await
         }
     }
 }

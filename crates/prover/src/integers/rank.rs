@@ -1,7 +1,7 @@
 //! The rank of an integer matrix.
 
 use lincert_algebra::{IntMatrix, PrimeField};
-use lincert_verifier::{Family, Label};
+use lincert_verifier::{Claim, Family, Label};
 
 use super::{Factorise, primes, reduce};
 use crate::channel::Channel;
@@ -17,7 +17,7 @@ pub(crate) async fn prove(
     factorise: [Factorise<'_>; 2],
 ) -> Step {
     ch.send_count(Label::Rank, r);
-    ch.send(Label::Prime, u64::MAX, [chosen.modulus()]);
+    ch.send_prime(chosen);
     let (k, reduced) = reduce(ch, a, chosen);
     let factors = factorise[0](ch, &k, &reduced)?;
     if ch.family() == Family::Factors {
@@ -28,6 +28,9 @@ pub(crate) async fn prove(
         rank::Independence::begin(ch, &k, s, s.shape()[0]).await?.finish(ch);
     }
     drop((reduced, factors));
+    if ch.plan.setup.claim == Claim::Solve && r == a.rows().min(a.cols()) {
+        return Ok(());
+    }
     for field in primes(ch).await? {
         let (k, reduced) = reduce(ch, a, field);
         let factors = factorise[1](ch, &k, &reduced)?;

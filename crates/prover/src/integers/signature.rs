@@ -5,10 +5,21 @@ use lincert_elimination::integer::Congruence;
 use lincert_verifier::{Family, Label};
 
 use super::{Factorise, primes, reduce};
-use crate::ProverError;
+use crate::answers::quotient;
 use crate::channel::Channel;
 use crate::error::Step;
 use crate::protocols::{det, factors, rank};
+use crate::{ProverError, Subject};
+
+/// The matrix with both sides scaled by its denominators, which keeps its signature.
+pub(crate) fn scaled(ch: &Channel, subject: &Subject) -> Step<Subject> {
+    let a = subject.rational();
+    if !a.has_fractions() {
+        return Ok(subject.clone());
+    }
+    let scale = |control: &_| quotient::scaled(a.numerators(), control, |_, j| a.denominator(j));
+    Ok(Subject::new(ch.eliminate(scale)?.into()))
+}
 
 pub(crate) async fn prove(
     ch: &mut Channel,

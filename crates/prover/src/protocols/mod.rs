@@ -30,9 +30,9 @@ use crate::basis::Factorisation;
 use crate::channel::Channel;
 use crate::error::Step;
 
-/// Proves a statement modulo a prime.
-pub(crate) async fn prove(ch: &mut Channel, subjects: &[Subject]) -> Step {
-    let (subject, claim) = (&subjects[0], ch.plan.setup.claim);
+/// Proves a claim modulo a prime: that of the statement, or a part of it.
+pub(crate) async fn prove(ch: &mut Channel, claim: Claim, subjects: &[Subject]) -> Step {
+    let subject = &subjects[0];
     let k = &ch.plan.field(subject.modular().field());
     match claim {
         Claim::Product => return product::prove(ch, subjects),
