@@ -52,13 +52,41 @@ fn fixtures() -> Vec<(String, Case, Value)> {
             Case::integer(Claim::Signature, ints(SYMMETRIC)),
         ),
     ];
+    // A solution need not be unique, so the reference recognises these answers.
+    let recognised = |(name, case): (_, Case)| (name, crate::reference::certified(&case, 1), case);
+    let (p, ragged) = (131071, "0 0 1/2 1 1; 0 1/3 2/3 1/3 1; 0 1 3 3 5; 0 2 4 3 8");
+    let answers = [
+        ("rref", Case::parse(Claim::Rref, p, RAGGED)),
+        ("kernel", Case::parse(Claim::Kernel { left: false }, 2, "1 1 0; 0 1 1; 1 0 1")),
+        ("kernel-left", Case::parse(Claim::Kernel { left: true }, p, RAGGED)),
+        ("solve", Case::parse(Claim::Solve, p, "1 2 3; 2 4 7 | 1; 5")),
+        ("solve-false", Case::parse(Claim::Solve, p, "1 2; 2 4 | 1; 5")),
+        ("inverse", Case::parse(Claim::Inverse, p, "1 2; 3 4")),
+        ("inverse-sparse", Case::parse(Claim::Inverse, p, "0 2 0; 3 0 0; 0 0 5")),
+        ("inverse-false", Case::parse(Claim::Inverse, p, "1 2; 2 4")),
+        ("rational-rref", Case::rational(Claim::Rref, ragged)),
+        ("rational-kernel-left", Case::rational(Claim::Kernel { left: true }, ragged)),
+        ("rational-solve", Case::rational(Claim::Solve, "1/2 1; 1 3 | 1/7; 2")),
+        ("rational-solve-false", Case::rational(Claim::Solve, "1/2; 1/3 | 1; 1")),
+        ("rational-inverse", Case::rational(Claim::Inverse, "1/2 1; 1 5")),
+        ("rational-inverse-false", Case::rational(Claim::Inverse, "1/2 1; 1 2")),
+        ("rational-det", Case::rational(Claim::Det, "1/2 1; 1 5")),
+        ("rational-row-profile", Case::rational(Claim::RowProfile, "1/2 1; 1 2; 0 1")),
+        ("rational-generic", Case::rational(Claim::Generic, "0 1/2; 1 0")),
+        ("rational-signature", Case::rational(Claim::Signature, "1/2 1/3; 1/3 0")),
+        ("rational-product", Case::rational(Claim::Product, "1/2 1 | 1/3; 1 | 7/6")),
+        ("rational-product-false", Case::rational(Claim::Product, "1/2 1 | 1/3; 1 | 1")),
+        ("rational-product-computed", Case::rational(Claim::Product, "1/2 1 | 1/3; 1")),
+    ];
     let in_family = |(name, value, case): &(&str, Value, Case), family| {
         (format!("{name}.{family}.cert"), case.family(family).bits(128), value.clone())
     };
-    statements
-        .iter()
-        .flat_map(|statement| Family::ALL.iter().map(move |&family| in_family(statement, family)))
-        .collect()
+    let every = |statement| Family::ALL.iter().map(move |&family| in_family(statement, family));
+    // Each family has these in turn: what differs between families is in the statements above.
+    let answers = answers.map(recognised);
+    let one = answers.iter().zip(Family::ALL.iter().cycle());
+    let one = one.map(|(statement, &family)| in_family(statement, family));
+    statements.iter().flat_map(every).chain(one).collect()
 }
 
 /// A fixture that is missing is written if `LINCERT_NEW_FIXTURES` is set. None is ever replaced.

@@ -6,7 +6,7 @@ use lincert_verifier::*;
 
 use crate::best_prover::assert_close;
 use crate::harness::*;
-use crate::oracle;
+use crate::{oracle, reference};
 
 const P: u64 = 1009;
 const M: usize = 7;
@@ -39,7 +39,7 @@ fn triangular() -> Case {
 
 /// The numbers that cross, not counting the flags and the rank that state an answer.
 fn data(events: &[Event]) -> usize {
-    let stated = [Label::Answer, Label::Singular, Label::FullRank, Label::Rank];
+    let stated = [Label::Answer, Label::Singular, Label::FullRank, Label::Rank, Label::Sparse];
     let crossing = messages(events)
         .into_iter()
         .filter(|(s, m)| *s != Speaker::Private && !stated.contains(&m.label));
@@ -57,7 +57,10 @@ fn over_s(numerator: usize) -> f64 {
 /// Asserts the products, the numbers sent, the rounds and the bound of a run in the prime field.
 fn assert_costs(case: Case, expected: [usize; 3], error: f64) {
     let (report, events) = case.base_field().watch(1);
-    assert_eq!(report.verdict, Ok(oracle::answer(&case)));
+    match report.verdict.as_ref().unwrap() {
+        value if value.matrix_shape().is_some() => assert!(reference::is_true(&case, value)),
+        value => assert_eq!(*value, oracle::answer(&case)),
+    }
     assert_eq!(
         [report.products as usize, data(&events), report.rounds as usize],
         expected,
@@ -99,6 +102,30 @@ fn the_fast_family_has_few_rounds() {
     let data = 4 * R + (M + R + 1) + (N + R + 1) + (3 * R + 1) + tree;
     assert_costs(ragged(Claim::Rpm), [3, data, 6 + H - 1], over_s(2 * R - 1 + 2 * H));
     assert_costs(Case::parse(Claim::ColProfile, P, "0 0"), [1, 3, 0], over_s(1));
+}
+
+#[test]
+fn an_answer_costs_itself_and_at_most_a_rank() {
+    let mut rng = rng(8);
+    let wide = random(&mut rng, P, R, N);
+    let rref = Case::new(Claim::Rref, std::slice::from_ref(&wide));
+    assert_costs(rref, [2, R * (N - R) + 4 * R, 1], over_s(1));
+    assert_costs(square(Claim::Inverse), [1, R * R, 0], over_s(1));
+    // The 4 rows of X that are zero are cheaper to leave out: 9 lengths, and a position for each entry.
+    let solve = Case::new(Claim::Solve, &[wide, random(&mut rng, P, R, 2)]);
+    assert_costs(solve, [4, (N + 2 * 2 * R) + (N + 4 * R), 1], over_s(1));
+}
+
+#[test]
+fn the_error_of_a_rational_answer_follows_its_bound() {
+    // Hadamard's bound for 2^100 has 101 bits and the scale has 2, so b = 104 and w = 3.
+    let case = Case::rational(Claim::Inverse, &format!("{}/3", 1u128 << 100));
+    let (primes, s) = ((1u64 << 61) / 61 * 6 / 7 - 3, 0.5f64.powi(61));
+    let of_the_field = case.run(1).error - 3.0 / primes as f64;
+    assert!(s / 2.0 < of_the_field && of_the_field < s, "{of_the_field}");
+    let bounded = |bits: u32| case.scripted(&format!("1 | {} | 0 | 1", 1u128 << (bits - 1)));
+    assert_eq!(failed(&bounded(104)), Some(Check::Substitution));
+    assert_eq!(failed(&bounded(105)), Some(Check::IntegerBound));
 }
 
 #[test]

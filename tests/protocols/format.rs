@@ -61,3 +61,42 @@ fn a_certificate_can_be_written_from_the_manual() {
     let certificate = [&header[..], &pack(&body), transcript.finalize().as_bytes()].concat();
     assert_eq!(case.verify(&certificate).verdict, Ok(Value::Rank(1)));
 }
+
+#[test]
+fn a_rational_certificate_can_be_written_from_the_manual() {
+    // The inverse of [2/3] at 3 bits: b is 2 + 2 + 1, so w is 0, one prime is drawn, and k is 1.
+    let case = Case::rational(Claim::Inverse, "2/3").bits(3);
+    // 2 and 3 each have the length 2, the sign 0, and then one bit.
+    let [two, three] = [0, 1].map(|bit| move |prefix| [(2, prefix), (0, 1), (bit, 1)]);
+    let shape = [(0, 64), (1, 32), (1, 32), (1, 64), (2, 8)];
+    let fields = [&shape[..], &two(2), &[(1, 32), (2, 8)], &three(2)].concat();
+    let digest = blake3::hash(&[&b"\x89LCMAT\n\x02"[..], &pack(&fields)].concat());
+    let matrices = blake3::hash(&[&pack(&[(1, 64), (1, 64)])[..], digest.as_bytes()].concat());
+    let header =
+        [&b"\x89LCCERT\n\x01"[..], &[12, 8, 0, 3, 0], &[0; 8], matrices.as_bytes()].concat();
+
+    let transcript = &mut blake3::Hasher::new_derive_key("lincert certificate version 1");
+    record(transcript, b'H', "", &header);
+    let said: [(_, &[_]); 4] = [
+        ("answer", &[(1, 1)]),
+        ("denominator", &two(32)),
+        ("sparse", &[(0, 1)]),
+        ("entries", &three(32)),
+    ];
+    said.iter().for_each(|(name, numbers)| record(transcript, b'M', name, &pack(numbers)));
+    let candidate = || {
+        record(transcript, b'C', "q", &1u64.to_le_bytes());
+        let mut bytes = [0; 8];
+        transcript.finalize_xof().fill(&mut bytes);
+        u64::from_le_bytes(bytes) % (1 << 61) + (1 << 61)
+    };
+    let q = std::iter::repeat_with(candidate).find(|&q| lincert_algebra::is_prime(q)).unwrap();
+    record(transcript, b'F', "", &pack(&[(q, 64), (0, 64), (1, 64)]));
+    record(transcript, b'C', "v", &1u64.to_le_bytes());
+    record(transcript, b'S', "", &[]);
+
+    let body = pack(&said.map(|message| message.1).concat());
+    let certificate = [&header[..], &body, transcript.finalize().as_bytes()].concat();
+    let inverse = case.verify(&certificate).verdict.unwrap().matrix();
+    assert_eq!(inverse, Some(fractions("3/2").into()));
+}
