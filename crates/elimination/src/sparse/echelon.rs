@@ -1,15 +1,20 @@
 //! A sparse echelon form, whose pivots are the column rank profile.
 //!
-//! The lightest row that begins in each column is a pivot as it stands. Each other row is reduced
-//! only until it begins in a new column. When fill-in makes that dearer than dense work, the rows
-//! that are left become a core.
+//! The lightest row that begins in each column is a pivot as it stands. The other rows follow from
+//! right to left, and each is reduced only until it begins in a new column. A random vector of the
+//! kernel tells most of those that would end as zero, and the known rank tells when to stop. When
+//! fill-in makes this dearer than dense work, the rows that are left become a core.
 
 use std::cmp::Reverse;
+use std::collections::VecDeque;
 
-use lincert_algebra::{Matrix, PrimeField, Word, Words};
+use lincert_algebra::{Matrix, PrimeField, Word};
+use rand::Rng;
+use rand_chacha::ChaCha8Rng;
 
+use super::form::{Fate, Form};
 use super::search::Search;
-use super::{Block, SparseLu, weight};
+use super::{Block, SparseLu, coins, weight};
 use crate::job::{Outcome, for_field};
 use crate::{Cancelled, Control, pluq};
 
@@ -37,8 +42,8 @@ impl SparseEchelon {
     /// # Errors
     /// If the control is cancelled, or its limit is reached.
     pub fn new(lu: &SparseLu, control: &Control) -> Result<Self, Cancelled> {
-        let (a, rows) = (&lu.matrix, &[&lu.block.rows[..], &lu.core.rows].concat());
-        for_field!(a.field(), eliminate(a, rows, control))
+        let (a, rank) = (&lu.matrix, lu.rank());
+        for_field!(a.field(), eliminate(a, rank, control))
     }
 
     /// The core's rows of the echelon form, dense, and the column of A that each column is.
@@ -53,36 +58,68 @@ impl SparseEchelon {
     }
 }
 
-fn eliminate<W: Word>(a: &Matrix, rows: &[usize], control: &Control) -> Outcome<SparseEchelon> {
+fn eliminate<W: Word>(a: &Matrix, rank: usize, control: &Control) -> Outcome<SparseEchelon> {
     let (field, n, mut account) = (a.field(), a.cols(), control.account());
-    let key =
-        |&i: &usize| (Reverse(a.row(i).next().map(|entry| entry.0)), a.row(i).count(), Reverse(i));
-    let mut rows = rows.to_vec();
-    rows.sort_by_cached_key(key);
-    let (first, rest): (Vec<_>, Vec<_>) =
-        (0..rows.len()).partition(|&at| at == 0 || key(&rows[at - 1]).0 != key(&rows[at]).0);
-    let rows = Vec::from_iter(first.iter().chain(&rest).map(|&at| rows[at]));
-
-    let mut form = Form::<W>::new(field, n);
-    rows[..first.len()].iter().for_each(|&i| _ = form.reduce(a.row(i)));
-    control.set_progress(0.0);
-    for chunk in rows[first.len()..].chunks(STRIDE) {
-        control.check()?;
-        let work = ENTRY_WORK * chunk.iter().map(|&i| form.reduce(a.row(i))).sum::<usize>() as f64;
-        let (found, left) = (form.pivots.len(), rows.len() - form.pivots.len());
-        account.charge(form.memory(), work * weight(field), || {
-            format!("the elimination had placed {found} of the profile's {} pivots", rows.len())
-        })?;
-        control.set_progress(1.0 - left as f64 / rest.len() as f64);
-        if work / chunk.len() as f64 * left as f64
-            > pluq::size(left, n - found) + 4.0 * (left * form.upper.cols.len()) as f64
-        {
-            break;
+    let entry = |i: usize| Some((Reverse(a.row(i).next()?.0), a.row(i).count(), Reverse(i)));
+    let mut order = Vec::from_iter((0..a.rows()).filter_map(entry));
+    order.sort_unstable();
+    let (mut form, mut rows, mut queue) = (Form::<W>::new(field, n), Vec::new(), VecDeque::new());
+    for (Reverse(lead), _, Reverse(i)) in order {
+        if form.tail(lead).is_some() {
+            queue.push_back((i, lead));
+        } else {
+            form.add(a.row(i), 0);
+            rows.push(i);
         }
     }
-    for &i in &rows[form.pivots.len()..] {
-        a.row(i).for_each(|(j, x)| form.upper.push(j, x));
-        form.end_row();
+
+    let (mut probe, first) = (Probe::new(a), rows.len());
+    let (mut unseen, mut first_pass) = (queue.len(), true);
+    // How much more the latest rows have cost than they would have in a core.
+    let mut excess = 0.0;
+    control.set_progress(0.0);
+    while rows.len() < rank {
+        control.check()?;
+        let (before, mut touched) = (rows.len(), 0);
+        for _ in 0..STRIDE {
+            if rows.len() == rank {
+                break;
+            }
+            let (i, lead) = queue.pop_front().expect("some row completes the rank");
+            if unseen == 0 {
+                (unseen, first_pass) = (queue.len() + 1, false);
+                probe.forget();
+            }
+            unseen -= 1;
+            touched += probe.draw_from(lead, &form);
+            // A long reduction nearly always ends as zero, so the first pass puts it off.
+            let most = if first_pass { form.upper.len() / 64 } else { usize::MAX };
+            let (fate, cost) = match probe.shows(a.row(i)) {
+                true => form.add(a.row(i), most),
+                false => (Fate::Undecided, 0),
+            };
+            touched += cost;
+            match fate {
+                Fate::Added => rows.push(i),
+                Fate::Dependent => probe.waste(cost),
+                Fate::Undecided => {
+                    probe.waste(cost);
+                    queue.push_back((i, lead));
+                }
+            }
+        }
+        let (found, left, work) = (rows.len(), rank - rows.len(), ENTRY_WORK * touched as f64);
+        account.charge(form.memory(), work * weight(field), || {
+            format!("the elimination had placed {found} of the profile's {rank} pivots")
+        })?;
+        control.set_progress(1.0 - left as f64 / (rank - first) as f64);
+        let dense = pluq::size(left, n - found) + 8.0 * left as f64 * form.upper.len() as f64;
+        excess = f64::max(0.0, excess + work - dense * (found - before) as f64 / left as f64);
+        if left > 0 && excess > dense / 4.0 {
+            queue.iter().for_each(|&(i, _)| form.append(a.row(i)));
+            rows.extend(queue.iter().map(|entry| entry.0));
+            break;
+        }
     }
 
     form.pivots.sort_unstable_by_key(|pivot| pivot.1);
@@ -95,138 +132,67 @@ fn eliminate<W: Word>(a: &Matrix, rows: &[usize], control: &Control) -> Outcome<
     Ok(SparseEchelon { rows, operations, lu: SparseLu { matrix, block, core } })
 }
 
-/// Rows in echelon form, up to their order.
-struct Form<W> {
+/// A random vector that is orthogonal to the rows that the form had when it was begun. It is drawn
+/// from right to left, as far as it is needed.
+struct Probe {
     field: PrimeField,
-    upper: Rows<W>,
-    lower: Rows<W>,
-    /// The row, the column and the value of each pivot.
-    pivots: Vec<(usize, usize, u64)>,
-    /// For each column with a pivot, its row and its negated inverse.
-    owners: Vec<Option<(u32, u64)>>,
-    /// The row that is being reduced, and the columns in which it may not be zero.
-    sums: Vec<u64>,
-    pending: Pending,
+    coins: ChaCha8Rng,
+    z: Vec<u64>,
+    /// The first column that has been drawn.
+    from: usize,
+    /// The entries touched to draw it, and to reduce rows that gave no pivot.
+    price: usize,
+    wasted: usize,
 }
 
-impl<W: Word> Form<W> {
-    fn new(field: PrimeField, cols: usize) -> Self {
-        let (upper, lower, pending) = (Rows::new(), Rows::new(), Pending::new(cols));
-        let (owners, sums) = (vec![None; cols], vec![0; cols]);
-        Self { field, upper, lower, pivots: Vec::new(), owners, sums, pending }
+impl Probe {
+    fn new(a: &Matrix) -> Self {
+        let (field, coins, z) = (a.field(), coins(a), vec![0; a.cols()]);
+        Self { field, coins, from: z.len(), z, price: 0, wasted: 0 }
     }
 
-    /// Adds a row that is independent of the others. Returns how many entries that touched.
-    fn reduce(&mut self, row: impl Iterator<Item = (usize, u64)>) -> usize {
-        let (field, mut steps, mut touched, mut from) = (self.field, Vec::new(), 0, usize::MAX);
-        // Below 2^18, a word holds a product for each of the at most 2^28 pivots.
-        let delayed = field.modulus() >> 18 == 0;
-        for (j, x) in row {
-            (self.sums[j], from) = (x, from.min(j));
-            self.pending.insert(j);
+    /// Begins a new vector once this one has let as much go to waste as it cost.
+    fn waste(&mut self, touched: usize) {
+        self.wasted += touched;
+        if self.wasted > self.price {
+            self.forget();
         }
-        let at = self.pivots.len();
-        while let Some(j) = self.pending.take_first(from) {
-            let x = field.reduce(std::mem::take(&mut self.sums[j]));
-            from = j;
-            match self.owners[j] {
-                _ if x == 0 => {}
-                _ if self.pivots.len() > at => self.upper.push(j, x),
-                Some((owner, scale)) => {
-                    let (factor, owner) = (field.mul(x, scale), owner as usize);
-                    let slots = self.upper.starts[owner] + 1..self.upper.starts[owner + 1];
-                    touched += slots.len() + 4;
-                    steps.push((owner, factor));
-                    for (&j, &x) in
-                        self.upper.cols[slots.clone()].iter().zip(&self.upper.values[slots])
-                    {
-                        let sum = &mut self.sums[j as usize];
-                        *sum = match delayed {
-                            true => *sum + factor * x.into(),
-                            false => field.add(*sum, field.mul(factor, x.into())),
-                        };
-                        self.pending.insert(j as usize);
-                    }
+    }
+
+    fn forget(&mut self) {
+        (self.from, self.price, self.wasted) = (self.z.len(), 0, 0);
+    }
+
+    /// Returns how many entries that touched.
+    fn draw_from<W: Word>(&mut self, col: usize, form: &Form<W>) -> usize {
+        let (field, before) = (self.field, self.price);
+        for j in (col..self.from).rev() {
+            self.z[j] = match form.tail(j) {
+                None => self.coins.random_range(0..field.modulus()),
+                Some((cols, values, scale)) => {
+                    self.price += cols.len();
+                    let entries = cols.iter().zip(values).map(|(&j, &x)| (j as usize, x.into()));
+                    field.mul(self.times(entries), scale)
                 }
-                None => {
-                    self.owners[j] = field.inv(field.neg(x)).map(|scale| (at as u32, scale));
-                    self.pivots.push((at, j, x));
-                    self.upper.push(j, x);
-                }
-            }
+            };
+            self.price += 4;
         }
-        assert!(self.pivots.len() > at, "the rows are independent");
-        steps.sort_unstable();
-        steps.into_iter().for_each(|(owner, factor)| self.lower.push(owner, factor));
-        self.end_row();
-        touched
+        self.from = self.from.min(col);
+        self.price - before
     }
 
-    fn end_row(&mut self) {
-        self.lower.push(self.lower.starts.len() - 1, 1);
-        self.lower.starts.push(self.lower.cols.len());
-        self.upper.starts.push(self.upper.cols.len());
-    }
-
-    /// Arrays double as they grow, and the upper one is transposed at the end.
-    fn memory(&self) -> u64 {
-        (3 * self.upper.cols.len() as u64 + 2 * self.lower.cols.len() as u64)
-            * (4 + size_of::<W>() as u64)
-    }
-}
-
-/// Compressed rows, as they are written.
-struct Rows<W> {
-    starts: Vec<usize>,
-    cols: Vec<u32>,
-    values: Vec<W>,
-}
-
-impl<W: Word> Rows<W> {
-    fn new() -> Self {
-        Self { starts: vec![0], cols: Vec::new(), values: Vec::new() }
-    }
-
-    fn push(&mut self, col: usize, value: u64) {
-        self.cols.push(col as u32);
-        self.values.push(W::truncate(value));
-    }
-
-    fn finish(mut self, field: PrimeField, cols: usize) -> Matrix {
-        self.cols.shrink_to_fit();
-        self.values.shrink_to_fit();
-        let values: Words = W::wrap(self.values);
-        Matrix::from_compressed(field, cols, (self.starts, self.cols, values))
-    }
-}
-
-/// A set of columns: a bit for each, and a bit for each word of those that may not be zero.
-struct Pending {
-    bits: Vec<u64>,
-    summary: Vec<u64>,
-}
-
-impl Pending {
-    fn new(len: usize) -> Self {
-        Self { bits: vec![0; len.div_ceil(64)], summary: vec![0; len.div_ceil(64 * 64)] }
+    /// If not, the row is in the span of the form's, or else a chance of 1/p has come about.
+    fn shows(&self, row: impl Iterator<Item = (usize, u64)>) -> bool {
+        self.times(row) != 0
     }
 
     #[inline]
-    fn insert(&mut self, j: usize) {
-        self.bits[j / 64] |= 1 << (j % 64);
-        self.summary[j / (64 * 64)] |= 1 << (j / 64 % 64);
-    }
-
-    /// Removes the first column, given that none comes before `from`.
-    #[inline]
-    fn take_first(&mut self, from: usize) -> Option<usize> {
-        let group = (from / (64 * 64)..self.summary.len()).find(|&at| self.summary[at] != 0)?;
-        let word = group * 64 + self.summary[group].trailing_zeros() as usize;
-        let j = word * 64 + self.bits[word].trailing_zeros() as usize;
-        self.bits[word] &= self.bits[word] - 1;
-        if self.bits[word] == 0 {
-            self.summary[group] &= self.summary[group] - 1;
+    fn times(&self, row: impl Iterator<Item = (usize, u64)>) -> u64 {
+        let (field, z) = (self.field, &self.z[..]);
+        // Below 2^18, a word holds a product for each of the at most 2^28 columns.
+        match field.modulus() >> 18 {
+            0 => field.reduce(row.map(|(j, x)| x * z[j]).sum()),
+            _ => row.fold(0, |sum, (j, x)| field.add(sum, field.mul(x, z[j]))),
         }
-        Some(j)
     }
 }

@@ -7,6 +7,7 @@
 //! Its coins are a hash of the matrix, so results repeat, and no matrix can be built against them.
 
 mod echelon;
+mod form;
 mod lanes;
 mod peel;
 mod search;
