@@ -223,17 +223,18 @@ impl IntMatrix {
     }
 
     fn squared_length(&self, i: usize) -> Ceiling {
-        if let Integers::Small(values) = self.values() {
-            let mut squares = values[self.layout().row(i)].iter().map(|x| x.unsigned_abs());
-            let sum = squares.try_fold(0u64, |sum, x| sum.checked_add(x.checked_mul(x)?));
-            if let Some(sum) = sum {
-                return Ceiling::new(sum, 0);
+        let slots = self.layout().row(i);
+        match self.values() {
+            Integers::Big(values) => Ceiling::sum_of_squares(&values[slots]),
+            Integers::Small(values) => {
+                let row = values[slots].iter();
+                let mut sizes = row.clone().map(|x| x.unsigned_abs());
+                match sizes.try_fold(0u64, |sum, x| sum.checked_add(x.checked_mul(x)?)) {
+                    Some(sum) => Ceiling::new(sum, 0),
+                    None => Ceiling::sum_of_squares(&Vec::from_iter(row.map(|&x| x.into()))),
+                }
             }
         }
-        // Each entry is rounded up to 16 leading bits, so that 2^28 squares fit in a word.
-        let shift = self.row(i).map(|(_, x)| x.bits()).max().unwrap_or(0).saturating_sub(16);
-        let rounded = self.row(i).map(|(_, x)| (x.magnitude() >> shift).to_u64().unwrap_or(0) + 1);
-        Ceiling::new(rounded.map(|x| x * x).sum(), 2 * shift)
     }
 
     /// The bytes of heap memory that the matrix holds.
@@ -305,6 +306,14 @@ impl Ceiling {
     fn new(mantissa: u64, exponent: u64) -> Self {
         let excess = 33u32.saturating_sub(mantissa.leading_zeros());
         Self { mantissa: mantissa.div_ceil(1 << excess), exponent: exponent + u64::from(excess) }
+    }
+
+    /// Each entry is rounded up to 16 leading bits, so that 2^28 squares fit in a word.
+    fn sum_of_squares(row: &[BigInt]) -> Self {
+        let shift = row.iter().map(BigInt::bits).max().unwrap_or(0).saturating_sub(16);
+        let nonzero = row.iter().filter(|x| !x.is_zero());
+        let rounded = nonzero.map(|x| (x.magnitude() >> shift).to_u64().unwrap_or(0) + 1);
+        Self::new(rounded.map(|x| x * x).sum(), 2 * shift)
     }
 
     fn times(self, other: Self) -> Self {

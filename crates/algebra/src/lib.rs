@@ -28,6 +28,8 @@ pub mod indices;
 mod int_matrix;
 mod irreducible;
 mod layout;
+#[doc(hidden)]
+pub mod long;
 mod matrix;
 mod narrow;
 pub mod packed;

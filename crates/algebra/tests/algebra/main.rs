@@ -2,6 +2,7 @@
 
 mod binary;
 mod fields;
+mod long;
 mod matrices;
 mod packing;
 mod rationals;

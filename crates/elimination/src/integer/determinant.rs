@@ -1,5 +1,6 @@
 //! The determinant of an integer matrix.
 
+use lincert_algebra::long::multiply_signed;
 use lincert_algebra::{BigInt, IntMatrix, PrimeField};
 use num_traits::One;
 
@@ -113,7 +114,7 @@ fn likely_divisor(a: &IntMatrix, bits: u64, sparse: bool, control: &Control) -> 
 /// quadratic in the length of an entry, but their number doubles with each row.
 fn expansion_pays(a: &IntMatrix) -> bool {
     let (n, words) = (a.rows() as f64, (a.entry_bits() / 64 + 1) as f64);
-    let product = 200.0 + f64::min(2.0 * words * words, 30.0 * words.powf(1.5));
+    let product = 200.0 + words * f64::min(2.0 * words, 1000.0);
     n * (n - 2.0).exp2() * product < 2.0 * n * n * words * words + 1e5 * words
 }
 
@@ -128,7 +129,7 @@ fn expand(a: &IntMatrix, control: &Control) -> Outcome<BigInt> {
         let mut minor = BigInt::ZERO;
         for (j, x) in rows[set.count_ones() as usize - 1].iter().filter(|(j, _)| set >> j & 1 == 1)
         {
-            let term = x * &minors[set ^ 1 << j];
+            let term = multiply_signed(x, &minors[set ^ 1 << j]);
             if (set >> j).count_ones() % 2 == 1 { minor += term } else { minor -= term }
         }
         minors.push(minor);
