@@ -115,13 +115,15 @@ fn likely_divisor(a: &IntMatrix, bits: u64, sparse: bool, control: &Control) -> 
 fn expansion_pays(a: &IntMatrix) -> bool {
     let (n, words) = (a.rows() as f64, (a.entry_bits() / 64 + 1) as f64);
     let product = 200.0 + words * f64::min(2.0 * words, 1000.0);
-    n * (n - 2.0).exp2() * product < 2.0 * n * n * words * words + 1e5 * words
+    n <= 8.0 && n * (n - 2.0).exp2() * product < 2.0 * n * n * words * words + 1e5 * words
 }
 
 /// Laplace's expansion, which finds each minor of the first rows once.
 fn expand(a: &IntMatrix, control: &Control) -> Outcome<BigInt> {
     let n = a.rows();
     let rows = Vec::from_iter((0..n).map(|i| Vec::from_iter(a.row(i))));
+    let (memory, mut account) = ((a.minor_bits() / 16) << n, control.account());
+    account.charge(memory, 0.0, || "the expansion had not begun".into())?;
     // The minor of each set of columns, with as many rows from the top.
     let mut minors = vec![BigInt::one()];
     for set in 1..1usize << n {

@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use lincert_algebra::long::multiply;
 use lincert_algebra::{BigInt, Domain};
 use num_bigint::BigUint;
 
@@ -16,8 +17,9 @@ const PRINTED_DIGITS: usize = 5;
 /// The most digits that always fit in a word.
 const GROUP: usize = 19;
 
-/// Long numbers are put together from blocks of this many digits.
-const BLOCK: usize = 16 * GROUP;
+/// Long numbers are put together from blocks of this many digits, whose products just fit the
+/// sizes of a transform.
+const BLOCK: usize = 14 * GROUP;
 
 /// Whether text is meant as an entry, be it a valid one or not. Such text is never a label.
 pub(crate) fn is_numeric(text: &[u8]) -> bool {
@@ -154,15 +156,15 @@ impl<'a> Decimal<'a> {
             groups.map(|at| self.group(at, end)).fold(BigUint::ZERO, |x, (scale, y)| x * scale + y)
         };
         let mut blocks = Vec::from_iter((start + 1..=end).rev().step_by(BLOCK).map(block));
-        let mut scale = BigUint::ZERO;
+        // A block counts for a power of 10, which is a shorter power of 5 and a shift.
+        let (mut scale, mut shift) = (BigUint::ZERO, 0);
         while blocks.len() > 1 {
-            scale = if scale.bits() > 0 {
-                &scale * &scale
-            } else {
-                BigUint::from(10u8).pow(BLOCK as u32)
+            (scale, shift) = match shift {
+                0 => (BigUint::from(5u8).pow(BLOCK as u32), BLOCK as u64),
+                _ => (multiply(&scale, &scale), 2 * shift),
             };
             let join = |pair: &[BigUint]| {
-                pair.get(1).map_or(BigUint::ZERO, |high| high * &scale) + &pair[0]
+                pair.get(1).map_or(BigUint::ZERO, |high| multiply(high, &scale) << shift) + &pair[0]
             };
             blocks = blocks.chunks(2).map(join).collect();
         }

@@ -95,8 +95,9 @@ impl Outcome<'_> {
         let (rows, cols) = value.matrix_shape().unwrap_or_default();
         let Value::Bool(holds) = value else {
             return match value {
-                Value::Det(det) => format!("det = {det}"),
-                Value::RationalDet(det) => format!("det = {det}"),
+                Value::Det(_) | Value::RationalDet(_) => {
+                    format!("det = {}", json.trim_matches('"'))
+                }
                 Value::Product(_) | Value::RationalProduct(_) => {
                     format!("the product A B, which is {rows} x {cols}")
                 }
