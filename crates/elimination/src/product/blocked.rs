@@ -17,7 +17,7 @@ use crate::view::{View, ViewMut, spans};
 
 /// The bytes of `A` that a thread keeps packed.
 const SLAB: usize = if cfg!(test) { 1 << 16 } else { 6 << 20 };
-/// The bytes of sums that are decoded at a time.
+/// The bytes of sums that are decoded at a time, unless two tiles have more.
 const SUMS: usize = 16 << 10;
 /// The rows of a task: a multiple of every tile's.
 const TASK_ROWS: usize = if cfg!(test) { 12 } else { 48 };
@@ -105,7 +105,7 @@ impl Plan {
         let slab_height = even_size(m.div_ceil(bands), SLAB / line, height);
         // A low slab has too few tasks in a block, so its blocks are narrower.
         let fair = job.grain(n, cycles) * bands * slab_height.div_ceil(TASK_ROWS);
-        let fits = (level.cache() / line).min(SUMS / (4 * planes * height));
+        let fits = (level.cache() / line).min((SUMS / (4 * planes * height)).max(2 * width));
         let block_width = even_size(n, fits.min(fair.next_multiple_of(width)), width);
         Self { hands, bands, depth, slab_height, block_width }
     }
@@ -145,9 +145,13 @@ impl<'a> Slot<'a> {
         Self { space, held: None }
     }
 
+    fn holds(&self, first: usize) -> bool {
+        self.held.is_some_and(|(held, _)| held == first)
+    }
+
     /// The packed lines from `first` on, unless they are zero. `pack` says whether it packed.
     fn get(&mut self, first: usize, pack: impl FnOnce(&mut [i16]) -> bool) -> Option<&[i16]> {
-        if self.held.is_none_or(|(held, _)| held != first) {
+        if !self.holds(first) {
             self.held = Some((first, pack(self.space)));
         }
         (self.held == Some((first, true))).then_some(self.space)
@@ -173,15 +177,18 @@ impl<W: Entry> Layer<'_, W> {
             }
             let padded = cols.len().next_multiple_of(width);
             let sums = &mut sums[..planes * height * padded / CHUNK];
-            let slots = &mut panels[top % slab_height / height..];
-            for (i, (target, slot)) in targets.chunks_mut(height).zip(slots).enumerate() {
-                let top = top + i * height;
+            for (top, target) in (top..).step_by(height).zip(targets.chunks_mut(height)) {
+                let (at, next) = (top % slab_height / height, top + height);
+                // The rows of the next panel, if they have yet to be packed.
+                let unpacked = panels.get(at + 1).is_some_and(|slot| !slot.holds(next));
+                let ahead = self.a.rows.iter().skip(next).take(if unpacked { height } else { 0 });
+                let (ahead, slot) = (ahead.map(|row| &row[self.depth.clone()]), &mut panels[at]);
                 if let Some(left) = slot.get(top, |out| self.pack_panel(job, top, out))
                     && let Some(right) = block.get(cols.start, |out| {
                         self.pack_block(job, cols, &mut out[..line * padded])
                     })
                 {
-                    subtract_panel(job, target, left, &right[..line * padded], sums);
+                    subtract_panel(job, target, [left, &right[..line * padded]], sums, ahead);
                 }
             }
         }
@@ -191,11 +198,7 @@ impl<W: Entry> Layer<'_, W> {
 
     /// Packs a tile's rows of `A` from `top` on, unless they are zero.
     fn pack_panel(&self, job: Job<W>, top: usize, out: &mut [i16]) -> bool {
-        let mut panels = self.a.rows[top..].chunks(job.isa.level().tile().0);
-        let rows = panels.next().unwrap_or_default();
-        for row in panels.next().unwrap_or_default() {
-            prefetch(&row[self.depth.clone()]);
-        }
+        let rows = self.a.rows[top..].chunks(job.isa.level().tile().0).next().unwrap_or_default();
         let matters = !is_zero(rows, &self.depth);
         if matters {
             job.codec().pack_left(job.isa, rows, self.depth.clone(), out);
@@ -213,22 +216,28 @@ impl<W: Entry> Layer<'_, W> {
     }
 }
 
-/// Subtracts a packed panel times a packed block from `target`.
-fn subtract_panel<W: Entry>(
+/// Subtracts a packed panel times a packed block from `target`, and meanwhile fetches `ahead`.
+fn subtract_panel<'a, W: Entry>(
     job: Job<W>,
     target: &mut [&mut [W]],
-    left: &[i16],
-    right: &[i16],
+    [left, right]: [&[i16]; 2],
     sums: &mut [Chunk<i32>],
+    mut ahead: impl ExactSizeIterator<Item = &'a [W]>,
 ) {
     let (isa, codec) = (job.isa, job.codec());
     let (planes, bytes) = (codec.planes(), codec.bytes());
     let strides = (sums.len() / isa.level().tile().0, planes);
-    target.iter().for_each(|row| prefetch(row));
+    let (mut rows, tiles) = (target.iter(), strides.0 * CHUNK / isa.level().tile().1);
+    let each = (rows.len() + ahead.len()).div_ceil(tiles);
+    let look_ahead = &mut || {
+        for _ in 0..each {
+            rows.next().map(|row| &**row).or_else(|| ahead.next()).into_iter().for_each(prefetch);
+        }
+    };
     let pairs =
         left.chunks_exact(left.len() / planes).zip(right.chunks_exact(right.len() / planes));
     for (t, (left, right)) in pairs.enumerate() {
-        isa.multiply(Operands { bytes, left, right, sums: &mut sums[t..], strides });
+        isa.multiply(Operands { bytes, left, right, sums: &mut sums[t..], strides, look_ahead });
     }
     codec.subtract(isa, W::truncate(job.field.modulus()), sums, target);
 }

@@ -10,7 +10,7 @@ use super::DEPTH;
 use super::entry::Entry;
 use super::float::{Modulus, round};
 use super::pack::{Planes, Scheme, Side, Sums, chunk};
-use crate::simd::{CHUNK, Chunk, Level};
+use crate::simd::{Chunk, Level};
 
 // The bound that `Split`, `Karatsuba` and `Toom` rely on: terms up to 2^22 add up within 31 bits.
 const _: () = assert!(DEPTH << 22 < 1 << 31);
@@ -20,6 +20,14 @@ const _: () = assert!(DEPTH << 22 < 1 << 31);
 fn cut(x: i32, bits: u32) -> (i32, i32) {
     let low = x << (32 - bits) >> (32 - bits);
     (low, (x >> bits).wrapping_sub(low >> 31))
+}
+
+/// Stores a plane by itself. Otherwise the compiler joins neighbouring planes into vectors that
+/// straddle them, and the loads that follow have to wait.
+#[inline(always)]
+fn put(plane: &mut Chunk<i16>, values: Chunk<i16>) {
+    *plane = values;
+    std::hint::black_box(plane);
 }
 
 /// One plane of bytes, unsigned on the left and balanced on the right.
@@ -147,7 +155,9 @@ impl Scheme<u32> for Karatsuba {
     fn encode(&self, _: Side, x: &Chunk<u32>, planes: &mut Planes) {
         let x = chunk(|i| self.0.balance(x[i]));
         let (low, high) = (chunk(|i| cut(x[i], 12).0 as i16), chunk(|i| cut(x[i], 12).1 as i16));
-        [planes[0], planes[1], planes[2]] = [low, chunk(|i| low[i].wrapping_add(high[i])), high];
+        put(&mut planes[0], low);
+        put(&mut planes[1], chunk(|i| low[i].wrapping_add(high[i])));
+        put(&mut planes[2], high);
     }
 
     #[inline(always)]
@@ -172,7 +182,8 @@ impl Scheme<u32> for Karatsuba {
 /// infinity.
 ///
 /// Interpolation modulo 2^32 yields twice the inner coefficients, whose terms are at most 2^22.
-/// Horner's rule then stays below 2^50.
+/// The result is `high * 2^21 + low`, with `high` below 2^51 and `low` below 2^42. Once `high` has
+/// shrunk to less than `3 p / 4`, the sum is below `2^53 - p`.
 pub(super) struct Toom(Modulus);
 
 impl Toom {
@@ -190,14 +201,12 @@ impl Scheme<u32> for Toom {
         let rest = chunk(|i| cut(x[i], 11).1);
         let x0 = chunk(|i| cut(x[i], 11).0 as i16);
         let (x1, x2) = (chunk(|i| cut(rest[i], 11).0 as i16), chunk(|i| cut(rest[i], 11).1 as i16));
-        planes[0] = x0;
-        for i in 0..CHUNK {
-            let even = x0[i].wrapping_add(x2[i]);
-            planes[1][i] = even.wrapping_add(x1[i]);
-            planes[2][i] = even.wrapping_sub(x1[i]);
-            planes[3][i] = x0[i].wrapping_add(x1[i] << 1).wrapping_add(x2[i] << 2);
-        }
-        planes[4] = x2;
+        let even = chunk(|i| x0[i].wrapping_add(x2[i]));
+        put(&mut planes[0], x0);
+        put(&mut planes[1], chunk(|i| even[i].wrapping_add(x1[i])));
+        put(&mut planes[2], chunk(|i| even[i].wrapping_sub(x1[i])));
+        put(&mut planes[3], chunk(|i| x0[i].wrapping_add(x1[i] << 1).wrapping_add(x2[i] << 2)));
+        put(&mut planes[4], x2);
     }
 
     #[inline(always)]
@@ -216,9 +225,10 @@ impl Scheme<u32> for Toom {
                 let twice_c3 =
                     at_two[i].wrapping_sub(known).wrapping_sub(c4[i] << 4).wrapping_mul(THIRD);
                 let twice_c1 = odd.wrapping_sub(twice_c3);
-                let step = |high: f64, low: i32| high * 2048.0 + f64::from(low);
-                let top = self.0.shrink(step(step(c4[i].into(), twice_c3 >> 1), twice_c2 >> 1));
-                self.0.reduce(step(self.0.shrink(step(top, twice_c1 >> 1)), c0[i]))
+                let shifted = |x: i32, bits: u32| f64::from(x) * f64::from(1 << bits);
+                let high = shifted(c4[i], 23) + (shifted(twice_c3, 11) + f64::from(twice_c2));
+                let low = shifted(twice_c1, 10) + f64::from(c0[i]);
+                self.0.reduce(self.0.shrink(high) * f64::from(1 << 21) + low)
             },
         )
     }

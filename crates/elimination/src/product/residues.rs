@@ -136,9 +136,10 @@ impl Scheme<u64> for Residues {
         let (x0, x1) = (chunk(|i| low[i] as u16), chunk(|i| (low[i] >> 16) as u16));
         let (x2, x3) = (chunk(|i| high[i] as u16), chunk(|i| (high[i] >> 16) as u16));
         let negative = chunk(|i| if x[i] > self.p / 2 { u16::MAX } else { 0 });
-        // Left to itself, the compiler would widen the limbs again for every plane.
-        let limbs = &std::hint::black_box([x0, x1, x2, x3]);
+        let limbs = [x0, x1, x2, x3];
         for (plane, out) in self.planes.iter().zip(planes) {
+            // Left to itself, the compiler would widen the limbs, and multiply them in 32 bits.
+            let limbs = std::hint::black_box(&limbs);
             let projection = if side == Side::Left { &plane.left } else { &plane.right };
             *out = chunk(
                 #[inline(always)]

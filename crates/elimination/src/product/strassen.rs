@@ -12,8 +12,12 @@ pub(super) fn pays<W: Entry>(job: Job<W>, least: usize) -> bool {
         return least >= 70;
     }
     // The cheaper a product is, the larger it must be to pay for the additions.
-    let cheap = || job.codec().planes() == 1 || job.isa.level() == Level::Avx512Vnni;
-    least >= 1600 || (least >= 800 && !cheap())
+    let enough = || match (job.codec().planes(), job.isa.level() == Level::Avx512Vnni) {
+        (1, true) if job.codec().bytes() => 3200,
+        (1, _) | (..=3, true) => 1600,
+        _ => 800,
+    };
+    least >= 800 && least >= enough()
 }
 
 /// How a block is updated by another.

@@ -162,7 +162,8 @@ fn the_model_matches_the_processor() {
             let [real, model] = [isa, Isa::Model(isa.level())].map(|isa| {
                 let mut sums = vec![[0; 16]; rows * cols / 8];
                 let strides = (cols / 8, 1);
-                isa.multiply(Operands { bytes, left, right, sums: &mut sums, strides });
+                let look_ahead = &mut || {};
+                isa.multiply(Operands { bytes, left, right, sums: &mut sums, strides, look_ahead });
                 sums
             });
             assert_eq!(real, model);

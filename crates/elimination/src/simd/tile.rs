@@ -38,16 +38,19 @@ pub(crate) struct Operands<'a> {
     /// The result. Chunk `c` of row `i` goes to `sums[i * strides.0 + c * strides.1]`.
     pub sums: &'a mut [Chunk<i32>],
     pub strides: (usize, usize),
+    /// Called before each tile, to prefetch a little. Many lines at once would stall the processor.
+    pub look_ahead: &'a mut dyn FnMut(),
 }
 
 /// The kernel for a tile of `ROWS` rows and `VECTORS` vectors.
 #[inline(always)]
 pub(super) fn multiply<L: Lanes, const ROWS: usize, const VECTORS: usize>(
     lanes: L,
-    Operands { bytes, left, right, sums, strides }: Operands,
+    Operands { bytes, left, right, sums, strides, look_ahead }: Operands,
 ) {
     let cols = VECTORS * L::LANES;
     for (panel, right) in right.chunks_exact(left.len() / ROWS * cols).enumerate() {
+        look_ahead();
         let tile: [[_; VECTORS]; ROWS] = if bytes {
             tile::<L, ROWS, VECTORS, true>(lanes, left, right)
         } else {

@@ -86,9 +86,11 @@ fn lane(halves: &[i16]) -> i32 {
 
 #[inline(always)]
 pub(super) fn prefetch<T>(data: &[T]) {
-    for line in data.chunks(64 / size_of::<T>()) {
+    let (start, bytes) = (data.as_ptr().cast::<i8>(), size_of_val(data));
+    let before = start.addr() % 64;
+    for line in 0..(before + bytes).div_ceil(64) {
         // SAFETY: every x86-64 processor has SSE, and a prefetch reads nothing.
-        unsafe { _mm_prefetch::<_MM_HINT_T1>(line.as_ptr().cast()) }
+        unsafe { _mm_prefetch::<_MM_HINT_T1>(start.wrapping_sub(before).wrapping_add(64 * line)) }
     }
 }
 
