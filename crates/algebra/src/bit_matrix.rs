@@ -13,7 +13,7 @@ use crate::bits::BitWriter;
 /// The lowest bit of each byte.
 const LOW_BITS: u64 = 0x0101_0101_0101_0101;
 
-/// A product takes this many rows at a time, so that their cache lines serve eight words each.
+/// A product takes this many rows at a time, so that a cache line of each stays in the cache.
 const BAND: usize = 2048;
 
 /// Each row is a whole number of words. Column `j` is bit `j % 64` of word `j / 64`, and the bits
@@ -202,10 +202,15 @@ impl BitMatrix {
     ///
     /// It tabulates all sums of each eight rows of `X`, so that a byte of `B` is one look-up.
     pub fn add_product(&self, [top, left]: [usize; 2], x: &[u64], y: &mut [u64], width: usize) {
-        let (stride, cols, mut tables) = (self.stride(), x.len() / width, [[0; 256]; 8]);
+        let (cols, mut tables, mut lines) = (x.len() / width, [[0; 256]; 8], Vec::new());
         assert!(top + y.len() / width <= self.rows && left + cols <= self.cols);
         for (top, y) in (top..).step_by(BAND).zip(y.chunks_mut(BAND * width)) {
-            for at in left / 64..(left + cols).div_ceil(64) {
+            for (step, at) in (left / 64..(left + cols).div_ceil(64)).enumerate() {
+                // A loop that only copies waits for many cache lines at once.
+                if step % 8 == 0 {
+                    lines.clear();
+                    lines.extend((top..top + y.len() / width).map(|i| self.line(i, at)));
+                }
                 for c in 0..width {
                     for bit in 0..64 {
                         let j = (64 * at + bit).checked_sub(left).filter(|&j| j < cols);
@@ -213,18 +218,23 @@ impl BitMatrix {
                         let (without, with) = tables[bit / 8].split_at_mut(1 << (bit % 8));
                         with.iter_mut().zip(without).for_each(|(sum, rest)| *sum = *rest ^ term);
                     }
-                    let (mut from, mut to) = (top * stride + at, c);
-                    while to < y.len() {
-                        let word = self.words[from];
+                    for (y, line) in y.chunks_exact_mut(width).zip(&lines) {
+                        let word = line[step % 8];
                         // Written out, because a build for size unrolls no loop.
                         let sum = |b: usize| tables[b][usize::from((word >> (8 * b)) as u8)];
-                        y[to] ^= sum(0) ^ sum(1) ^ sum(2) ^ sum(3);
-                        y[to] ^= sum(4) ^ sum(5) ^ sum(6) ^ sum(7);
-                        (from, to) = (from + stride, to + width);
+                        y[c] ^=
+                            sum(0) ^ sum(1) ^ sum(2) ^ sum(3) ^ sum(4) ^ sum(5) ^ sum(6) ^ sum(7);
                     }
                 }
             }
         }
+    }
+
+    /// Eight words of row `i` from word `at` on, with zeros after its end.
+    #[inline]
+    pub fn line(&self, i: usize, at: usize) -> [u64; 8] {
+        let rest = &self.row(i)[at..];
+        rest.first_chunk().copied().unwrap_or_else(|| from_fn(|w| *rest.get(w).unwrap_or(&0)))
     }
 }
 

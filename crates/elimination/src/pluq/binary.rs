@@ -13,13 +13,11 @@ use lincert_algebra::indices::complement;
 use lincert_algebra::{BitMatrix, Matrix};
 
 use super::Pluq;
-use super::bits::Strips;
+use super::permute::gather_rows;
 use crate::job::{Job, Outcome};
-use crate::product::bits::{Aligned, Multiplier, SPAN, ones, xor};
+use crate::product::bits::{Aligned, Multiplier, SPAN, and, ones, xor};
+use crate::product::strips::{Strips, fill_strip};
 use crate::simd::{Line, Tiles};
-
-/// With fewer rows or columns than this, a strip would be mostly padding.
-pub(super) const LEAST: usize = 64;
 
 /// From this many columns on, tables reduce their words faster than 64 steps do.
 const MANY: usize = if cfg!(test) { 64 } else { 192 };
@@ -40,7 +38,7 @@ pub(super) fn eliminate(job: Job<u8>, a: &Matrix) -> Outcome<Pluq> {
             #[inline(always)]
             |()| search.factor(strip),
         );
-        update(job, &mut later, strip, &pivots, &mut search)?;
+        update(job, &mut later, strip, &pivots, &search.open, &mut search.tiles)?;
         row_order.extend(pivots.iter().map(|pivot| top + pivot.0));
         col_order.extend(pivots.iter().map(|pivot| pivot.1));
         if search.open.is_empty() {
@@ -50,8 +48,44 @@ pub(super) fn eliminate(job: Job<u8>, a: &Matrix) -> Outcome<Pluq> {
     let inverses = vec![1; row_order.len()];
     row_order.extend(complement(&row_order, m));
     col_order.extend(complement(&col_order, n));
-    let factors = Matrix::from_bits(strips.into_rows(job, [&row_order, &col_order])?);
-    Ok(Pluq { row_order, col_order, factors, inverses })
+    let mut factors = strips.into_rows(job, &col_order)?;
+    gather_rows(job.control, factors.words_mut(), &row_order)?;
+    Ok(Pluq { row_order, col_order, factors: Matrix::from_bits(factors), inverses })
+}
+
+/// `B` divided on the right by some unit triangles of `factors`, or by their transposes, in turn.
+/// For each, `upper` says whether it is upper triangular as it is applied.
+///
+/// The columns of the result are found as those of `L` are, 512 at a time.
+pub(super) fn divide(
+    job: Job<u8>,
+    b: &Matrix,
+    (factors, transposed): (&BitMatrix, bool),
+    upper: impl Iterator<Item = bool>,
+) -> Outcome<Matrix> {
+    let (r, mut x) = (b.cols(), Strips::new(job, b)?);
+    let (mut strip, mut tiles) = (vec![[0; 8]; r.next_multiple_of(64)], Tiles::default());
+    for upper in upper {
+        let count = r.div_ceil(SPAN);
+        for at in (0..count).map(|step| if upper { step } else { count - 1 - step }) {
+            let block = at * SPAN..r.min((at + 1) * SPAN);
+            if transposed {
+                for (j, line) in strip[..r].iter_mut().enumerate() {
+                    *line = factors.line(j, block.start / 64);
+                }
+            } else {
+                fill_strip(job, &mut strip, factors, block.start);
+            }
+            let mut pivots = Vec::from_iter(block.clone().enumerate());
+            if !upper {
+                pivots.reverse();
+            }
+            let open = if upper { block.end..r } else { 0..block.start };
+            let open = Vec::from_iter(open.map(|j| j as u32));
+            update(job, &mut Vec::from_iter(x.all()), &strip, &pivots, &open, &mut tiles)?;
+        }
+    }
+    Ok(Matrix::from_bits(x.into_rows(job, &Vec::from_iter(0..r))?))
 }
 
 /// The search for pivots, with its room to work in.
@@ -89,7 +123,7 @@ impl Search {
                 for above in ones(word & ((1 << bit) - 1)) {
                     line = xor(line, &lower[above]);
                 }
-                (strip[j], lower[bit]) = (line, from_fn(|at| line[at] & below[at]));
+                (strip[j], lower[bit]) = (line, and(line, &below));
                 strip[j][w] = word;
                 pivots.push((64 * w + bit, j));
             }
@@ -160,13 +194,15 @@ impl Panel {
     }
 }
 
-/// Brings the `later` strips up to date with the pivots of `strip`.
+/// Brings the `later` strips up to date: adds each pivot's column in turn to the later pivots' and
+/// to the `open` ones, wherever those have a 1 in the pivot's row of `strip`.
 fn update(
     job: Job<u8>,
     later: &mut [&mut [Line]],
     strip: &[Line],
     pivots: &[Pivot],
-    Search { open, tiles, .. }: &mut Search,
+    open: &[u32],
+    tiles: &mut Tiles,
 ) -> Outcome {
     if later.is_empty() || pivots.is_empty() {
         return Ok(());
@@ -179,7 +215,7 @@ fn update(
         |()| {
             let Aligned(inverse) = &invert(strip, pivots);
             solve.fill(rows, pivots.iter().map(|&(i, j)| (j as u32, inverse[i])));
-            tiles.fill(rows, open.iter().map(|&j| (j, strip[j as usize])));
+            tiles.fill(rows, open.iter().map(|&j| (j, and(strip[j as usize], &rows))));
         },
     );
     let cycles = later.len() * (solve.tiles.len() + tiles.tiles.len()) * 8;
@@ -195,21 +231,20 @@ fn update(
                     multiplier.add_product(strip, left, lower);
                 }
             }
-            job.advance(pivots.len() * SPAN * (open.len() + pivots.len() / 2));
+            job.advance((pivots.len() * SPAN).saturating_mul(open.len() + pivots.len() / 2));
         }
         Ok(())
     })
 }
 
 /// For each pivot's row: which of the earlier pivots' columns, as they were before this strip, have
-/// in all been added to its column. That is the inverse of their triangle of `U`, less its diagonal.
+/// in all been added to its column. That is the inverse of their triangle, less its diagonal.
 #[inline(always)]
 fn invert(strip: &[Line], pivots: &[Pivot]) -> Aligned<SPAN> {
-    let mut inverse = Aligned::<SPAN>::ZERO;
+    let (mut inverse, mut earlier) = (Aligned::<SPAN>::ZERO, [0; 8]);
     for &(i, j) in pivots {
-        let mut above = strip[j];
-        above[i / 64] &= (1 << (i % 64)) - 1;
-        above[i / 64 + 1..].fill(0);
+        let above = and(strip[j], &earlier);
+        earlier[i / 64] |= 1 << (i % 64);
         let mut sum = above;
         for (lines, word) in inverse.0.as_chunks::<64>().0.iter().zip(above) {
             for bit in ones(word) {

@@ -1,7 +1,6 @@
 //! The PLUQ factorisation that reveals the rank profile matrix.
 
 mod binary;
-mod bits;
 mod factor;
 mod growing;
 mod leaf;
@@ -16,7 +15,7 @@ use lincert_algebra::indices::{complement, is_odd};
 pub(crate) use growing::Growing;
 
 use crate::job::{Job, Outcome, for_field};
-use crate::product::Entry;
+use crate::product::{Entry, strips};
 use crate::view::ViewMut;
 use crate::{Cancelled, Control};
 
@@ -41,7 +40,7 @@ impl Pluq {
     /// # Errors
     /// If the control is cancelled.
     pub fn new(a: &Matrix, control: &Control) -> Result<Self, Cancelled> {
-        if a.field().modulus() == 2 && a.rows().min(a.cols()) >= binary::LEAST {
+        if a.field().modulus() == 2 && a.rows().min(a.cols()) >= strips::LEAST {
             return Job::run(a.field(), control, size(a.rows(), a.cols()), |job| {
                 binary::eliminate(job, a)
             });

@@ -1,10 +1,12 @@
 //! Solving with the factors. All indices are in the permuted order.
 
-use lincert_algebra::Matrix;
+use std::ops::Range;
 
-use super::Pluq;
+use lincert_algebra::{BitMatrix, Matrix};
+
+use super::{Pluq, binary};
 use crate::job::{Job, Outcome, for_field};
-use crate::product::Entry;
+use crate::product::{Entry, strips};
 use crate::triangular::{Side, System, Triangle};
 use crate::view::{View, ViewMut};
 use crate::{Cancelled, Control};
@@ -76,8 +78,37 @@ impl Pluq {
         given: Given,
         control: &Control,
     ) -> Outcome<Matrix> {
-        for_field!(self.factors.field(), divide_as(self, side, triangles, given, control))
+        let (r, m, n) = (self.rank(), self.factors.rows(), self.factors.cols());
+        let Some(factors) = self.factors.as_bits().filter(|_| r >= strips::LEAST) else {
+            return for_field!(
+                self.factors.field(),
+                divide_as(self, side, triangles, given, control)
+            );
+        };
+        // On bits, `T X = B` is solved as `X^T T^T = B^T`.
+        let left = side == Side::Left;
+        let b = match given {
+            Given::Matrix(b) if left => &b.transpose(),
+            Given::Matrix(b) => b,
+            Given::Remainder if left => &block(factors, 0..r, r..n).transpose(),
+            Given::Remainder => &block(factors, r..m, 0..r),
+        };
+        let upper = triangles.iter().map(|t| matches!(t, Triangle::Upper(_)) != left);
+        let size = b.rows() as f64 * r as f64 * (r * triangles.len()) as f64 / 2.0;
+        let x = Job::run(b.field(), control, size, |job| {
+            binary::divide(job, b, (factors, left), upper)
+        })?;
+        Ok(if left { x.transpose() } else { x })
     }
+}
+
+/// A copy of these rows and columns.
+fn block(a: &BitMatrix, rows: Range<usize>, cols: Range<usize>) -> Matrix {
+    Matrix::from_bits(BitMatrix::from_fn(rows.len(), cols.len(), |i, part| {
+        let from = cols.start + part.start;
+        let [low, high, ..] = a.line(rows.start + i, from / 64).map(u128::from);
+        ((low | high << 64) >> (from % 64)) as u64
+    }))
 }
 
 fn divide_as<W: Entry>(

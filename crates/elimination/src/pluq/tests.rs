@@ -1,12 +1,12 @@
 use std::ops::Range;
 
-use lincert_algebra::{Matrix, PrimeField};
+use lincert_algebra::{LinearMap, Matrix, PrimeField, Vector};
 use rand::Rng;
 use rand::seq::SliceRandom;
 
 use super::Pluq;
-use crate::Control;
 use crate::testing::{controls, fields, product, random, rng, sparse};
+use crate::{Control, multiply};
 
 fn part(a: &Matrix, rows: Range<usize>, cols: Range<usize>) -> Matrix {
     Matrix::from_fn(a.field(), rows.len(), cols.len(), |i, j| a.get(rows.start + i, cols.start + j))
@@ -251,6 +251,36 @@ fn solves_and_dependencies_multiply_back() {
                 assert!(product(&u1, &cols.unwrap()) == part(&u, 0..r, r..n), "{context}");
                 assert!(product(&rows.unwrap(), &l1) == part(&l, r..m, 0..r), "{context}");
             }
+        }
+    }
+}
+
+/// Several strips each way are too large for plain products, so these are tested on a vector.
+#[test]
+fn bits_multiply_and_divide_across_strips() {
+    let (field, rng) = (PrimeField::new(2).unwrap(), &mut rng(8));
+    for (m, n, depth, t) in [(1150, 1090, 1030, 530), (64, 64, 64, 0), (600, 70, 513, 1)] {
+        let (f, g) = (random(field, m, depth, rng), random(field, depth, n, rng));
+        let mut vector =
+            |len| Vector::from_coords(64, random(field, len, 64, rng).to_dense().iter().collect());
+        let v = vector(n);
+        for control in &controls() {
+            let a = multiply(&f, &g, control).unwrap();
+            assert!(a.apply(&v) == f.apply(&g.apply(&v)));
+            let pluq = Pluq::new(&a, control).unwrap();
+            let (r, (l, u)) = (pluq.rank(), lower_and_upper(&pluq));
+            let image = l.apply(&u.apply(&v.gather(pluq.col_order())));
+            assert!(image == a.apply(&v).gather(pluq.row_order()));
+
+            let (l1, u1, b) = (part(&l, 0..r, 0..r), part(&u, 0..r, 0..r), part(&f, 0..r, 0..t));
+            let (w, x) = (vector(t), pluq.solve(&b, control).unwrap());
+            assert!(l1.apply(&u1.apply(&x.apply(&w))) == b.apply(&w));
+            let x = pluq.solve_transposed(&sparse(&b), control).unwrap();
+            assert!(u1.apply_transposed(&l1.apply_transposed(&x.apply(&w))) == b.apply(&w));
+            let (w, x) = (vector(n - r), pluq.col_dependencies(control).unwrap());
+            assert!(u1.apply(&x.apply(&w)) == part(&u, 0..r, r..n).apply(&w));
+            let (w, x) = (vector(r), pluq.row_dependencies(control).unwrap());
+            assert!(x.apply(&l1.apply(&w)) == part(&l, r..m, 0..r).apply(&w));
         }
     }
 }

@@ -2,6 +2,10 @@
 
 use std::array::from_fn;
 
+use lincert_algebra::Matrix;
+
+use super::strips::Strips;
+use crate::job::{Job, Outcome};
 use crate::simd::{Isa, Line, ROWS, Tiles};
 
 /// The bits in a [`Line`], which is also the greatest depth of a product.
@@ -19,6 +23,11 @@ impl<const N: usize> Aligned<N> {
 #[inline(always)]
 pub(crate) fn xor(x: Line, y: &Line) -> Line {
     from_fn(|w| x[w] ^ y[w])
+}
+
+#[inline(always)]
+pub(crate) fn and(x: Line, y: &Line) -> Line {
+    from_fn(|w| x[w] & y[w])
 }
 
 /// The places of the ones in a word.
@@ -78,6 +87,31 @@ impl Tiles {
         }
         self.tiles.extend(self.depth.iter().map(|&byte| rows[byte % 8][byte / 8 % N]));
     }
+}
+
+/// `A B`. A column of it is a sum of columns of `A`, so the strips of `B` say which.
+pub(super) fn multiply(job: Job<u8>, a: &Matrix, b: &Matrix) -> Outcome<Matrix> {
+    let (m, k, n) = (a.rows(), a.cols(), b.cols());
+    let (mut a, mut b, mut c) = (Strips::new(job, a)?, Strips::new(job, b)?, Strips::zeros(m, n));
+    let mut tiles = Tiles::default();
+    for (top, strip) in (0..k).step_by(SPAN).zip(b.all()) {
+        let used: Line = from_fn(|w| if top + 64 * w < k { !0 } else { 0 });
+        job.isa.vectorize(
+            &(),
+            #[inline(always)]
+            |()| tiles.fill(used, (0..).zip(strip.iter().copied())),
+        );
+        job.share(job.hands(m.saturating_mul(n) / 8), c.all().zip(a.all()), |job, strips| {
+            let mut multiplier = Multiplier::new(job.isa);
+            for (c, a) in strips {
+                job.control.check()?;
+                multiplier.add_product(c, &tiles, &a[top..]);
+                job.advance(n.saturating_mul(SPAN.min(m) * SPAN.min(k - top)));
+            }
+            Ok(())
+        })?;
+    }
+    Ok(Matrix::from_bits(c.into_rows(job, &Vec::from_iter(0..n))?))
 }
 
 /// A thread's room for products.

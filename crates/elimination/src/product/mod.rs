@@ -3,7 +3,7 @@
 //! From the outside in: `strassen` shrinks large products, `blocked` fits what is left to the
 //! caches and the threads, and `pack` feeds the kernel with the small integers that a scheme from
 //! `limbs` or `residues` makes of the entries. Products with few rows or columns go to `thin`.
-//! `bits` has the products of the elimination modulo 2.
+//! Modulo 2, `bits` multiplies matrices in the form of `strips` instead.
 
 pub(crate) mod bits;
 mod blocked;
@@ -13,6 +13,7 @@ mod limbs;
 mod pack;
 mod residues;
 mod strassen;
+pub(crate) mod strips;
 #[cfg(test)]
 mod tests;
 pub(crate) mod thin;
@@ -40,6 +41,11 @@ pub(crate) const DEPTH: usize = 448;
 pub fn multiply(a: &Matrix, b: &Matrix, control: &Control) -> Result<Matrix, Cancelled> {
     assert_eq!(a.field(), b.field(), "the factors are over different fields");
     assert_eq!(a.cols(), b.rows(), "the shapes of the factors do not match");
+    let (m, k, n) = (a.rows(), a.cols(), b.cols());
+    if a.as_bits().is_some() && m.min(k).min(n) >= strips::LEAST {
+        let size = m as f64 * k as f64 * n as f64;
+        return Job::run(a.field(), control, size, |job| bits::multiply(job, a, b));
+    }
     for_field!(a.field(), multiply_as(a, b, control))
 }
 

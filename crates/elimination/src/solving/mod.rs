@@ -287,7 +287,12 @@ fn pick(a: &Matrix, rows: &[usize], cols: &[usize]) -> Matrix {
     }
 
     let (field, cells) = (a.field(), rows.len() as u64 * cols.len() as u64);
-    if let Some(all) = a.as_dense().filter(|all| cells <= 4 * all.len() as u64) {
+    if a.is_dense() && cells <= 4 * a.rows() as u64 * a.cols() as u64 {
+        if let Some(bits) = a.as_bits() {
+            let entry = |i, j| if i == NONE || j == NONE { 0 } else { bits.get(i, j) };
+            return Matrix::from_fn(field, rows.len(), cols.len(), |i, j| entry(rows[i], cols[j]));
+        }
+        let all = a.as_dense().expect("the storage is dense");
         let picked = with_words!(all, all => Word::wrap(gather(all, a.cols(), rows, cols)));
         return Matrix::dense(field, rows.len(), cols.len(), picked);
     }

@@ -1,18 +1,20 @@
-//! A matrix modulo 2 in the form that its elimination works on, and the way back to rows.
+//! A matrix modulo 2 in the form that products and elimination work on, and the way back to rows.
 
 use std::array::from_fn;
 
 use lincert_algebra::{BitMatrix, Matrix, transpose_blocks};
 
-use super::permute::gather_rows;
+use super::bits::{Aligned, SPAN};
 use crate::job::{Job, Outcome};
 use crate::pages;
-use crate::product::bits::{Aligned, SPAN};
 use crate::simd::Line;
+
+/// With fewer rows or columns than this, strips would be mostly padding.
+pub(crate) const LEAST: usize = 64;
 
 /// The matrix in *strips* of 512 rows. A strip has one line for each column, and zero lines up to a
 /// multiple of 64, so it takes the room of its rows and can turn into them in place.
-pub(super) struct Strips {
+pub(crate) struct Strips {
     words: Vec<u64>,
     /// The words before the first line, which starts a cache line.
     skip: usize,
@@ -21,19 +23,17 @@ pub(super) struct Strips {
 }
 
 impl Strips {
-    pub fn new(job: Job<u8>, a: &Matrix) -> Outcome<Self> {
-        let (rows, cols) = (a.rows(), a.cols());
+    pub fn zeros(rows: usize, cols: usize) -> Self {
         let words = pages::zeros::<u64>(rows.next_multiple_of(SPAN) * cols.div_ceil(64) + 7);
-        let mut strips =
-            Self { skip: words.as_ptr().addr().wrapping_neg() % 64 / 8, words, rows, cols };
+        Self { skip: words.as_ptr().addr().wrapping_neg() % 64 / 8, words, rows, cols }
+    }
+
+    pub fn new(job: Job<u8>, a: &Matrix) -> Outcome<Self> {
+        let (rows, cols, mut strips) = (a.rows(), a.cols(), Self::zeros(a.rows(), a.cols()));
         let tasks = (0..rows).step_by(SPAN).zip(strips.all());
         job.each(job.hands(rows / 16 * cols), tasks, |job, (top, strip)| {
             match a.as_bits() {
-                Some(bits) => job.isa.vectorize(
-                    bits,
-                    #[inline(always)]
-                    |bits| from_rows(strip, &bits.words()[top * bits.stride()..]),
-                ),
+                Some(bits) => fill_strip(job, strip, bits, top),
                 None => (top..rows.min(top + SPAN)).for_each(|i| {
                     a.row(i).for_each(|(j, _)| strip[j][i % SPAN / 64] |= 1 << (i % 64));
                 }),
@@ -48,8 +48,8 @@ impl Strips {
         lines.chunks_exact_mut(self.cols.next_multiple_of(64))
     }
 
-    /// The matrix, with its rows and columns in these orders.
-    pub fn into_rows(mut self, job: Job<u8>, [rows, cols]: [&[usize]; 2]) -> Outcome<BitMatrix> {
+    /// The matrix, with its columns in this order.
+    pub fn into_rows(mut self, job: Job<u8>, cols: &[usize]) -> Outcome<BitMatrix> {
         let (m, n, stride) = (self.rows, self.cols, self.cols.div_ceil(64));
         job.share(job.hands(m / 16 * n), self.all(), |job, strips| {
             let mut blocks = vec![Aligned::<64>::ZERO; stride];
@@ -65,19 +65,26 @@ impl Strips {
         })?;
         self.words.drain(..self.skip);
         self.words.truncate(m * stride);
-        gather_rows(job.control, &mut self.words, rows)?;
         Ok(BitMatrix::from_words(m, n, self.words))
     }
 }
 
-/// Fills a strip from the first 512 rows in `words`, or from as many as there are.
+/// Fills a strip with the first columns of `a`, from row `top` on.
+pub(crate) fn fill_strip(job: Job<u8>, strip: &mut [Line], a: &BitMatrix, top: usize) {
+    job.isa.vectorize(
+        a,
+        #[inline(always)]
+        |a| from_rows(strip, a, top),
+    );
+}
+
 #[inline(always)]
-fn from_rows(strip: &mut [Line], words: &[u64]) {
+fn from_rows(strip: &mut [Line], a: &BitMatrix, top: usize) {
     let blocks = strip.as_chunks_mut::<64>().0;
-    let (stride, zeros) = (blocks.len(), vec![0; blocks.len()]);
+    let zeros = vec![0; blocks.len()];
     for k in 0..64 {
-        let row = |i: usize| words.get(i * stride..(i + 1) * stride).unwrap_or(&zeros);
-        let rows: [_; 8] = from_fn(|w| row(64 * w + k));
+        let row = |i: usize| if i < a.rows() { &a.row(i)[..zeros.len()] } else { &zeros };
+        let rows: [_; 8] = from_fn(|w| row(top + 64 * w + k));
         for (at, block) in blocks.iter_mut().enumerate() {
             block[k] = from_fn(|w| rows[w][at]);
         }
