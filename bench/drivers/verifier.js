@@ -11,7 +11,7 @@ async function measure({ server, n, p, runs, delay, perRow }) {
   const { instantiate } = WebAssembly;
   WebAssembly.instantiate = async (...given) => {
     const instance = await instantiate(...given);
-    memory = instance.exports.memory;
+    memory ??= instance.exports.memory;
     return instance;
   };
   // The handshake is one trip, and each first frame after the prover has spoken begins another.

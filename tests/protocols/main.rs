@@ -17,4 +17,5 @@ mod reference;
 mod soundness;
 mod sparse;
 mod statements;
+mod streamed;
 mod wire;

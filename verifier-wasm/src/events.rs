@@ -4,7 +4,7 @@ use std::fmt::{Display, Write};
 
 use js_sys::{Array, JsString};
 use lincert_algebra::Vector;
-use lincert_verifier::{Body, Event, Message, Observer, Part, Pending, Speaker};
+use lincert_verifier::{Body, Event, Label, Message, Observer, Part, Pending, Speaker};
 use serde::{Serialize, Serializer};
 use serde_wasm_bindgen::preserve;
 
@@ -83,7 +83,7 @@ impl Serialize for Decimals {
 pub struct Watcher<'a> {
     host: &'a Host,
     waited: &'a Waited,
-    /// The most elements of a vector that are shown. Indices are never cut.
+    /// The most elements of a vector that are shown. Of indices, only an answer's are cut.
     most: usize,
     /// The degree of the current challenge field.
     degree: usize,
@@ -105,7 +105,7 @@ impl<'a> Watcher<'a> {
                 Shown::Field { modulus, degree: self.degree, polynomial }
             }
             Event::Enter { part, transposed } => {
-                self.in_tree = matches!(part, Part::LduTree);
+                self.in_tree = matches!(part, Part::LduTree | Part::ProfileTree);
                 Shown::Enter { part: part.name(), number: part.number(), transposed }
             }
             Event::Leave => {
@@ -133,10 +133,10 @@ impl<'a> Watcher<'a> {
             Speaker::Verifier => "verifier",
             Speaker::Private => "private",
         };
-        let degree =
-            if message.label >= lincert_verifier::Label::FreeCoordinates { self.degree } else { 1 };
+        let degree = if message.label.is_element() { self.degree } else { 1 };
         let (length, index) = (message.len() / degree, message.label.is_index());
-        let shown = degree * if index { length } else { length.min(self.most) };
+        let whole = index && message.label != Label::Positions;
+        let shown = degree * if whole { length } else { length.min(self.most) };
         let values = match &message.body {
             Body::Numbers { values, .. } => {
                 Decimals::of(values.iter().take(shown).map(|x| x + u64::from(index)))

@@ -32,6 +32,13 @@ extern "C" {
     #[wasm_bindgen(method)]
     pub fn answer(this: &Host) -> Vec<String>;
 
+    /// Reads part of the file of matrix number `index`. The run must pause until it has come.
+    #[wasm_bindgen(method)]
+    pub fn read(this: &Host, index: usize, start: f64, end: f64);
+    /// The bytes that were last read.
+    #[wasm_bindgen(method)]
+    pub fn bytes(this: &Host) -> Vec<u8>;
+
     /// Milliseconds since a fixed moment.
     #[wasm_bindgen(js_namespace = performance)]
     pub fn now() -> f64;

@@ -7,8 +7,6 @@
 
 mod ask;
 mod events;
-mod example;
-mod failure;
 mod host;
 mod matrix;
 mod options;
@@ -16,21 +14,18 @@ mod picture;
 mod reader;
 mod run;
 mod socket;
+mod stream;
 mod text;
 
-use lincert_algebra::{Domain, PrimeField};
 use lincert_formats::Format;
 use lincert_verifier::{Check, Claim, Family, Label, Part};
-use serde::Serialize;
-use serde::de::DeserializeOwned;
-use serde_wasm_bindgen::Serializer;
+use lincert_wasm_shared::{Failure, field, from_js, to_js};
 use wasm_bindgen::prelude::*;
 
-pub use example::generate;
-pub use failure::Failure;
 pub use matrix::Matrix;
-pub use reader::{Reader, max_entries};
-pub use run::Run;
+pub use reader::Reader;
+pub use run::{Run, family_of};
+pub use stream::Outline;
 
 /// The prime that `text` spells, in decimal.
 ///
@@ -56,22 +51,4 @@ pub fn names() -> JsValue {
         ("checks", list(Check::ALL, Check::name)),
         ("reasons", list(Check::ALL, Check::reason)),
     ])
-}
-
-fn field(modulus: &str) -> Result<PrimeField, Failure> {
-    modulus.parse().map_err(|error| Failure::input("modulus", &error))
-}
-
-/// The field that `modulus` spells, or without one the integers.
-fn domain(modulus: Option<String>) -> Result<Domain, Failure> {
-    modulus.map_or(Ok(Domain::Integers), |modulus| field(&modulus).map(Domain::Modular))
-}
-
-/// Plain data, as `JSON.parse` would give it.
-fn to_js(value: &impl Serialize) -> JsValue {
-    value.serialize(&Serializer::json_compatible()).unwrap_throw()
-}
-
-fn from_js<T: DeserializeOwned>(value: JsValue) -> Result<T, Failure> {
-    serde_wasm_bindgen::from_value(value).map_err(|error| Failure::input("option", &error))
 }

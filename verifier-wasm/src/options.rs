@@ -30,6 +30,8 @@ pub struct Options {
     pub typed_coins: bool,
     /// Present if the run is observed.
     pub max_elements: Option<f64>,
+    /// The most bytes of an answer matrix, packed.
+    pub max_answer: Option<u64>,
     pub cheat: Option<String>,
     pub timing: Timing,
     /// The seconds that reading the matrices took.
@@ -54,8 +56,11 @@ impl Options {
             Some(Claim::Triangular(_)) => {
                 Ok(Claim::Triangular(Triangle { upper, left, invertible }))
             }
+            Some(Claim::Kernel { .. }) if !(upper || invertible) => Ok(Claim::Kernel { left }),
             Some(claim) if !(upper || left || invertible) => Ok(claim),
-            Some(_) => Err(bad("`upper`, `left` and `invertible` are for `triangular`")),
+            Some(_) => Err(bad(
+                "`upper`, `left` and `invertible` are for `triangular`, and `left` for `kernel`",
+            )),
             None => Err(bad("unknown claim")),
         }
     }

@@ -37,6 +37,7 @@ struct Cell {
 
 /// The three planes of `Picture` in `npm/src/matrix.ts`, each with a byte for each cell, row by
 /// row. The size of a residue is its value, and that of an integer is its length in bits.
+/// Fractions count as the integers that their row's common denominator makes of them.
 pub fn draw(a: &AnyMatrix, down: &Axis, across: &Axis) -> Vec<u8> {
     let width = across.lengths.len();
     let (mut cells, mut largest) = (vec![Cell::default(); down.lengths.len() * width], 0);
@@ -49,7 +50,7 @@ pub fn draw(a: &AnyMatrix, down: &Axis, across: &Axis) -> Vec<u8> {
         };
         match a {
             AnyMatrix::Modular(a) => a.row(i).for_each(|(j, x)| add(j, x)),
-            AnyMatrix::Integer(a) => a.row(i).for_each(|(j, x)| add(j, x.bits())),
+            AnyMatrix::Integer(a) => a.numerators().row(i).for_each(|(j, x)| add(j, x.bits())),
         }
     }
     let fullest = cells.iter().map(|cell| cell.count).fold(0.0, f64::max);

@@ -1,28 +1,18 @@
-//! The reader of matrix files.
+//! The reader of packed and `.npy` files. Other modules turn every other file into a packed one.
 
-use lincert_algebra::Domain;
 use lincert_algebra::packed::Header;
-use lincert_formats::{Choices, Format, Limits, Loaded};
+use lincert_formats::Loaded;
+use lincert_formats::internal::BinaryReader;
 use lincert_verifier::Digest;
+use lincert_wasm_shared::{Failure, settings};
 use wasm_bindgen::prelude::*;
 
-use crate::{Failure, Matrix, domain, from_js};
-
-/// The most stored entries: at 8 bytes each, half of what one allocation can hold in 32 bits.
-pub(crate) const MAX_ENTRIES: u64 = 1 << 27;
-
-/// The most stored entries of a matrix.
-#[wasm_bindgen(js_name = maxEntries)]
-pub fn max_entries() -> f64 {
-    MAX_ENTRIES as f64
-}
+use crate::Matrix;
 
 /// Reads one file, chunk by chunk.
 #[wasm_bindgen]
 pub struct Reader {
-    reader: Option<lincert_formats::Reader>,
-    /// The domain, until the first chunk has come.
-    fresh: Option<Domain>,
+    reader: Option<BinaryReader>,
     /// The hash of the bytes, if they are the packed form of the very matrix that is read. A matrix
     /// has only one, so this is its digest.
     hasher: Option<blake3::Hasher>,
@@ -30,38 +20,26 @@ pub struct Reader {
 
 #[wasm_bindgen]
 impl Reader {
-    /// Starts on a matrix modulo `modulus`, or over the integers. `pairs` holds the key and the
-    /// value of each reading choice.
+    /// Starts on a file that begins with `head`, if it is of either format. Feed `head` too.
     ///
     /// # Errors
     /// If the modulus is not a prime, or a choice is bad.
-    #[wasm_bindgen(constructor)]
-    pub fn new(modulus: Option<String>, pairs: JsValue) -> Result<Self, Failure> {
-        let (domain, mut limits, mut choices) =
-            (domain(modulus)?, Limits::default(), Choices::default());
-        limits.entries = MAX_ENTRIES;
-        for (key, value) in from_js::<Vec<(String, String)>>(pairs)? {
-            choices.set(&key, &value).map_err(|error| Failure::input("option", &error))?;
-        }
-        let reader = Some(lincert_formats::Reader::with_choices(domain, &limits, &choices));
-        Ok(Self { reader, fresh: Some(domain), hasher: None })
+    pub fn of(head: &[u8], how: JsValue) -> Result<Option<Self>, Failure> {
+        let (domain, limits, choices) = settings(how)?;
+        let same = Header::read(head).is_ok_and(|header| header.domain == domain);
+        let reader = BinaryReader::of(head, domain, &limits, &choices);
+        Ok(reader.is_some().then(|| Self { reader, hasher: same.then(blake3::Hasher::new) }))
     }
 
-    /// Takes the next bytes, and tells whether the file is now known not to be a container.
+    /// Takes the next bytes.
     ///
     /// # Errors
-    /// As soon as the file is known to be bad, or to be a container.
-    pub fn feed(&mut self, chunk: &[u8]) -> Result<bool, Failure> {
-        let declares = |domain| Header::read(chunk).is_ok_and(|header| header.domain == domain);
-        if self.fresh.take().is_some_and(declares) {
-            self.hasher = Some(blake3::Hasher::new());
-        }
+    /// As soon as the file is known to be bad.
+    pub fn feed(&mut self, chunk: &[u8]) -> Result<(), Failure> {
         if let Some(hasher) = &mut self.hasher {
             hasher.update(chunk);
         }
-        let reader = self.reader.as_mut().unwrap_throw();
-        reader.feed(chunk)?;
-        Ok(reader.is_plain())
+        Ok(self.reader.as_mut().unwrap_throw().feed(chunk)?)
     }
 
     /// Ends the file.
@@ -70,8 +48,7 @@ impl Reader {
     /// If it is not plainly one matrix.
     pub fn finish(&mut self) -> Result<Matrix, Failure> {
         let Loaded { matrix, format, notes, .. } = self.reader.take().unwrap_throw().finish()?;
-        let hasher = self.hasher.take().filter(|_| format == Format::Packed);
-        let digest = hasher.map(|hasher| Digest(hasher.finalize().into()));
+        let digest = self.hasher.take().map(|hasher| Digest(hasher.finalize().into()));
         Ok(Matrix::new(matrix, format.name(), &notes, digest))
     }
 }

@@ -9,8 +9,8 @@ use js_sys::Uint8Array;
 use lincert_outcome::{Asked, Outcome, Seconds};
 use lincert_verifier::wire::Remote;
 use lincert_verifier::{
-    Coins, Family, Link, LinkError, Message, Pending, ProverTime, Setup, Statement, Turn, Value,
-    Verifier,
+    Coins, Family, Link, LinkError, Message, Operand, Pending, ProverTime, Setup, Statement,
+    Streamed, Turn, Value, Verifier,
 };
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
@@ -21,14 +21,32 @@ use crate::events::Watcher;
 use crate::host::{Host, Waited, entropy, now};
 use crate::options::{Mode, Options};
 use crate::socket::{Connection, Inbox};
-use crate::{Failure, Matrix, from_js, text, to_js};
+use crate::{Failure, Matrix, Outline, from_js, text, to_js};
 
 /// A run. Add its matrices, then poll it until it gives a result. To cancel it, free it.
 #[wasm_bindgen]
 pub struct Run {
-    matrices: Rc<RefCell<Vec<Matrix>>>,
+    matrices: Rc<RefCell<Vec<Given>>>,
     inbox: Rc<RefCell<Inbox>>,
     task: Pin<Box<dyn Future<Output = Result<JsValue, Failure>>>>,
+}
+
+/// A matrix as the caller gives it.
+enum Given {
+    Held(Matrix),
+    File(Outline),
+}
+
+/// The same, once a file has been read for its digest.
+enum Opened {
+    Held(Matrix),
+    Streamed(Box<Streamed>),
+}
+
+/// The family that a certificate names, if it is well formed. This verifies nothing.
+#[wasm_bindgen(js_name = familyOf)]
+pub fn family_of(certificate: &[u8]) -> Option<String> {
+    Verifier::family_of(certificate).map(|family| family.name().into())
 }
 
 /// `Ending` in `npm/src/run.ts`: a result, and what the command line would write to a file.
@@ -36,7 +54,7 @@ pub struct Run {
 struct Ending<'a> {
     outcome: Outcome<'a>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    product: Option<String>,
+    answer: Option<String>,
     #[serde(skip_serializing_if = "JsValue::is_undefined", with = "serde_wasm_bindgen::preserve")]
     certificate: JsValue,
 }
@@ -57,7 +75,12 @@ impl Run {
 
     /// Adds the statement's next matrix.
     pub fn add(&self, matrix: &Matrix) {
-        self.matrices.borrow_mut().push(matrix.clone());
+        self.matrices.borrow_mut().push(Given::Held(matrix.clone()));
+    }
+
+    /// Adds the statement's next matrix, whose file the host will read.
+    pub fn stream(&self, outline: &Outline) {
+        self.matrices.borrow_mut().push(Given::File(outline.clone()));
     }
 
     /// Works until there is a result, or gives `undefined` once the run has to wait.
@@ -87,20 +110,40 @@ impl Run {
 async fn run(
     host: Host,
     options: Options,
-    matrices: Rc<RefCell<Vec<Matrix>>>,
+    matrices: Rc<RefCell<Vec<Given>>>,
     stored: Vec<u8>,
     inbox: Rc<RefCell<Inbox>>,
 ) -> Result<JsValue, Failure> {
-    let (start, host, waited, matrices) = (now(), &host, &Waited::default(), matrices.take());
-    let entries: Vec<_> = matrices.iter().map(Matrix::get).collect();
-    let statement = Statement::new(options.claim()?, &entries)?;
+    let (opening, host, waited, claim) = (now(), &host, &Waited::default(), options.claim()?);
+    let (mut opened, mut infos) = (Vec::new(), Vec::new());
+    for (index, given) in matrices.take().into_iter().enumerate() {
+        let (a, info) = match given {
+            Given::Held(a) => (Opened::Held(a.clone()), a.description()),
+            Given::File(outline) => {
+                let (a, info) = outline.open(host, index).await?;
+                (Opened::Streamed(Box::new(a)), info)
+            }
+        };
+        opened.push(a);
+        infos.push(info);
+    }
+    let operands = opened.iter().map(|a| match a {
+        Opened::Held(a) => Operand::digested(a.get(), a.hash()),
+        Opened::Streamed(a) => Operand::from(&**a),
+    });
+    let (operands, start) = (Vec::from_iter(operands), now());
+    let statement = Statement::of(claim, &operands)?;
+    if matches!(options.mode, Mode::Verify | Mode::Typed) {
+        waited.during(|| host.progress("verifying", None, None));
+    }
     let (named, security) = (options.family()?, options.security()?);
-    let family = named.unwrap_or(Family::Fast);
+    let family = named.unwrap_or_else(|| Family::suited_to(&statement));
 
     let mut watcher = options.max_elements.map(|most| Watcher::new(host, waited, most as usize));
     let [mut challenger, mut prover] =
         ["verifier", "prover"].map(|side| Person { host, waited, side });
     let mut verifier = Verifier::new(&statement).family(family).security(security);
+    verifier = verifier.max_answer(options.max_answer.unwrap_or(Verifier::MAX_ANSWER));
     if let Some(watcher) = &mut watcher {
         verifier = verifier.observer(watcher);
     }
@@ -116,8 +159,8 @@ async fn run(
         Mode::Typed => (verifier.check_typed(&mut prover, coins).await?, None),
         Mode::Check | Mode::Prove => {
             let mut connection = Connection::new(host, waited, &inbox, options.timing);
-            let digested: Vec<_> = matrices.iter().map(|a| (a.get(), a.hash())).collect();
-            let remote = Remote::new(&mut connection, &digested, options.cheat.as_deref());
+            let remote =
+                Remote::for_statement(&mut connection, &statement, options.cheat.as_deref());
             let mut link = Counted { remote, host, waited, turns: 0 };
             let ended = match options.mode {
                 Mode::Prove => verifier.prove(&mut link).await,
@@ -136,22 +179,17 @@ async fn run(
         }
     };
     let seconds = Seconds {
-        read: options.read,
+        read: options.read + (start - opening) / 1000.0,
         eliminate: time.eliminate,
         respond: time.respond,
         verify: (now() - start - waited.milliseconds()).max(0.0) / 1000.0,
     };
     let family =
         if options.mode == Mode::Verify { Verifier::family_of(&stored) } else { Some(family) };
-    let matrices = &Vec::from_iter(matrices.iter().map(Matrix::description));
-    let asked =
-        Asked { claim: statement.claim(), domain: statement.domain(), family, security, matrices };
+    let asked = Asked { claim, domain: statement.domain(), family, security, matrices: &infos };
     Ok(to_js(&Ending {
         outcome: Outcome::new(asked, &report, seconds),
-        product: match &report.verdict {
-            Ok(Value::Product(c)) => Some(text::file(&c.clone().into())),
-            _ => None,
-        },
+        answer: report.verdict.as_ref().ok().and_then(Value::matrix).map(|x| text::file(&x)),
         certificate: certificate.map(|bytes| Uint8Array::from(&bytes[..])).into(),
     }))
 }

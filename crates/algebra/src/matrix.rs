@@ -5,6 +5,7 @@ use alloc::{boxed::Box, vec::Vec};
 use once_cell::race::OnceBox;
 
 use crate::layout::{Layout, merge};
+use crate::packed::PackedRows;
 use crate::{BitMatrix, PrimeField, Word, Words, with_words};
 
 /// A matrix over a prime field, dense or sparse, stored no wider than the prime needs.
@@ -23,6 +24,8 @@ enum Storage {
     Words(Words),
     /// Every dense matrix modulo 2, with its entries as bytes too once they have been asked for.
     Bits(BitMatrix, OnceBox<Words>),
+    /// A dense matrix that was read for a verifier, and likewise its entries as words.
+    Packed(PackedRows, OnceBox<Words>),
 }
 
 impl Matrix {
@@ -43,6 +46,19 @@ impl Matrix {
     pub fn from_bits(bits: BitMatrix) -> Self {
         let (layout, field) = (Layout::full(bits.rows(), bits.cols()), PrimeField::ring(2));
         Self { field, layout, storage: Storage::Bits(bits, OnceBox::new()) }
+    }
+
+    pub(crate) fn from_packed(
+        field: PrimeField,
+        rows: usize,
+        cols: usize,
+        all: PackedRows,
+    ) -> Self {
+        Self {
+            field,
+            layout: Layout::full(rows, cols),
+            storage: Storage::Packed(all, OnceBox::new()),
+        }
     }
 
     /// A matrix from the entry in each slot of a layout.
@@ -124,6 +140,7 @@ impl Matrix {
         match &self.storage {
             Storage::Words(values) => values.get(slot),
             Storage::Bits(bits, _) => bits.get(i, j),
+            Storage::Packed(all, _) => all.get(slot),
         }
     }
 
@@ -140,6 +157,7 @@ impl Matrix {
         match &self.storage {
             Storage::Words(values) => values.count_nonzero(),
             Storage::Bits(bits, _) => bits.words().iter().map(|w| w.count_ones() as usize).sum(),
+            Storage::Packed(all, _) => all.nonzero,
         }
     }
 
@@ -163,12 +181,18 @@ impl Matrix {
         if let Storage::Bits(bits, _) = &self.storage { Some(bits) } else { None }
     }
 
+    pub(crate) fn as_packed(&self) -> Option<&PackedRows> {
+        if let Storage::Packed(all, _) = &self.storage { Some(all) } else { None }
+    }
+
     /// The entry in each slot of the layout. Try [`as_bits`](Self::as_bits) first.
     #[inline]
     pub(crate) fn values(&self) -> &Words {
         match &self.storage {
             Storage::Words(values) => values,
-            Storage::Bits(_, bytes) => bytes.get_or_init(|| Box::new(self.to_dense())),
+            Storage::Bits(_, words) | Storage::Packed(_, words) => {
+                words.get_or_init(|| Box::new(self.to_dense()))
+            }
         }
     }
 
@@ -177,11 +201,15 @@ impl Matrix {
         if let Some(bits) = self.as_bits() {
             return Words::U8(bits.to_entries());
         }
-        if let Some(entries) = self.as_dense() {
+        if let (Storage::Words(entries), true) = (&self.storage, self.is_dense()) {
             return entries.clone();
         }
         let cols = self.cols();
         let mut entries = Words::zeros(self.field.modulus(), self.rows().saturating_mul(cols));
+        if let Some(all) = self.as_packed() {
+            with_words!(&mut entries, w => all.from(0).fill(w));
+            return entries;
+        }
         for i in 0..self.rows() {
             self.row(i).for_each(|(j, value)| entries.set(i * cols + j, value));
         }
@@ -203,6 +231,9 @@ impl Matrix {
 
     /// Multiplies row `i` by a factor that is not zero, which modulo 2 changes nothing.
     pub(crate) fn scale_row(&mut self, i: usize, factor: u64) {
+        if self.as_packed().is_some() {
+            self.storage = Storage::Words(self.to_dense());
+        }
         if let Storage::Words(values) = &mut self.storage {
             for slot in self.layout.row(i) {
                 values.set(slot, self.field.mul(values.get(slot), factor));
@@ -214,6 +245,9 @@ impl Matrix {
     pub fn memory(&self) -> usize {
         match &self.storage {
             Storage::Words(values) => self.layout.memory() + values.len() * values.width(),
+            Storage::Packed(all, words) => {
+                all.memory() + words.get().map_or(0, |w| w.len() * w.width())
+            }
             Storage::Bits(bits, bytes) => {
                 size_of_val(bits.words()) + bytes.get().map_or(0, Words::len)
             }

@@ -19,6 +19,7 @@
 
 mod address;
 mod certified;
+mod file;
 mod head;
 mod http;
 mod patience;
@@ -29,10 +30,13 @@ mod tls;
 mod websocket;
 
 pub use certified::{Certified, Error, verify};
+#[doc(hidden)]
+pub use file::BandedFile;
+pub use file::stream;
 pub use lincert_algebra::{AnyMatrix, BigInt, Domain, Fraction, IntMatrix, Matrix, PrimeField};
 #[cfg(feature = "containers")]
 pub use lincert_containers as containers;
 pub use lincert_formats as formats;
 pub use lincert_verifier as verifier;
-pub use lincert_verifier::{Claim, Family, Security, Statement, Triangle, Value};
+pub use lincert_verifier::{Claim, Family, Security, Statement, Streamed, Triangle, Value};
 pub use server::{Server, Transport};

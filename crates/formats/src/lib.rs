@@ -41,10 +41,10 @@ pub use reader::{Reader, read, read_with};
 pub use show::{CORNER, corner, printable};
 pub use write::{Output, to_vec, write};
 
-/// What `lincert-containers` shares with this crate. It may change in any release.
+/// What lincert's own crates share with this crate. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::binary::Container;
+    pub use crate::binary::{Bands, BinaryReader, Container};
     pub use crate::context::Context;
     pub use crate::error::{Code, Shown};
     pub use crate::names::{Candidate, offers, unsettled};

@@ -3,9 +3,9 @@
 use alloc::{boxed::Box, vec::Vec};
 use core::fmt;
 
-use lincert_algebra::{AnyMatrix, Domain, packed};
+use lincert_algebra::{AnyMatrix, Domain};
 
-use crate::binary::{Gzip, Npy, Packed, TAR_BYTES, fill, refuse_foreign};
+use crate::binary::{Binary, Gzip, TAR_BYTES, fill, refuse_foreign};
 use crate::context::Context;
 use crate::error::Result;
 use crate::text::Text;
@@ -127,8 +127,7 @@ struct Stream {
 enum Content {
     Unknown,
     Gzip(Box<Gzip>, Box<Stream>),
-    Npy(Npy),
-    Packed(Packed),
+    Binary(Binary),
     Text(Box<Text>),
 }
 
@@ -167,10 +166,8 @@ impl Stream {
         let (Content::Unknown, head) = (&self.content, &self.head) else { return Ok(()) };
         self.content = if head.starts_with(b"\x1f\x8b") && !self.decompressed {
             Content::Gzip(Gzip::new(), Box::new(Self::new(true)))
-        } else if head.starts_with(b"\x93NUMPY") {
-            Content::Npy(Npy::default())
-        } else if head.starts_with(&packed::MAGIC[..6]) {
-            Content::Packed(Packed::default())
+        } else if let Some(binary) = Binary::of(head, false) {
+            Content::Binary(binary)
         } else {
             refuse_foreign(head)?;
             Content::Text(Box::new(Text::new(cx, head)))
@@ -183,8 +180,7 @@ impl Stream {
         match self.content {
             Content::Unknown => unreachable!("the content has been recognised"),
             Content::Gzip(gzip, inner) => gzip.finish().and_then(|()| inner.finish(cx)),
-            Content::Npy(npy) => Ok((npy.finish(cx)?, Format::Npy)),
-            Content::Packed(packed) => Ok((packed.finish(cx)?, Format::Packed)),
+            Content::Binary(binary) => binary.finish(cx),
             Content::Text(text) => text.finish(cx),
         }
     }
@@ -195,8 +191,7 @@ impl Content {
         match self {
             Self::Unknown => 0,
             Self::Gzip(_, inner) => inner.content.memory(),
-            Self::Npy(npy) => npy.memory(),
-            Self::Packed(packed) => packed.memory(),
+            Self::Binary(binary) => binary.memory(),
             Self::Text(text) => text.memory(),
         }
     }
@@ -205,8 +200,7 @@ impl Content {
         match self {
             Self::Unknown => Ok(()),
             Self::Gzip(gzip, inner) => gzip.feed(chunk, &mut |bytes| inner.feed(cx, bytes)),
-            Self::Npy(npy) => npy.feed(cx, chunk),
-            Self::Packed(packed) => packed.feed(cx, chunk),
+            Self::Binary(binary) => binary.feed(cx, chunk),
             Self::Text(text) => text.feed(cx, chunk),
         }
     }

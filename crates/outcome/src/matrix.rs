@@ -2,6 +2,7 @@
 
 use lincert_algebra::AnyMatrix;
 use lincert_formats::{self as formats, Choices, ReadError};
+use lincert_verifier::{Operand, Streamed};
 use serde::{Serialize, Serializer};
 
 /// Every entry of `a`, row by row. A fraction is in lowest terms, as `-3/4`.
@@ -28,7 +29,7 @@ pub struct MatrixInfo {
     /// The number of columns.
     pub cols: usize,
     /// The number of non-zero entries.
-    pub nonzeros: usize,
+    pub nonzeros: u64,
     /// The name of its format.
     pub format: &'static str,
     /// Its top left entries, for display.
@@ -40,9 +41,16 @@ pub struct MatrixInfo {
 impl MatrixInfo {
     /// Describes `a`, which has no file name yet.
     pub fn new(a: &AnyMatrix, format: &'static str, notes: &[formats::Note]) -> Self {
-        let ((rows, cols), nonzeros, corner) = (a.shape(), a.count_nonzero(), formats::corner(a));
+        let ((rows, cols), nonzeros, corner) =
+            (a.shape(), a.count_nonzero() as u64, formats::corner(a));
         let notes = notes.iter().map(Note::from).collect();
         Self { file: None, rows, cols, nonzeros, format, corner, notes }
+    }
+
+    /// The same for a matrix that is streamed, of which the reader has nothing to note.
+    pub fn streamed(a: &Streamed, format: &'static str) -> Self {
+        let ((rows, cols), count) = (Operand::from(a).shape(), Operand::from(a).count_nonzero());
+        Self { rows, cols, nonzeros: count, ..Self::new(a.corner(), format, &[]) }
     }
 }
 

@@ -71,5 +71,5 @@ pub mod shared {
     pub use crate::plan::{Plan, Primes};
     pub use crate::protocols::ldu_tree::{Node, levels};
     pub use crate::setup::{can_stay_sparse, is_eliminated_sparsely};
-    pub use crate::streamed::{Pass, Source};
+    pub use crate::streamed::Source;
 }

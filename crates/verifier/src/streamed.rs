@@ -4,7 +4,7 @@
 //! and nothing comes of a pass unless that hash is the matrix's digest. So every product and every
 //! upload of a run is of one matrix, whatever happens to its file.
 
-use alloc::{boxed::Box, vec::Vec};
+use alloc::{boxed::Box, format, vec::Vec};
 use core::{fmt, panic::RefUnwindSafe};
 
 use lincert_algebra::packed::{Header, Packer};
@@ -15,16 +15,10 @@ use crate::{Digest, LinkError, Pending};
 /// The most rows, and columns, of [`Streamed::corner`].
 const CORNER: usize = 8;
 
-/// Something that can give the rows of a matrix again and again.
+/// Something that can give the rows of a matrix again and again, in bands.
 pub trait Source: Send + Sync + RefUnwindSafe {
-    /// Starts at the first row.
-    fn pass(&self) -> Box<dyn Pass + '_>;
-}
-
-/// One reading of a [`Source`].
-pub trait Pass {
-    /// The next rows, or `None` after the last.
-    fn next_band(&mut self) -> Pending<'_, Option<Matrix>>;
+    /// Band number `index`, or `None` after the last.
+    fn band(&self, index: usize) -> Pending<'_, Option<Matrix>>;
 }
 
 /// A matrix modulo a prime that stays in its file, which is read again for each product.
@@ -50,8 +44,8 @@ impl Streamed {
     ) -> Result<Self, LinkError> {
         let mut header = Header::modular(field, rows, cols, nonzero.unwrap_or(0));
         if nonzero.is_none() {
-            let mut pass = source.pass();
-            while let Some(band) = pass.next_band().await? {
+            for index in 0.. {
+                let Some(band) = source.band(index).await? else { break };
                 header.nonzero += band.count_nonzero() as u64;
             }
         }
@@ -108,19 +102,21 @@ pub(crate) struct Band {
 
 /// A pass that is held to a header and, once that is known, to a digest.
 pub(crate) struct Scan<'a> {
-    pass: Box<dyn Pass + 'a>,
+    source: &'a dyn Source,
     header: Header,
     expected: Option<Digest>,
     packer: Packer,
     hasher: blake3::Hasher,
+    /// How much has come.
+    bands: usize,
     rows: usize,
     nonzero: u64,
 }
 
 impl<'a> Scan<'a> {
     fn new(source: &'a dyn Source, header: Header, expected: Option<Digest>) -> Self {
-        let (pass, packer, hasher) = (source.pass(), Packer::new(header), blake3::Hasher::new());
-        Self { pass, header, expected, packer, hasher, rows: 0, nonzero: 0 }
+        let (packer, hasher) = (Packer::new(header), blake3::Hasher::new());
+        Self { source, header, expected, packer, hasher, bands: 0, rows: 0, nonzero: 0 }
     }
 
     /// The next band. The last one is given only if the whole matrix was the right one.
@@ -129,19 +125,27 @@ impl<'a> Scan<'a> {
         if top == height {
             return Ok(None);
         }
-        let rows = self.pass.next_band().await?.ok_or_else(changed)?;
+        let rows = match self.source.band(self.bands).await {
+            Ok(Some(rows)) => rows,
+            Err(error) if self.expected.is_none() => return Err(error),
+            Err(error) => return Err(changed(&format!(": {error}"))),
+            Ok(None) => return Err(changed("")),
+        };
+        self.bands += 1;
         let prime = Some(rows.field().modulus());
         if (prime, rows.cols()) != (domain.modulus(), cols) || rows.rows() > height - top {
-            return Err(changed());
+            return Err(changed(""));
         }
         self.rows += rows.rows();
         self.nonzero += rows.count_nonzero() as u64;
         let bytes = self.packer.pack(&rows);
         self.hasher.update(&bytes);
         if self.rows == height {
-            let same = self.expected.is_none_or(|digest| self.hasher.finalize() == digest.0);
-            if self.pass.next_band().await?.is_some() || self.nonzero != nonzero || !same {
-                return Err(changed());
+            if self.expected.is_some_and(|digest| self.hasher.finalize() != digest.0) {
+                return Err(changed(""));
+            } else if self.nonzero != nonzero {
+                let message = "a matrix's file is damaged, or has changed: its count of non-zero entries is wrong";
+                return Err(LinkError::Input { code: "damaged".into(), message: message.into() });
             }
         }
         Ok(Some(Band { top, rows, bytes }))
@@ -157,7 +161,7 @@ impl<'a> Scan<'a> {
     }
 }
 
-fn changed() -> LinkError {
-    let message = "a matrix's file changed while it was in use".into();
+fn changed(sign: &str) -> LinkError {
+    let message = format!("a matrix's file changed while it was in use{sign}");
     LinkError::Input { code: "changed".into(), message }
 }

@@ -9,7 +9,7 @@ use std::mem::{replace, take};
 
 use lincert_algebra::packed;
 use lincert_api::CheatInfo;
-use lincert_prover::{Cheat, Control, ProverError, Session, Subject, memory_needed};
+use lincert_prover::{Cheat, Control, Limit, ProverError, Session, Subject, Usage, memory_for};
 use lincert_verifier::wire::{ClientFrame, ServerFrame, Stage};
 use lincert_verifier::{Digest, Message, Setup, Statement, Turn};
 use wasm_bindgen::prelude::*;
@@ -105,7 +105,7 @@ impl Conversation {
                 Ok(state)
             }
             (State::Fetching(request), Some(ClientFrame::MatrixEnd)) => {
-                let matrix = packed::decode(&take(&mut self.pieces));
+                let matrix = packed::decode_rational(&take(&mut self.pieces));
                 let matrix = matrix.or_else(|error| refuse("bad-matrix", error))?;
                 let digest = Digest::of(&matrix);
                 if digest != request.digests[request.subjects.len()] {
@@ -136,13 +136,18 @@ impl Conversation {
         let Request { setup, cheat, subjects, .. } = request;
         let matrices: Vec<_> = subjects.iter().map(Subject::matrix).collect();
         let statement = Statement::new(setup.claim, &matrices).map_err(ProverError::from)?;
-        let needed = memory_needed(&statement, setup.family);
-        if needed > MAX_MEMORY {
-            let [needed, most] = [needed, MAX_MEMORY].map(|bytes| bytes >> 20);
-            let cause = format!("this needs about {needed} MiB, and a prover in Wasm has {most}");
-            return refuse("limit-memory", cause + ": use a server");
-        }
-        let control = Control::default();
+        let known = memory_for(&statement, setup);
+        let rule = move |usage: Usage| match known.saturating_add(usage.memory) {
+            ..=MAX_MEMORY => Ok(()),
+            needed => {
+                let [needed, most] = [needed, MAX_MEMORY].map(|bytes| bytes >> 20);
+                let cause =
+                    format!("this needs about {needed} MiB, and a prover in Wasm has {most}");
+                Err(Limit { code: "limit-memory", message: cause + ": use a server" })
+            }
+        };
+        rule(Usage::default()).or_else(|limit| refuse(limit.code, limit.message))?;
+        let control = Control::default().with_limit(rule).with_watcher(port::report);
         let mut session = Session::new(setup, &subjects, cheat, control)?;
         port::send(&self.port, &ServerFrame::Progress(Stage::Eliminating, 0));
         let turn = session.commit()?;

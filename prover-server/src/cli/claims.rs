@@ -38,7 +38,7 @@ pub fn check(args: &Check, common: Common) -> Result<Status> {
     // A second run follows only a refusal that came before any challenge was drawn.
     let entropy = super::entropy()?;
     let coins = || args.seed.map_or_else(|| Coins::from_entropy(entropy), Coins::seeded);
-    let mut job = Job::read(question, common, output)?;
+    let mut job = Job::read(question, common, output, prover.needs_entries())?;
     let setup = Setup::new(question.claim()?, Family::Fast, security);
     let (statement, mut trace) = (job.statement(setup.claim)?, job.trace());
     let (report, setup, seconds) = prover.run(&job, &statement, setup, |setup, link| {
@@ -56,7 +56,7 @@ pub fn prove(args: &Prove, common: Common) -> Result<Status> {
     if output.is_standard() && stdout().is_terminal() {
         return Err(Failure::input("a certificate is binary: give -o a file, or use a pipe"));
     }
-    let mut job = Job::read(question, common, Some(output))?;
+    let mut job = Job::read(question, common, Some(output), prover.needs_entries())?;
     let setup = stored(question, Family::Fast)?;
     let (statement, mut trace) = (job.statement(setup.claim)?, job.trace());
     let ((report, certificate), setup, seconds) =
@@ -71,11 +71,11 @@ pub fn verify(args: &Verify, common: Common) -> Result<Status> {
     let question = &args.question;
     let output = answer_output(&args.answer, question, Some(&args.cert), common)?;
     let (mut input, mut certificate) = (Input::open(&args.cert)?, Vec::new());
-    let mut job = Job::read(question, common, output)?;
-
-    let start = Instant::now();
     input.extend(&mut certificate, CERTIFICATE_START)?;
     let family = Verifier::family_of(&certificate);
+    let mut job = Job::read(question, common, output, family == Some(Family::Sparse))?;
+
+    let start = Instant::now();
     let setup = stored(question, family.unwrap_or(Family::Fast))?;
     if family.is_some() {
         // What is cut off at the first bound is too long to be honest, and the verifier rejects it.

@@ -49,6 +49,10 @@ impl From<LinkError> for Failure {
                     Size(*limit)
                 ));
             }
+            LinkError::Input { code, .. } => {
+                let flag = code.strip_prefix("limit-").map(|limit| format!(" (see --max-{limit})"));
+                return Self::input(format_args!("{error}{}", flag.unwrap_or_default()));
+            }
             LinkError::Refused { code, .. } if code == "unauthorized" => "--token",
             LinkError::Lost(why) if why.contains("valid token") => "--token",
             LinkError::Lost(why) if why.contains("connect timeout") => "--connect-timeout",

@@ -5,6 +5,7 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use lincert_algebra::{AnyMatrix, Domain};
+use lincert_client::{BandedFile, Streamed};
 use lincert_containers::Reader;
 use lincert_formats::{Choices, Format, Limits, Note, ReadError};
 use lincert_outcome::MatrixInfo;
@@ -35,6 +36,16 @@ pub struct Origin {
 }
 
 impl Origin {
+    /// Reads a file that is to be streamed for its digest.
+    pub fn streamed(path: &Path, file: BandedFile) -> Result<(Streamed, Self)> {
+        let (name, format, shape) =
+            (path.display().to_string(), file.bands.format, file.bands.shape);
+        let a = file.open()?;
+        let info =
+            MatrixInfo { file: Some(printable(&name)), ..MatrixInfo::streamed(&a, format.name()) };
+        Ok((a, Self { name, shape, format, notes: Vec::new(), info }))
+    }
+
     /// The lines that follow its shape in a result, each with its heading: the corner and the notes.
     pub fn lines(&self) -> Vec<(&'static str, String)> {
         let MatrixInfo { rows, cols, ref corner, .. } = self.info;

@@ -5,9 +5,10 @@ use std::io::{IsTerminal, stdin, stdout};
 use std::time::Instant;
 
 use lincert_algebra::{AnyMatrix, Domain, IntMatrix, Matrix};
+use lincert_client::{BandedFile, Streamed};
 use lincert_outcome::MOST_ENTRIES;
 use lincert_prover::Subject;
-use lincert_verifier::{Claim, Family, Report, Setup, Statement, StatementError, Value};
+use lincert_verifier::{Claim, Family, Operand, Report, Setup, Statement, StatementError, Value};
 
 use super::args::{Answer, Common, FileFormat, Numbers, Question};
 use super::failure::Status;
@@ -19,9 +20,17 @@ use super::output::Output;
 use super::trace::Trace;
 use super::{Failure, Result, terminal};
 
+const NO_STREAM: &str = "--stream yes needs a dense packed file or a .npy file in C order, --mod, \
+    --server or `verify`, and a family other than `sparse`";
+
+enum Kept {
+    Held(Subject),
+    Streamed(Box<Streamed>),
+}
+
 /// The matrices of a run, with all that surrounds it in this process.
 pub struct Job {
-    pub subjects: Vec<Subject>,
+    matrices: Vec<Kept>,
     /// What the matrices have left.
     pub memory: Memory,
     pub meter: Meter,
@@ -36,7 +45,13 @@ pub struct Job {
 }
 
 impl Job {
-    pub fn read(question: &Question, common: Common, output: Option<Output>) -> Result<Self> {
+    /// With `stored`, every matrix is needed in memory.
+    pub fn read(
+        question: &Question,
+        common: Common,
+        output: Option<Output>,
+        stored: bool,
+    ) -> Result<Self> {
         let (claim, numbers, start) = (question.claim()?, question.numbers(), Instant::now());
         let domain = numbers.domain;
         // Empty matrices fit every claim, so they show a wrong count or domain before a long read.
@@ -56,17 +71,33 @@ impl Job {
         let display = if common.verbose || typed || shown { None } else { meter.display() };
 
         let mut memory = Memory::new(question.limits.max_memory);
-        let (mut subjects, mut origins) = (Vec::new(), Vec::new());
-        for (input, choices) in inputs.into_iter().zip(&choices) {
-            let (a, origin) =
-                input.matrix(domain, &question.limits.reading(memory.left()), choices, &meter)?;
-            memory.take(a.memory() as u64, &origin.name)?;
-            subjects.push(Subject::new(a));
+        let (mut matrices, mut origins) = (Vec::new(), Vec::new());
+        for ((input, choices), path) in inputs.into_iter().zip(&choices).zip(&question.files) {
+            let (limits, insists) =
+                (question.limits.reading(memory.left()), question.stream == Some(true));
+            let file = match stored || question.stream == Some(false) || is_standard(path) {
+                true => None,
+                false => BandedFile::of(path, domain, &limits, choices)?,
+            };
+            let (a, origin) = match file.filter(|file| insists || file.bands.is_large()) {
+                Some(file) => {
+                    meter.show("reading", None);
+                    let (a, origin) = Origin::streamed(path, file)?;
+                    (Kept::Streamed(Box::new(a)), origin)
+                }
+                None if insists && matrices.is_empty() => return Err(Failure::input(NO_STREAM)),
+                None => {
+                    let (a, origin) = input.matrix(domain, &limits, choices, &meter)?;
+                    memory.take(a.memory() as u64, &origin.name)?;
+                    (Kept::Held(Subject::new(a)), origin)
+                }
+            };
+            matrices.push(a);
             origins.push(origin);
         }
         let read = start.elapsed().as_secs_f64();
         Ok(Self {
-            subjects,
+            matrices,
             memory,
             meter,
             output,
@@ -79,10 +110,20 @@ impl Job {
         })
     }
 
+    /// The matrices that are in memory, for a prover in this process.
+    pub fn subjects(&self) -> Vec<Subject> {
+        let held =
+            |a: &Kept| if let Kept::Held(subject) = a { Some(subject.clone()) } else { None };
+        self.matrices.iter().filter_map(held).collect()
+    }
+
     /// The statement, if the matrices fit the claim.
     pub fn statement(&self, claim: Claim) -> Result<Statement<'_>> {
-        let matrices: Vec<_> = self.subjects.iter().map(Subject::matrix).collect();
-        Statement::new(claim, &matrices).map_err(|error| {
+        let operands = self.matrices.iter().map(|a| match a {
+            Kept::Held(subject) => Operand::from(subject.matrix()),
+            Kept::Streamed(a) => Operand::from(&**a),
+        });
+        Statement::of(claim, &Vec::from_iter(operands)).map_err(|error| {
             let culprit = match error {
                 StatementError::Shape { name, .. } => name as usize - 'A' as usize,
                 _ => 0,

@@ -6,7 +6,7 @@ use std::sync::Once;
 
 use lincert::server::units::Size;
 use lincert::server::{Allocator, Cap};
-use lincert_algebra::Words;
+use lincert_algebra::{Domain, Words};
 use lincert_verifier::shared::Plan;
 use lincert_verifier::{Claim, Family, Setup, Statement};
 
@@ -75,10 +75,13 @@ impl Memory {
 
 /// An estimate of the verifier's own needs: a few vectors over the challenge field.
 pub fn verifier_needs(statement: &Statement<'_>, setup: Setup) -> u64 {
-    let (plan, a) = (Plan::new(statement, setup), statement.matrices()[0]);
+    let (plan, a) = (Plan::new(statement, setup), statement.operands()[0]);
     // Integer claims work modulo primes of 62 bits, whose extensions have a small degree.
-    let degree = a.as_modular().map_or(5, |a| plan.degree(a.field())) as u64;
-    let longest = statement.matrices().iter().map(|a| a.shape().0.max(a.shape().1)).max();
+    let degree = match a.domain() {
+        Domain::Modular(field) => plan.degree(field) as u64,
+        Domain::Integers => 5,
+    };
+    let longest = statement.operands().iter().map(|a| a.shape().0.max(a.shape().1)).max();
     // The coordinates of a rank's vectors are no wider than the prime.
     let narrow =
         setup.claim == Claim::Rank && matches!(setup.family, Family::Fast | Family::Sparse);

@@ -40,6 +40,11 @@ impl Prover {
         Ok(Self { server: args.remote.server()?, family, cheat, max_work })
     }
 
+    /// Whether the matrices must be in memory: for a prover here, or for the family `sparse`.
+    pub fn needs_entries(&self) -> bool {
+        self.server.is_none() || self.family == Some(Family::Sparse)
+    }
+
     /// Runs `verifier` on a link to this prover, and times both sides. Both get `setup` with the
     /// family that was named, or else with the one that suits the statement and the server.
     pub fn run<T>(
@@ -83,7 +88,7 @@ impl Prover {
                 job.meter.follow(control.clone());
                 timed(
                     setup.family,
-                    &mut Local::new(&job.subjects).cheat(self.cheat).control(control),
+                    &mut Local::new(&job.subjects()).cheat(self.cheat).control(control),
                 )
             }
         };

@@ -11,5 +11,6 @@ mod mock;
 mod reading;
 mod remote;
 mod site;
+mod streamed;
 mod support;
 mod usage;

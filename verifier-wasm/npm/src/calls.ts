@@ -3,38 +3,52 @@
 import { LincertError } from "./error.js";
 import type { Matrix } from "./matrix.js";
 import { CLAIMS, type Claim } from "./names.js";
-import { badOption, choicePairs, oneOf, whole } from "./options.js";
+import { badOption, choicePairs, flag, oneOf, whole } from "./options.js";
 import { read } from "./reading.js";
 import * as run from "./run.js";
-import { isFile } from "./source.js";
+import { collect, isFile } from "./source.js";
+import { Streamed } from "./streamed.js";
 import type * as T from "./types.js";
 import { VERIFIER } from "./verifier.js";
 
 const STATEMENT =
-  "claim matrices modulus integers upper left invertible as header labels name security signal onProgress";
+  "claim matrices modulus integers rationals upper left invertible as header labels name decimal floats stream maxAnswer security signal onProgress";
 const SERVER = "server protocol cheat token timeout idleTimeout";
 
+const NO_STREAM =
+  "`stream` needs a path, File or Blob of a dense packed file, or of a .npy file in C order, " +
+  "read modulo a prime, in any family but `sparse`";
+
 /** Reads the matrices. A misspelt option is refused: it could weaken the statement unseen. */
-async function prepare<O extends T.StatementOptions>(
+async function prepare<O extends T.StatementOptions & Partial<T.CheckOptions & T.VerifyOptions>>(
   options: O,
   others: string,
-): Promise<Omit<O, "matrices"> & { matrices: Matrix[] }> {
+): Promise<Omit<O, "matrices"> & { matrices: (Matrix | Streamed)[] }> {
   if (typeof options !== "object" || options === null) throw badOption("the options are missing");
   const known = `${STATEMENT} ${others}`.split(" ");
   const unknown = Object.keys(options).find((name) => !known.includes(name));
   if (unknown) throw badOption(`\`${unknown}\` is not an option; these are: ${known.join(", ")}`);
-  const { claim, matrices: sources, modulus, security } = options;
+  const { claim, matrices: sources, security } = options;
   oneOf("claim", claim, CLAIMS);
+  const insists = flag("stream", options.stream);
   if (security !== undefined) whole("security", security, 1, 256);
   if (!Array.isArray(sources) || sources.length === 0) {
     throw badOption("`matrices` must be an array that holds at least one matrix");
   }
-  const [choice] = choicePairs(options)[0] ?? [];
+  const [choice] = choicePairs(options).find(([key]) => key !== "floats") ?? [];
   if (choice && !sources.some(isFile)) {
     throw badOption(`\`${choice}\` says how to read a file, but every matrix is an array`);
   }
-  const integers = options.integers ?? (claim === "signature" && modulus === undefined);
-  const [engine, matrices] = [await VERIFIER.start(), [] as Matrix[]];
+  const [engine, matrices] = [await VERIFIER.start(), [] as (Matrix | Streamed)[]];
+  const stored = others === SERVER ? undefined : await collect(options.certificate, options.signal);
+  const protocol = stored ? engine.call((wasm) => wasm.familyOf(stored)) : options.protocol;
+  // That family looks at single entries.
+  const stream = protocol !== "sparse" && options.stream;
+  const open = async (source: T.MatrixSource, matrix: number) => {
+    const streamed = await Streamed.of(engine, source, { ...options, stream });
+    if (!streamed && matrix === 0 && insists) throw badOption(NO_STREAM);
+    return streamed ?? read(engine, source, options);
+  };
   for (const [matrix, source] of sources.entries()) {
     const named = (error: unknown): never => {
       if (!(error instanceof LincertError) || error.kind !== "input") throw error;
@@ -49,9 +63,9 @@ async function prepare<O extends T.StatementOptions>(
         ...(cause ? { cause } : {}),
       });
     };
-    matrices.push(await read(engine, source, { ...options, integers }).catch(named));
+    matrices.push(await open(source, matrix).catch(named));
   }
-  return { ...options, matrices };
+  return { ...options, matrices, certificate: stored };
 }
 
 /**

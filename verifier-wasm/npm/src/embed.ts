@@ -4,5 +4,6 @@
 import { platform, unpack } from "./platform.js";
 
 platform.verifier = async () => unpack((await import("./generated/lincert-embedded.js")).default);
+platform.reader = async () => unpack((await import("./generated/reader-embedded.js")).default);
 platform.containers = async () =>
   unpack((await import("./generated/containers-embedded.js")).default);

@@ -68,7 +68,7 @@ interface Failure {
 }
 
 /** The error for what a module has refused. */
-export function refusal({ kind, details }: Failure): LincertError {
+function refusal({ kind, details }: Failure): LincertError {
   const { message, code, line, readings } = details;
   return new LincertError(kind, message, { code, line: line ?? undefined, readings });
 }

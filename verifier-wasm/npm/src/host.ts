@@ -5,6 +5,7 @@ import type * as Bindings from "./generated/lincert-bindings.js";
 import type { Line } from "./line.js";
 import type { Claim, Protocol } from "./names.js";
 import { cancelled } from "./options.js";
+import type { Seekable } from "./seekable.js";
 import type { Progress } from "./types.js";
 import type { Verifier } from "./verifier.js";
 
@@ -27,6 +28,7 @@ export interface Options {
   seed: number | undefined;
   typedCoins: boolean;
   maxElements: number | undefined;
+  maxAnswer: number | undefined;
   cheat: string | undefined;
   timing: { delay: number; idle: number; total: number };
   read: number;
@@ -36,6 +38,8 @@ export interface Options {
 export interface Job {
   options: Options;
   line: Line | undefined;
+  /** For each matrix, its file if it is streamed. */
+  files: (Seekable | undefined)[];
   signal?: AbortSignal | undefined;
   onProgress?: ((progress: Progress) => void) | undefined;
   onEvent?: ((event: RunEvent) => unknown) | undefined;
@@ -54,6 +58,9 @@ export class Host {
   #held = false;
   #failure: { error: unknown } | undefined;
   #answer: string[] = [];
+  #bytes: Uint8Array = new Uint8Array();
+  /** The stage that was last reported, to which a pass over a file belongs. */
+  #stage: Progress["stage"] = "reading";
   #reported = Number.NEGATIVE_INFINITY;
 
   constructor(engine: Verifier, job: Job, certificate: Uint8Array) {
@@ -165,6 +172,7 @@ export class Host {
 
   progress(stage: Progress["stage"], done?: number, rounds?: number): void {
     const { onProgress } = this.#job;
+    this.#stage = stage;
     if (!onProgress) return;
     if (rounds !== undefined) {
       if (performance.now() - this.#reported < PROGRESS_MILLISECONDS) return;
@@ -172,6 +180,21 @@ export class Host {
     }
     const counted = rounds === undefined ? {} : { rounds };
     this.#attempt(() => onProgress({ stage, done: done ?? null, ...counted }));
+  }
+
+  read(index: number, start: number, end: number): void {
+    const file = this.#job.files[index] as Seekable;
+    if (this.#stage === "reading" || this.#stage === "verifying") {
+      this.progress(this.#stage, Math.min(1, start / file.size));
+    }
+    const kept = async () => {
+      this.#bytes = await file.read(start, end);
+    };
+    this.#attempt(() => this.#hold(kept()));
+  }
+
+  bytes(): Uint8Array {
+    return this.#bytes;
   }
 
   observe(event: RunEvent): boolean {

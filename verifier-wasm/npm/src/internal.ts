@@ -1,9 +1,10 @@
 // UNSTABLE: what lincert's own page is built on. It may change in any release.
 
-import { Matrix } from "./matrix.js";
+import { generated } from "./converting.js";
+import type { Matrix } from "./matrix.js";
 import type { Check } from "./names.js";
-import { modulusText, whole } from "./options.js";
-import { type ReadOptions, read } from "./reading.js";
+import { settings, whole } from "./options.js";
+import { adopt, type ReadOptions, read } from "./reading.js";
 import type { Domain, MatrixSource } from "./types.js";
 import { VERIFIER } from "./verifier.js";
 
@@ -70,7 +71,7 @@ export async function readMatrix(source: MatrixSource, options: ReadOptions): Pr
 
 export async function generate(example: Example, domain: Domain): Promise<Matrix> {
   const engine = await VERIFIER.shared();
-  const [start, modulus] = [performance.now(), modulusText(domain)];
+  const [start, how] = [performance.now(), settings(domain, {})];
   type Count = "size" | "rows" | "cols" | "dimension" | "rank";
   const given: Partial<Record<Count | "seed", number | undefined>> & Pick<Example, "name"> =
     example;
@@ -86,6 +87,5 @@ export async function generate(example: Example, domain: Domain): Promise<Matrix
     rank: given.rank === undefined ? undefined : count("rank"),
     seed: whole("seed", given.seed ?? 1, 0, Number.MAX_SAFE_INTEGER),
   };
-  const raw = engine.call((wasm) => wasm.generate(request, modulus));
-  return new Matrix(engine, raw, start);
+  return adopt(engine, await generated(request, how), how, start);
 }

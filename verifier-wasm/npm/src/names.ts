@@ -11,6 +11,10 @@ export const CLAIMS = [
   "triangular",
   "product",
   "signature",
+  "rref",
+  "kernel",
+  "solve",
+  "inverse",
 ] as const;
 export type Claim = (typeof CLAIMS)[number];
 
@@ -69,6 +73,12 @@ export const PARTS = [
   "integer-rank",
   "schur",
   "profile-tree",
+  "rref",
+  "solve",
+  "solve-witness",
+  "inverse",
+  "integer-profile",
+  "integer-product",
 ] as const;
 export type Part = (typeof PARTS)[number];
 
@@ -127,6 +137,11 @@ export const LABELS = [
   "block-rows",
   "block-cols",
   "sigma",
+  "denominator",
+  "sparse",
+  "row-lengths",
+  "positions",
+  "entries",
 ] as const;
 export type Label = (typeof LABELS)[number];
 
@@ -171,5 +186,9 @@ export const CHECKS = [
   "block-diagonal",
   "block-triangular",
   "profile-root",
+  "positive-denominator",
+  "reduced-shape",
+  "substitution",
+  "dominance",
 ] as const;
 export type Check = (typeof CHECKS)[number];

@@ -31,22 +31,37 @@ export function flag(name: string, value: boolean | undefined): boolean {
   throw badOption(`\`${name}\` must be true or false, but is ${String(value)}`);
 }
 
-/** The modulus as text for the Wasm to parse, or `undefined` for the integers. */
-export function modulusText({ modulus, integers }: Domain): string | undefined {
-  if (flag("integers", integers) === (modulus !== undefined)) {
-    throw badOption("give either `modulus` or `integers: true`");
+/** The modulus as text for the Wasm to parse. With no domain given, it is the rationals. */
+function domainOf({ modulus, integers, rationals }: Domain) {
+  const given = [modulus !== undefined, flag("integers", integers), flag("rationals", rationals)];
+  const count = given.filter(Boolean).length;
+  if (count > 1 || (count === 0 && rationals === false)) {
+    throw badOption("give one of `modulus`, `integers: true` and `rationals: true`");
   }
   if (typeof modulus === "number" && Math.abs(modulus) > Number.MAX_SAFE_INTEGER) {
     const advice = "give it as a bigint or a string";
     throw badOption(`the modulus ${modulus} may have been rounded: ${advice}`, "modulus");
   }
-  return modulus === undefined ? undefined : String(modulus);
+  return modulus === undefined
+    ? { modulus, rationals: !integers }
+    : { modulus: String(modulus), rationals: false };
 }
 
 /** The reading choices that are given, as text for the Wasm to parse. */
 export function choicePairs(choices: Choices): [string, string][] {
-  const keys = ["as", "header", "labels", "name"] as const;
+  const keys = ["as", "header", "labels", "name", "decimal", "floats"] as const;
   return keys.flatMap((key) => (choices[key] === undefined ? [] : [[key, String(choices[key])]]));
+}
+
+/** How a Wasm module is to read a file: `Settings` in `crates/wasm-shared`. */
+export interface Settings {
+  modulus: string | undefined;
+  rationals: boolean;
+  choices: [string, string][];
+}
+
+export function settings(domain: Domain, choices: Choices): Settings {
+  return { ...domainOf(domain), choices: choicePairs(choices) };
 }
 
 /** Where the server's WebSocket is, and the subprotocols that carry the token. */

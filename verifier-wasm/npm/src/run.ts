@@ -8,16 +8,28 @@ import { Matrix } from "./matrix.js";
 import { CLAIMS, type Claim, PROTOCOLS } from "./names.js";
 import { badOption, flag, milliseconds, oneOf, whole } from "./options.js";
 import { collect } from "./source.js";
-import type { Bytes, Choices, Proved, Result, ServerOptions, StatementOptions } from "./types.js";
+import { Streamed } from "./streamed.js";
+import type {
+  Bytes,
+  Choices,
+  Domain,
+  Proved,
+  Result,
+  ServerOptions,
+  StatementOptions,
+} from "./types.js";
 
 /** The matrices give the domain. Any exception of a callback ends the run and is passed on. */
 export interface RunOptions<C extends Claim = Claim>
-  extends Omit<StatementOptions<C, Matrix>, "modulus" | "integers" | "security" | keyof Choices> {
+  extends Omit<
+    StatementOptions<C, Matrix | Streamed>,
+    "security" | "stream" | keyof Domain | keyof Choices
+  > {
   /** `base-field` keeps challenges in the prime field, however small it is. */
   security?: number | "base-field" | undefined;
   /** The run waits if this returns a promise. */
   onEvent?: ((event: RunEvent) => unknown) | undefined;
-  /** The most elements of a vector that an event shows: 16 by default; `Infinity` for all. Indices are never cut. */
+  /** The most elements of a vector that an event shows: 16 by default; `Infinity` for all. Of indices, only `positions` are cut. */
   maxElements?: number | undefined;
 }
 
@@ -38,12 +50,12 @@ type AnyOptions = RunOptions & Partial<LinkOptions> & CoinOptions & { prover?: A
 /** What a run gives: `Ending` in `src/run.rs`. */
 interface Ending {
   outcome: Result;
-  product?: string;
+  answer?: string;
   certificate?: Uint8Array;
 }
 
 function job(mode: Options["mode"], given: AnyOptions): Job {
-  const { security, coins, signal, onProgress, onEvent, server } = given;
+  const { security, coins, signal, onProgress, onEvent, server, maxAnswer } = given;
   const baseField = security === "base-field";
   const seed = typeof coins === "object" ? coins.seed : undefined;
   const verifier = typeof coins === "function" ? coins : undefined;
@@ -61,6 +73,7 @@ function job(mode: Options["mode"], given: AnyOptions): Job {
     seed: seed === undefined ? undefined : whole("seed", seed, 0, Number.MAX_SAFE_INTEGER),
     typedCoins: verifier !== undefined,
     maxElements: onEvent && Number(given.maxElements ?? 16),
+    maxAnswer: maxAnswer === undefined ? undefined : whole("maxAnswer", maxAnswer, 0, 2 ** 32),
     cheat: given.cheat ? String(given.cheat) : undefined,
     timing: {
       delay: milliseconds("delay", given.delay ?? 0),
@@ -71,7 +84,9 @@ function job(mode: Options["mode"], given: AnyOptions): Job {
   };
   const connect = () => (port ? portLine(port) : socketLine(given as ServerOptions));
   const line = mode === "check" || mode === "prove" ? connect() : undefined;
-  return { options, line, signal, onProgress, onEvent, people: { verifier, prover: given.prover } };
+  const files = given.matrices.map((a) => (a instanceof Streamed ? a.file : undefined));
+  const people = { verifier, prover: given.prover };
+  return { options, line, files, signal, onProgress, onEvent, people };
 }
 
 async function run<R>(
@@ -81,23 +96,31 @@ async function run<R>(
 ): Promise<R> {
   const [work, { matrices }] = [job(mode, options), options];
   const [first] = matrices;
-  if (!first || !matrices.every((a) => a instanceof Matrix && a.engine === first.engine)) {
+  const usable = (a: unknown) =>
+    (a instanceof Matrix || a instanceof Streamed) && a.engine === first?.engine;
+  if (!first || !matrices.every(usable)) {
     throw badOption("`matrices` must hold at least one matrix, and none from before a trap");
   }
   // Computed here, the digests count as reading.
-  if (work.line) for (const a of matrices) void a.digest;
-  else options.onProgress?.({ stage: "verifying", done: null });
-  work.options.read = matrices.reduce((sum, a) => sum + a.seconds, 0);
+  for (const a of matrices.filter((a) => a instanceof Matrix)) {
+    void a.digest;
+    work.options.read += a.seconds;
+  }
 
   const start = performance.now();
   try {
     const host = new Host(first.engine, work, certificate ?? new Uint8Array());
     const ending = await host.drive((run) => {
-      for (const a of matrices) a.use((raw) => run.add(raw));
+      for (const a of matrices) {
+        if (a instanceof Matrix) a.use((raw) => run.add(raw));
+        else a.engine.call(() => run.stream(a.outline));
+      }
     });
     const { outcome, ...files } = ending as Ending;
-    // Only the handle knows how a container was read.
-    return { ...outcome, ...files, matrices: matrices.map((a) => a.info) } as R;
+    // Only the handle knows how a file was read by another module.
+    const infos = matrices.map((a, i) => (a instanceof Matrix ? a.info : outcome.matrices[i]));
+    const product = options.claim === "product" && files.answer ? { product: files.answer } : {};
+    return { ...outcome, ...files, ...product, matrices: infos } as R;
   } catch (error) {
     // The verifier picked a family by itself, and the server is too old to know it. A server's own
     // words have the kind `refused`, so it cannot ask for this second run.

@@ -2,13 +2,14 @@
 
 import { LincertError } from "./error.js";
 import { badOption, cancelled, whole } from "./options.js";
-import type { Bytes, Entry, MatrixSource, ShapedArray } from "./types.js";
+import { isPath, openPath, unreadable } from "./seekable.js";
+import type { Bytes, Entry, FilePath, MatrixSource, ShapedArray } from "./types.js";
 
 /** Bytes enter the Wasm in pieces of at most this size, so that it never holds a whole file. */
 const CHUNK = 1 << 20;
 
-/** Hears a chunk, and the share of the source that has then been given, if that is known. */
-type Sink = (chunk: Uint8Array, done: number | null) => void;
+/** Hears a chunk, and the share of the source that has then been given, if that is known. It is awaited. */
+type Sink = (chunk: Uint8Array, done: number | null) => unknown;
 
 const encoder = new TextEncoder();
 
@@ -95,10 +96,6 @@ export const isFile = (source: MatrixSource): boolean =>
   !Array.isArray(source) && !isShaped(source);
 
 async function drain(source: Blob | ReadableStream<Uint8Array>, sink: Sink, signal?: AbortSignal) {
-  const unreadable = (cause: unknown): never => {
-    const message = `the file could not be read: ${cause}`;
-    throw new LincertError("input", message, { code: "unreadable", cause });
-  };
   const size = source instanceof Blob ? source.size : null;
   const stream = source instanceof Blob ? source.stream() : source;
   if (stream.locked) unreadable("its stream is in use, or has been read before");
@@ -112,7 +109,7 @@ async function drain(source: Blob | ReadableStream<Uint8Array>, sink: Sink, sign
       if (!(value instanceof Uint8Array)) unreadable("its stream does not give bytes");
       for (const [chunk] of sliced(value)) {
         given += chunk.length;
-        sink(chunk, size === null ? null : given / size);
+        await sink(chunk, size === null ? null : given / size);
       }
     }
   } finally {
@@ -131,9 +128,18 @@ export async function pour(source: MatrixSource, sink: Sink, signal?: AbortSigna
     await drain(source, sink, signal);
     return heed();
   }
+  if (isPath(source)) {
+    const file = await openPath(source);
+    for (let at = 0; ; at += CHUNK) {
+      const chunk = await file.read(at, at + CHUNK);
+      heed();
+      await sink(chunk, Math.min(1, (at + CHUNK) / file.size));
+      if (chunk.length < CHUNK) return;
+    }
+  }
   let rested = performance.now();
   for (const [chunk, done] of chunks(source)) {
-    sink(chunk, done);
+    await sink(chunk, done);
     if (performance.now() - rested > 100) {
       // Lets the event loop deliver a cancellation.
       await new Promise((resume) => setTimeout(resume));
@@ -143,13 +149,14 @@ export async function pour(source: MatrixSource, sink: Sink, signal?: AbortSigna
   }
 }
 
-function chunks(source: Exclude<MatrixSource, Blob | ReadableStream>) {
+function chunks(source: Exclude<MatrixSource, Blob | ReadableStream | FilePath>) {
   if (typeof source === "string") return sliced(encoder.encode(source));
   if (source instanceof ArrayBuffer) return sliced(new Uint8Array(source));
   if (source instanceof Uint8Array) return sliced(source);
   if (Array.isArray(source)) return listed(source);
   if (isShaped(source)) return shaped(source);
-  const kinds = "an array of rows, { data, shape }, text, a Uint8Array, a Blob or a stream";
+  const kinds =
+    "an array of rows, { data, shape }, text, a Uint8Array, a Blob, a stream or { path }";
   throw badOption(`a matrix must be ${kinds}`);
 }
 
@@ -164,9 +171,12 @@ export function joined(parts: readonly Uint8Array[]): Uint8Array {
 }
 
 /** All the bytes of a certificate. */
-export async function collect(source: Bytes, signal?: AbortSignal): Promise<Uint8Array> {
+export async function collect(
+  source: Bytes | undefined,
+  signal?: AbortSignal,
+): Promise<Uint8Array> {
   if (source instanceof Uint8Array) return source;
-  if (![ArrayBuffer, Blob, ReadableStream].some((type) => source instanceof type)) {
+  if (!source || ![ArrayBuffer, Blob, ReadableStream].some((type) => source instanceof type)) {
     throw badOption("`certificate` must be a Uint8Array, an ArrayBuffer, a Blob or a stream");
   }
   const parts: Uint8Array[] = [];

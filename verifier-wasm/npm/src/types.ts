@@ -2,13 +2,13 @@
 
 import type { Check, Claim, Format, Protocol } from "./names.js";
 
-/** An entry: a safe integer, a `bigint`, or text such as `"-12"` or, modulo a prime, `"2/3"`. */
+/** An entry: a safe integer, a `bigint`, or text such as `"-12"`, `"2/3"` or `"0.25"`. */
 export type Entry = number | bigint | string;
 
 /** The content of a file: in memory, as a `Blob` or `File`, or as a stream. */
 export type Bytes = Uint8Array | ArrayBuffer | Blob | ReadableStream<Uint8Array>;
 
-/** The entries of a matrix in one typed array, row after row. Floats must be whole numbers. */
+/** The entries of a matrix in one typed array, row after row. A float must be whole, or see `floats`. */
 export interface ShapedArray {
   data:
     | Int8Array
@@ -25,10 +25,15 @@ export interface ShapedArray {
   shape: readonly [rows: number, cols: number];
 }
 
-/** A matrix: its entries, or the text or bytes of a file in any format that lincert reads. */
-export type MatrixSource = string | Bytes | readonly (readonly Entry[])[] | ShapedArray;
+/** In Node, a file on disk. */
+export interface FilePath {
+  path: string | URL;
+}
 
-/** How to read a file that could be read in more than one way. Arrays are not affected. */
+/** A matrix: its entries, or a file in any format that lincert reads, or that file's content. */
+export type MatrixSource = string | Bytes | FilePath | readonly (readonly Entry[])[] | ShapedArray;
+
+/** How to read a file that could be read in more than one way. Of arrays, only typed ones heed `floats`. */
 export interface Choices {
   /** Reads it as this format, with no guessing. */
   as?: Format | undefined;
@@ -38,6 +43,10 @@ export interface Choices {
   labels?: boolean | "yes" | "no" | undefined;
   /** Which matrix of a file or an archive that holds several. */
   name?: string | undefined;
+  /** The decimal mark. The other one may then group thousands. */
+  decimal?: "comma" | "point" | undefined;
+  /** Takes a binary float as the value that it holds, or as the shortest decimal that gives it. */
+  floats?: "exact" | "decimal" | undefined;
 }
 
 /** Another way to read a file. */
@@ -48,12 +57,14 @@ export interface Reading {
   choices: Choices;
 }
 
-/** Where the entries live. Give one of the two; `signature` needs neither. */
+/** Where the entries live. Give at most one of the three: the default is the rationals. */
 export interface Domain {
   /** A prime below 2^64: `131071`, `18446744069414584321n`, `"2^31-1"` or `"0x1ffff"`. */
   modulus?: number | bigint | string | undefined;
-  /** Work over the integers: for `rank`, `det` and `signature`. */
+  /** Like `rationals`, but an entry that is not an integer is refused. */
   integers?: boolean | undefined;
+  /** Entries may be fractions and decimals, which are taken exactly as written. */
+  rationals?: boolean | undefined;
 }
 
 /** How far a long step has come. */
@@ -70,16 +81,23 @@ export interface StatementOptions<C extends Claim = Claim, M = MatrixSource>
   extends Domain,
     Choices {
   claim: C;
-  /** A; A and B for `triangular`; A, B and C for `product`, or A and B to have C computed. */
+  /** A; A and B for `triangular` and `solve`; A, B and C for `product`, or A and B to have C computed. */
   matrices: readonly M[];
   /** For `triangular`: T is upper triangular, not lower. */
   upper?: boolean | undefined;
-  /** For `triangular`: T A = B, not A T = B. */
+  /** For `triangular`: T A = B, not A T = B. For `kernel`: the left kernel, as rows. */
   left?: boolean | undefined;
   /** For `triangular`: T must be invertible. */
   invertible?: boolean | undefined;
   /** The error is at most 2^-security: from 1 to 256; 40 for `check` and 128 for certificates. */
   security?: number | undefined;
+  /**
+   * Whether a dense packed or `.npy` file modulo a prime, given as a path, `File` or `Blob`, is read
+   * in passes and never stored. By default it is if it has more than 2^25 entries.
+   */
+  stream?: boolean | undefined;
+  /** The most bytes that an answer matrix may take, packed: 1 GiB by default. */
+  maxAnswer?: number | undefined;
   /** Stops the call, which then fails with the kind `cancelled`. */
   signal?: AbortSignal | undefined;
   onProgress?: ((progress: Progress) => void) | undefined;
@@ -110,7 +128,7 @@ export interface VerifyOptions<C extends Claim = Claim> extends StatementOptions
 /** The value of each claim. Indices start at 1. */
 export interface Values {
   rank: number;
-  /** In decimal; modulo a prime p, from 0 to p - 1. */
+  /** In decimal: modulo a prime p, from 0 to p - 1; a fraction in lowest terms, as `"-3/4"`. */
   det: string;
   "row-profile": number[];
   "col-profile": number[];
@@ -121,6 +139,14 @@ export interface Values {
   product: boolean;
   /** The numbers of positive, negative and zero eigenvalues. */
   signature: [number, number, number];
+  /** The pivot columns of the reduced row echelon form. */
+  rref: number[];
+  /** The dimension. */
+  kernel: number;
+  /** Whether some X has A X = B. */
+  solve: boolean;
+  /** Whether A is invertible. */
+  inverse: boolean;
 }
 
 /** Something that the reader skipped or interpreted. Show it to the user. */
@@ -149,7 +175,7 @@ export interface MatrixInfo {
 /** What every result tells. */
 export interface Report<C extends Claim = Claim> {
   claim: C;
-  /** In decimal; `null` over the integers. */
+  /** In decimal; `null` over the integers or the rationals. */
   modulus: string | null;
   /** `null` for a certificate too damaged to name one. */
   protocol: Protocol | null;
@@ -179,7 +205,18 @@ export interface Accepted<C extends Claim = Claim> extends Report<C> {
   value: Values[C];
   /** For `signature`: "positive definite", "indefinite" and so on. */
   definiteness?: string;
-  /** For `product` of two matrices: A B, as text that can be given back as a matrix. */
+  /**
+   * The matrix that comes with the value, as text that can be given back as a matrix: the echelon
+   * form, a basis of the kernel, a solution, the inverse, or the product of two matrices.
+   */
+  answer?: string;
+  /** The same as rows of entries, if it has at most 10000. */
+  matrix?: string[][];
+  matrix_rows?: number;
+  matrix_cols?: number;
+  /** For `solve`, if there is a solution: the dimension of A's kernel. With 0, X is unique. */
+  nullity?: number;
+  /** For `product` of two matrices: the same as `answer`. */
   product?: string;
 }
 

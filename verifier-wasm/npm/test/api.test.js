@@ -60,8 +60,8 @@ test("a signature needs no domain", async () => {
 const BAD = [
   [{ modulus: 91 }, "modulus", /91 is not prime/],
   [{ modulus: 2 ** 61 - 1 }, "modulus", /rounded/],
-  [{ modulus: undefined }, "option", /either/],
-  [{ integers: true }, "option", /either/],
+  [{ modulus: undefined, rationals: false }, "option", /one of/],
+  [{ integers: true }, "option", /one of/],
   [{ claim: "trace" }, "option", /one of rank, det/],
   [{ protocol: "slow" }, "option", /one of fast/],
   [{ securty: 80 }, "option", /`securty` is not an option/],

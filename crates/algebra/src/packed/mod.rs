@@ -23,6 +23,7 @@
 //! | | each of those rows in order: its index, then its denominator as an entry is written |
 
 mod integer;
+mod rows;
 
 use alloc::vec::Vec;
 use core::mem::take;
@@ -32,6 +33,7 @@ use crate::layout::Layout;
 use crate::{
     AnyMatrix, BitMatrix, Domain, MAX_DIMENSION, Matrix, ModulusError, PrimeField, with_words,
 };
+pub(crate) use rows::PackedRows;
 
 /// The first bytes of the packed form. The last one is the version.
 pub const MAGIC: [u8; 8] = *b"\x89LCMAT\n\x01";
@@ -44,6 +46,10 @@ pub const HEADER_BYTES: usize = 33;
 
 /// Output is handed over in pieces of about this many bytes.
 const PIECE: usize = 1 << 18;
+
+const NOT_BELOW: &str = "an entry is not below the prime";
+const SURPLUS: &str = "bytes follow its last entry";
+const WRONG_HEADER: &str = "its header does not match its entries";
 
 /// Why bytes are not a packed matrix.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -234,13 +240,14 @@ impl Packer {
 /// Writes row `i` of `a` as row `place` of the matrix that `header` declares.
 fn write_row(out: &mut BitWriter, header: &Header, place: usize, (a, i): (&Matrix, usize)) {
     let bits = width(a.field.modulus());
-    match (header.is_dense(), a.as_bits()) {
-        (true, Some(all)) => all.write_row(i, out),
-        (true, None) if a.is_dense() => {
+    match (header.is_dense(), a.as_bits(), a.as_packed()) {
+        (true, Some(all), _) => all.write_row(i, out),
+        (true, _, Some(all)) => all.write(out, a.layout.row(i)),
+        (true, ..) if a.is_dense() => {
             with_words!(a.values(), w => out.write_slice(&w[a.layout.row(i)], bits));
         }
-        (true, None) => (0..header.cols).for_each(|j| out.write(a.get(i, j), bits)),
-        (false, _) => a.row(i).for_each(|(j, value)| {
+        (true, ..) => (0..header.cols).for_each(|j| out.write(a.get(i, j), bits)),
+        (false, ..) => a.row(i).for_each(|(j, value)| {
             write_position(out, header, place, j);
             out.write(value, bits);
         }),
@@ -308,7 +315,7 @@ pub fn decode_rational(bytes: &[u8]) -> Result<AnyMatrix, PackedError> {
             values.push(reader.read(width(p)).ok_or(Truncated)?);
         }
         if !values.all_below(p) {
-            return Err(Damaged("an entry is not below the prime"));
+            return Err(Damaged(NOT_BELOW));
         }
         Matrix::from_parts(field, layout(positions), values).into()
     } else {
@@ -316,7 +323,7 @@ pub fn decode_rational(bytes: &[u8]) -> Result<AnyMatrix, PackedError> {
         integer::finish(&mut reader, &header, layout(positions), values)?.into()
     };
     if !reader.is_finished() {
-        return Err(Damaged("bytes follow its last entry"));
+        return Err(Damaged(SURPLUS));
     }
-    (Header::of(&a) == header).then_some(a).ok_or(Damaged("its header does not match its entries"))
+    (Header::of(&a) == header).then_some(a).ok_or(Damaged(WRONG_HEADER))
 }

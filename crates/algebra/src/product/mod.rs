@@ -7,7 +7,7 @@ mod narrow;
 mod wide;
 
 use crate::matrix::columns;
-use crate::{BitMatrix, Matrix, NarrowVector, PrimeField, Vector, Word, with_words};
+use crate::{BitMatrix, Matrix, NarrowVector, PrimeField, Vector, Word, Words, with_words};
 
 /// All that a verifier may do with a matrix: multiply it by vectors.
 pub trait LinearMap {
@@ -42,6 +42,14 @@ impl LinearMap for Matrix {
             Some(_) => Combiner::new(self.field, x),
         };
         let mut y = Vector::zeros(x.degree(), self.rows());
+        if let Some(all) = self.as_packed() {
+            let mut row = Words::zeros(self.field.modulus(), self.cols());
+            with_words!(&mut row, row => for i in 0..self.rows() {
+                all.from(i * self.cols()).fill(row);
+                combiner.dense(row, &mut y[i]);
+            });
+            return y;
+        }
         with_words!(self.values(), values => for i in 0..self.rows() {
             let row = self.layout.row(i);
             match &self.layout.sparse {

@@ -1,8 +1,8 @@
 use lincert_algebra::bits::{BitReader, BitWriter};
-use lincert_algebra::{AnyMatrix, BigInt, IntMatrix, Matrix, PrimeField, packed};
+use lincert_algebra::{AnyMatrix, BigInt, IntMatrix, LinearMap, Matrix, PrimeField, Words, packed};
 use rand::Rng;
 
-use crate::{fields, rng, sparse_copy};
+use crate::{fields, random_vector, rng, sparse_copy};
 
 #[test]
 fn bits_come_back_as_written() {
@@ -86,6 +86,72 @@ fn only_the_one_encoding_is_read() {
                     assert_eq!(packed::to_vec(&other), changed);
                 }
             }
+        }
+    }
+}
+
+#[test]
+fn runs_of_every_width_are_laid_out_bit_by_bit() {
+    let mut rng = rng();
+    for (width, offset) in (1..64).flat_map(|width| [0, 3, 7, 61].map(|offset| (width, offset))) {
+        let numbers = Vec::from_iter((0..701).map(|_| rng.random::<u64>() >> (64 - width)));
+        let mut expected = vec![0; (offset + 701 * width as usize).div_ceil(8)];
+        for (at, bit) in (0..701).flat_map(|at| (0..width).map(move |bit| (at, bit))) {
+            let place = offset + at * width as usize + bit as usize;
+            expected[place / 8] |= ((numbers[at] >> bit & 1) as u8) << (place % 8);
+        }
+        let (words, mut writer) = (Words::collect(1 << width, numbers), BitWriter::default());
+        writer.write(0, offset as u32);
+        writer.write_all(&words, width);
+        assert_eq!(writer.finish(), expected);
+        let mut reader = BitReader::new(expected);
+        reader.read(offset as u32);
+        assert_eq!(reader.read_all(701, 1 << width), Some(words));
+        assert!(reader.is_finished());
+    }
+}
+
+#[test]
+fn bands_that_stay_packed_are_the_rows_of_the_matrix() {
+    let mut rng = rng();
+    for field in fields() {
+        let a = Matrix::from_fn(field, 7, 131, |_, _| rng.random());
+        let bytes = packed::to_vec(&a.clone().into());
+        let header = packed::Header::read(&bytes).unwrap();
+        let (mut packer, mut again) = (packed::Packer::new(header), Vec::new());
+        for rows in [0..1, 1..4, 4..7] {
+            let place = header.band_bytes(&rows);
+            let band = header.band(&rows, bytes[place.start as usize..place.end as usize].to_vec());
+            let band = band.unwrap();
+            let same = Matrix::from_fn(field, rows.len(), 131, |i, j| a.get(rows.start + i, j));
+            let x = random_vector(&mut rng, field, 3, 131);
+            assert_eq!(
+                (band.apply(&x), band.count_nonzero()),
+                (same.apply(&x), same.count_nonzero())
+            );
+            assert_eq!((&band, band.transpose()), (&same, same.transpose()));
+            again.extend(packer.pack(&band));
+        }
+        assert_eq!(again, bytes);
+    }
+}
+
+#[test]
+fn a_whole_matrix_stays_packed_exactly_if_it_decodes() {
+    for p in [2, 11, 131071] {
+        let a = Matrix::from_fn(PrimeField::new(p).unwrap(), 3, 71, |i, j| {
+            p - 1 - ((i + j) % 2) as u64
+        });
+        let bytes = packed::to_vec(&a.into());
+        let header = packed::Header::read(&bytes).unwrap();
+        let flips = (8 * packed::HEADER_BYTES..8 * bytes.len()).map(|bit| {
+            let mut changed = bytes.clone();
+            changed[bit / 8] ^= 1 << (bit % 8);
+            changed
+        });
+        for changed in flips.chain([[&bytes[..], &[0]].concat(), bytes[..bytes.len() - 1].to_vec()])
+        {
+            assert_eq!(packed::decode(&changed), header.band(&(0..3), changed).map(Into::into));
         }
     }
 }

@@ -1,18 +1,23 @@
 //! Binary files.
 
+mod bands;
 mod float;
 mod foreign;
 mod gzip;
 mod npy;
 mod packed;
+mod reader;
 
 use alloc::vec::Vec;
 
+pub use bands::Bands;
 pub use foreign::Container;
 pub(crate) use foreign::{TAR_BYTES, refuse_foreign};
 pub(crate) use gzip::Gzip;
-pub(crate) use npy::Npy;
-pub(crate) use packed::Packed;
+use npy::{MAGIC as NPY_MAGIC, Npy};
+use packed::Packed;
+pub(crate) use reader::Binary;
+pub use reader::BinaryReader;
 
 /// Moves bytes from `chunk` to `buffer` until that has `length` of them, and says whether it has.
 #[inline(never)]

@@ -12,20 +12,32 @@ use crate::error::Result;
 use crate::limits::least_digits;
 use crate::store::{BIG_BYTES, growing, reserve};
 
-#[derive(Default)]
 pub(crate) struct Packed {
     bytes: Vec<u8>,
     header: Option<Header>,
+    /// Whether a dense matrix modulo a prime is to keep its bytes as they are.
+    compact: bool,
 }
 
 impl Packed {
+    pub fn new(compact: bool) -> Self {
+        Self { bytes: Vec::new(), header: None, compact }
+    }
+
     pub fn feed(&mut self, cx: &Context, mut chunk: &[u8]) -> Result {
         if self.header.is_none() && fill(&mut self.bytes, &mut chunk, HEADER_BYTES) {
             check(cx, self.header.insert(Header::read(&self.bytes).map_err(refusal)?))?;
         }
-        reserve(&mut self.bytes, chunk.len(), 0)?;
+        let whole = self.kept().map_or(0, |header| header.band_bytes(&(0..header.rows)).end);
+        let missing = usize::try_from(whole).unwrap_or(usize::MAX).saturating_sub(self.bytes.len());
+        reserve(&mut self.bytes, chunk.len().max(missing), 0)?;
         self.bytes.extend_from_slice(chunk);
         cx.limits.check_memory(self.memory())
+    }
+
+    /// The header, if the bytes are to stay as they are.
+    fn kept(&self) -> Option<Header> {
+        self.header.filter(|h| self.compact && h.domain != Domain::Integers && h.is_dense())
     }
 
     pub fn memory(&self) -> u64 {
@@ -44,13 +56,16 @@ impl Packed {
         let bits = header.domain.modulus().map_or(header.length_bits, width).max(1);
         let denominators =
             if header.fractions { growing(bytes) + BIG_BYTES * rows.min(bytes) } else { 0 };
-        growing(bytes)
-            + denominators
-            + stored.min(8 * bytes / u64::from(bits)) * (value + position)
-            + 16 * rows
+        let entries = stored.min(8 * bytes / u64::from(bits));
+        let as_bits = header.is_dense() && header.domain.modulus() == Some(2);
+        let matrix = if as_bits { entries / 8 } else { entries * (value + position) };
+        growing(bytes) + denominators + matrix + 16 * rows
     }
 
     pub fn finish(mut self, cx: &Context) -> Result<AnyMatrix> {
+        if let Some(header) = self.kept() {
+            return Ok(header.band(&(0..header.rows), self.bytes).map_err(refusal)?.into());
+        }
         self.bytes.shrink_to_fit();
         let matrix = decode_rational(&self.bytes).map_err(refusal)?;
         drop(self.bytes);
@@ -94,7 +109,7 @@ fn check(cx: &Context, header: &Header) -> Result {
     cx.limits.check_digits(least_digits((1 << header.length_bits) / 2))
 }
 
-fn refusal(error: PackedError) -> ReadError {
+pub(super) fn refusal(error: PackedError) -> ReadError {
     match error {
         PackedError::Magic => error!(Unsupported, "{error}"),
         PackedError::Truncated => error!(Truncated, "{error}"),

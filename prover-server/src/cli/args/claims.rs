@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use clap::builder::TypedValueParser;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, value_parser};
 use lincert::server::units::Size;
 use lincert_verifier::{Claim, Security, Triangle};
@@ -114,6 +114,11 @@ pub struct Question {
     #[arg(long, value_name = "BITS")]
     #[arg(value_parser = value_parser!(u32).try_map(Security::new))]
     pub security: Option<Security>,
+
+    /// With --server, or to verify: read a dense packed or .npy file modulo a prime in passes, and
+    /// never store it [default: if it has over 2^25 entries]
+    #[arg(long, value_parser = PossibleValuesParser::new(["yes", "no"]).map(|word| word == "yes"))]
+    pub stream: Option<bool>,
 
     #[command(flatten)]
     pub reading: ReadingArgs,

@@ -2,7 +2,7 @@
 
 // biome-ignore assist/source/organizeImports: `require` must be lent before `ws` is evaluated.
 import { takeBackRequire } from "./require.js";
-import { readFile } from "node:fs/promises";
+import { open, readFile, realpath, stat } from "node:fs/promises";
 import Socket from "ws";
 import { platform } from "../platform.js";
 
@@ -21,6 +21,28 @@ platform.compile = async (address) =>
     : WebAssembly.compile(
         await readFile(String(address).startsWith("file:") ? new URL(address) : address),
       );
+
+// The file is opened for each part, so that a call that ends leaves nothing to close.
+platform.open = async (given) => {
+  const path = await realpath(given);
+  let buffer = new Uint8Array();
+  const read = async (start: number, end: number) => {
+    if (buffer.length < end - start) buffer = new Uint8Array(end - start);
+    const file = await open(path);
+    try {
+      for (let got = 0; ; ) {
+        const { bytesRead } = await file.read(buffer, got, end - start - got, start + got);
+        got += bytesRead;
+        if (bytesRead === 0 || got === end - start) return buffer.subarray(0, got);
+      }
+    } finally {
+      await file.close();
+    }
+  };
+  const about = await stat(path);
+  if (!about.isFile()) throw new Error(`${path} is not a plain file`);
+  return { size: about.size, read };
+};
 
 platform.connect = (address, protocols) => {
   const options = { maxPayload: MAX_PAYLOAD, perMessageDeflate: false, autoPong: false };

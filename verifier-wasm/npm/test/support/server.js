@@ -27,15 +27,15 @@ export async function startProver(...flags) {
   throw new Error(`${BINARY} printed no address`);
 }
 
-/** Serves a folder on a free port, as a static host would. */
-export async function serveFolder(folder) {
+/** Serves a folder, by default on a free port, as a static host would. */
+export async function serveFolder(folder, port = 0) {
   const server = createServer(async ({ url }, response) => {
     const { pathname } = new URL(url, "http://localhost");
     const body = pathname === "/" ? "" : await readFile(join(folder, pathname)).catch(() => null);
     const type = TYPES[extname(pathname) || ".html"] ?? "application/octet-stream";
     response.writeHead(body === null ? 404 : 200, { "content-type": type }).end(body);
   });
-  await once(server.listen(0, "127.0.0.1"), "listening");
+  await once(server.listen(port, "127.0.0.1"), "listening");
   const stop = () => server.close().closeAllConnections();
   return { url: `http://127.0.0.1:${server.address().port}`, stop };
 }

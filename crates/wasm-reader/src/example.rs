@@ -1,27 +1,20 @@
 //! The example matrices.
 
 use lincert_algebra::{AnyMatrix, Domain};
-use lincert_formats::generate::{self as make, GenerateError};
+use lincert_formats::generate as make;
+use lincert_wasm_shared::{Converted, Failure, MAX_ENTRIES, from_js, settings};
 use serde::Deserialize;
 use wasm_bindgen::prelude::*;
 
-use crate::reader::MAX_ENTRIES;
-use crate::{Failure, Matrix, domain, from_js};
-
-/// `Example` in `npm/src/internal.ts`. One that has a size has it as both `rows` and `cols`.
+/// `Example` in `verifier-wasm/npm/src/internal.ts`. One that has a size has it as both `rows` and `cols`.
 #[derive(Deserialize)]
 struct Example {
     name: String,
     rows: usize,
     cols: usize,
+    dimension: usize,
     rank: Option<usize>,
     seed: u64,
-}
-
-impl From<GenerateError> for Failure {
-    fn from(error: GenerateError) -> Self {
-        Self::input("example", &error)
-    }
 }
 
 /// Makes an example.
@@ -29,12 +22,12 @@ impl From<GenerateError> for Failure {
 /// # Errors
 /// If there is no such example, or it does not fit in memory.
 #[wasm_bindgen]
-pub fn generate(example: JsValue, modulus: Option<String>) -> Result<Matrix, Failure> {
-    Ok(Matrix::new(build(from_js(example)?, domain(modulus)?)?, "generated", &[], None))
+pub fn generate(example: JsValue, how: JsValue) -> Result<Converted, Failure> {
+    Ok(Converted::new(build(from_js(example)?, settings(how)?.0)?, "generated", &[]))
 }
 
 fn build(example: Example, domain: Domain) -> Result<AnyMatrix, Failure> {
-    let Example { name, rows, cols, rank, seed } = example;
+    let Example { name, rows, cols, dimension, rank, seed } = example;
     let refuse = |why: &str| Err(Failure::input("example", &why));
     let dense = ["random", "random-symmetric", "complete-laplacian", "vandermonde", "hadamard"];
     if dense.contains(&name.as_str()) && rows as u64 * cols as u64 > MAX_ENTRIES {
@@ -57,6 +50,10 @@ fn build(example: Example, domain: Domain) -> Result<AnyMatrix, Failure> {
         ("vandermonde", ..) => make::vandermonde(rows),
         ("trefethen", ..) => make::trefethen(rows),
         ("hadamard", ..) => make::hadamard(rows),
+        ("matching", ..) => make::matching(rows, dimension),
+        ("chessboard", ..) => make::chessboard(rows, cols, dimension),
+        ("toric", ..) => make::toric(rows),
+        ("ldpc", ..) => make::ldpc(rows, seed),
         _ => return refuse("no example has this name"),
     }?;
     Ok(match domain {

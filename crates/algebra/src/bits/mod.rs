@@ -1,10 +1,14 @@
 //! Bit streams: numbers of any width, least significant bit first, with one encoding per value.
 
+mod unpack;
+
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use num_bigint::{BigInt, BigUint, Sign};
 
 use crate::{Word, Words, with_words};
+pub(crate) use unpack::Run;
 
 /// The bits that hold any number below `bound`.
 pub fn width(bound: u64) -> u32 {
@@ -41,7 +45,64 @@ impl BitWriter {
     }
 
     pub(crate) fn write_slice<T: Word>(&mut self, values: &[T], width: u32) {
-        values.iter().for_each(|&value| self.write(value.into(), width));
+        // As many go into one write as fit. It is written out, since a build for size unrolls no loop.
+        let two = |x: &[T], at: usize| x[at].into() | x[at + 1].into() << width;
+        let four = |x: &[T], at: usize| two(x, at) | two(x, at + 2) << (2 * width);
+        let rest = match (size_of::<T>(), width) {
+            (1, ..=8) => {
+                self.write_groups::<T, 8>(values, width, |x| four(x, 0) | four(x, 4) << (4 * width))
+            }
+            (2, ..=16) => self.write_groups::<T, 4>(values, width, |x| four(x, 0)),
+            (4, ..=21) => {
+                self.write_groups::<T, 3>(values, width, |x| two(x, 0) | x[2].into() << (2 * width))
+            }
+            (4, ..=32) => self.write_groups::<T, 2>(values, width, |x| two(x, 0)),
+            _ => values,
+        };
+        rest.iter().for_each(|&value| self.write(value.into(), width));
+    }
+
+    /// Appends `N` numbers at a time, and gives the rest.
+    fn write_groups<'a, T, const N: usize>(
+        &mut self,
+        values: &'a [T],
+        width: u32,
+        join: impl Fn(&[T; N]) -> u64,
+    ) -> &'a [T] {
+        let (groups, rest) = values.as_chunks();
+        self.write_words(groups.iter().map(join), N as u32 * width);
+        rest
+    }
+
+    /// [`write`](Self::write) for each word, with the state in registers.
+    #[inline(always)]
+    fn write_words(&mut self, words: impl ExactSizeIterator<Item = u64>, width: u32) {
+        let (start, mut pending, mut held) = (self.bytes.len(), self.pending, self.held);
+        let filled = (u64::from(held) + words.len() as u64 * u64::from(width)) / 64;
+        self.bytes.resize(start + 8 * filled as usize, 0);
+        let mut slots = self.bytes[start..].as_chunks_mut().0.iter_mut();
+        for word in words {
+            pending |= word << held;
+            if held + width >= 64 {
+                *slots.next().expect("the words were counted") = pending.to_le_bytes();
+                pending = word >> 1 >> (63 - held);
+            }
+            held = (held + width) % 64;
+        }
+        (self.pending, self.held) = (pending, held);
+    }
+
+    /// Appends some bits of another stream.
+    pub(crate) fn copy(&mut self, bytes: &[u8], bits: Range<u64>) {
+        let mut reader = BitReader { bytes, position: bits.start };
+        let head = (bits.start.next_multiple_of(8).min(bits.end) - bits.start) as u32;
+        self.write(reader.take(head), head);
+        let whole = ((bits.end - reader.position) / 64) as usize;
+        let words = &bytes[(reader.position / 8) as usize..].as_chunks().0[..whole];
+        self.write_words(words.iter().map(|&word| u64::from_le_bytes(word)), 64);
+        reader.position += 64 * whole as u64;
+        let tail = (bits.end - reader.position) as u32;
+        self.write(reader.take(tail), tail);
     }
 
     /// Appends an integer: its length in `prefix` bits, then, unless it is zero, a sign bit and
@@ -106,10 +167,9 @@ impl<B: AsRef<[u8]>> BitReader<B> {
             return None;
         }
         let mut values = Words::zeros(bound, count);
-        match &mut values {
-            Words::U8(bytes) => self.take_bytes(bytes, width),
-            wider => with_words!(wider, w => w.fill_with(|| Word::truncate(self.take(width)))),
-        }
+        let run = Run { bytes: self.bytes.as_ref(), first_bit: self.position, width };
+        with_words!(&mut values, values => run.fill(values));
+        self.position = run.skip(count).first_bit;
         Some(values)
     }
 
@@ -128,19 +188,8 @@ impl<B: AsRef<[u8]>> BitReader<B> {
         Some(BigInt::from_biguint(sign, BigUint::new(digits)))
     }
 
-    /// Numbers of at most 8 bits, many to each look at the stream.
-    fn take_bytes(&mut self, values: &mut [u8], width: u32) {
-        for chunk in values.chunks_mut(56 / width.max(1) as usize) {
-            let mut word = self.take(chunk.len() as u32 * width);
-            for value in chunk {
-                *value = (word & ((1 << width) - 1)) as u8;
-                word >>= width;
-            }
-        }
-    }
-
     #[inline]
-    fn take(&mut self, width: u32) -> u64 {
+    pub(crate) fn take(&mut self, width: u32) -> u64 {
         let low = width.min(56);
         let mut value = self.peek() & ((1 << low) - 1);
         self.position += u64::from(low);

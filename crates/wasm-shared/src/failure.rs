@@ -3,6 +3,7 @@
 use std::fmt::Display;
 
 use lincert_formats::ReadError;
+use lincert_formats::generate::GenerateError;
 use lincert_outcome::Note;
 use lincert_verifier::{LinkError, StatementError};
 use serde::Serialize;
@@ -25,11 +26,13 @@ enum Details {
 }
 
 impl Failure {
-    pub(crate) fn new(kind: &'static str, code: &str, message: &dyn Display) -> Self {
+    /// `kind` is an `ErrorKind` of the npm package.
+    pub fn new(kind: &'static str, code: &str, message: &dyn Display) -> Self {
         Self { kind, details: Details::Plain { code: code.into(), message: message.to_string() } }
     }
 
-    pub(crate) fn input(code: &str, message: &dyn Display) -> Self {
+    /// A fault of the caller's.
+    pub fn input(code: &str, message: &dyn Display) -> Self {
         Self::new("input", code, message)
     }
 }
@@ -40,6 +43,12 @@ impl From<ReadError> for Failure {
             true => Self::input("container", &error),
             false => Self { kind: "input", details: Details::File(Note::from(&error)) },
         }
+    }
+}
+
+impl From<GenerateError> for Failure {
+    fn from(error: GenerateError) -> Self {
+        Self::input("example", &error)
     }
 }
 
@@ -54,6 +63,8 @@ impl From<LinkError> for Failure {
         match &error {
             LinkError::Protocol(_) => Self::new("protocol", "protocol", &error),
             LinkError::Refused { code, .. } => Self::new("refused", code, &error),
+            LinkError::AnswerTooLarge(_) => Self::input("limit-answer", &error),
+            LinkError::Input { code, .. } => Self::input(code, &error),
             _ => Self::new("connection", "connection", &error),
         }
     }
