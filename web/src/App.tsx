@@ -105,7 +105,7 @@ export function App() {
       </main>
       <footer>
         The protocols build on a paper by Dumas, Kaltofen, Lucas and Pernet (arXiv 1909.05692).{" "}
-        <a href="#/protocols">See what has been proved about them</a>.
+        <a href="#/protocols/proofs">See what has been proved about them</a>.
       </footer>
     </>
   );

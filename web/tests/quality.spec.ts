@@ -28,6 +28,7 @@ const VIEWS: [route: string, fill?: (app: App) => Promise<void>][] = [
   ["replay"],
   ["protocols", (app) => app.page.locator(".cheats a").first().waitFor()],
   ["protocols/P14"],
+  ["protocols/proofs"],
   ["verifier", click("Start", "form.prompt")],
   ["prover", click("Start", "form.prompt")],
   [

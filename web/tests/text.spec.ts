@@ -1,5 +1,6 @@
 // The page's own words and arithmetic, with no browser.
 
+import { readFileSync } from "node:fs";
 import { expect, test } from "@playwright/test";
 import { CHECKS, CLAIMS, LABELS, PARTS } from "lincert/internal";
 import { EXPERIMENTS } from "../src/lab/experiments";
@@ -8,6 +9,7 @@ import { LESSONS } from "../src/lessons";
 import { parse } from "../src/math/parse";
 import { DUELS } from "../src/play/duels";
 import { CATALOGUE } from "../src/protocols/catalogue";
+import { PROVED, UNPROVED, WHOLE } from "../src/protocols/proved";
 import { checkText } from "../src/text/checks";
 import { odds, timeLeft } from "../src/text/format";
 import { messageText } from "../src/text/messages";
@@ -34,6 +36,7 @@ test("every formula is whole, and within the subset of TeX that the page draws",
       DUELS,
       EXPERIMENTS,
       CATALOGUE,
+      [PROVED, WHOLE, UNPROVED],
       PART_TEXT,
       [...messages, ...checks].map(({ title, why }) => [title, why]),
       checks.map(({ failure }) => failure),
@@ -59,6 +62,14 @@ test("every formula is whole, and within the subset of TeX that the page draws",
     parse(formula).length === 0;
   expect([...formulas].filter(broken)).toEqual([]);
   expect(() => parse("\\oops")).toThrow("unknown command");
+});
+
+test("the parts called machine-checked are those that have a theorem", () => {
+  const statements = readFileSync(new URL("../../proofs/Statements.v", import.meta.url), "utf8");
+  const theorems = /Record theorems[^}]*/.exec(statements)?.[0] ?? "";
+  const stated = (part: string) =>
+    theorems.includes(`\n  ${part.toUpperCase().replace("-", "_")} `);
+  expect(Object.keys(PROVED).sort()).toEqual(PARTS.filter(stated).sort());
 });
 
 test("odds are never put better than they are", () => {

@@ -3,10 +3,12 @@ import { Prose } from "../math/Tex";
 import { suiting } from "../setup/examples";
 import { runLink } from "../setup/link";
 import { PART_TEXT } from "../text/parts";
+import { Icon } from "../ui/Icon";
 import { Page } from "../ui/Page";
 import type { Entry } from "./entry";
 import { FAST } from "./fast";
 import { PAPER } from "./paper";
+import { PROVED } from "./proved";
 import { SPARSE } from "./sparse";
 
 function Tiles({ entries }: { entries: Entry[] }) {
@@ -17,7 +19,14 @@ function Tiles({ entries }: { entries: Entry[] }) {
         return (
           <li key={part}>
             <a class="card" href={`#/protocols/${name}`}>
-              <span class="badge">{name}</span>
+              <span class="row">
+                <span class="badge">{name}</span>
+                {PROVED[part] && (
+                  <span class="done">
+                    <Icon name="check" /> machine-checked
+                  </span>
+                )}
+              </span>
               <strong>{title}</strong>
               <span>
                 Rounds: <Prose>{rounds}</Prose>
@@ -35,7 +44,7 @@ export function ProtocolIndex() {
   return (
     <Page
       title="The protocols"
-      lead="All 14 from the paper, by their numbers, and the six that the fast and sparse families add. Each has its flow, its bound and a live run."
+      lead="All 14 from the paper, by their numbers, and the six that the fast and sparse families add. Each has its flow, its bound and a live run. Some are machine-checked: see [what has been proved](#/protocols/proofs)."
     >
       <Tiles entries={PAPER} />
       <h2>Beyond the paper</h2>

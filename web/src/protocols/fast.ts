@@ -2,8 +2,7 @@ import { DET, RANK, SHUFFLED } from "../setup/examples";
 import { tex } from "../text/note";
 import { type Entry, examples } from "./entry";
 
-const NEW =
-  "It is not in the paper. It rests on a written proof and on experiments, not on peer review.";
+const NEW = "It is not in the paper.";
 
 /** The parts of the `fast` family that the paper does not have. */
 export const FAST: Entry[] = [

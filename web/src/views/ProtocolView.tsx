@@ -1,22 +1,30 @@
 import { Prose } from "../math/Tex";
 import { CATALOGUE } from "../protocols/catalogue";
 import { Outline } from "../protocols/Outline";
+import { Proofs } from "../protocols/Proofs";
 import { ProtocolIndex } from "../protocols/ProtocolIndex";
+import { PROVED } from "../protocols/proved";
 import { LiveRun } from "../run/LiveRun";
 import { PART_TEXT } from "../text/parts";
 import { Page } from "../ui/Page";
 
 /** `item` is a name such as `P6` or `LDU-TREE`, in either case, or a bare number. */
 export function ProtocolView({ item }: { item: string }) {
+  if (item === "proofs") return <Proofs />;
   const wanted = item.toUpperCase().replace(/^\d/, "P$&");
   const entry = CATALOGUE.find(({ part }) => PART_TEXT[part].name === wanted);
   if (!entry) return <ProtocolIndex />;
   const { name, title, claim } = PART_TEXT[entry.part];
+  const proved = PROVED[entry.part];
   const facts = [
     ["Claim", claim],
     ["Rounds", entry.rounds],
     ["Error, with challenges from a field of $s$ elements", `At most ${entry.error}`],
     ["Against the paper", entry.departure ?? "It needs no repair."],
+    [
+      "Machine-checked",
+      `${proved ? `Yes, in a model of the verifier, with an error of at most ${proved}.` : "No: it rests on a written argument and on tests."} [What has been proved](#/protocols/proofs)`,
+    ],
   ] as const;
   return (
     <Page title={`${name}: ${title}`} kicker={<a href="#/protocols">Protocols</a>}>
