@@ -157,6 +157,8 @@ function Product({ sheet: { values, ring } }: { sheet: Sheet }) {
   );
 }
 
+const MOVED = tex`\text{reordered}`;
+
 function Block({ sheet: { values, indices }, a }: { sheet: Sheet; a: string[][] }) {
   const [rows = [], cols = []] = [indices["block-rows"], indices["block-cols"]];
   const order = (first: number[], count: number) => [...first, ...others(first, count)];
@@ -167,13 +169,13 @@ function Block({ sheet: { values, indices }, a }: { sheet: Sheet; a: string[][] 
   return (
     <Drawing
       whole
-      caption={`$A$ with the triangular block moved to the front. ${core ? "Eliminating it leaves the core $S$, which the rest of the proof calls $A$." : "Nothing is left beside it."}`}
+      caption={`$A$ with the triangular block moved to the front. ${core ? "Eliminating the block leaves the core $S$." : "Nothing is left beside it."}`}
     >
       <Worked
-        values={{ A: moved, S: values.S }}
-        looks={{ A: { boxes, mark: (i, j) => i === j && i < k && "pivot" } }}
+        values={{ [MOVED]: moved, S: values.S }}
+        looks={{ [MOVED]: { boxes, mark: (i, j) => i === j && i < k && "pivot" } }}
       >
-        {core ? tex`A \quad S` : "A"}
+        {core ? tex`${MOVED} \quad S` : MOVED}
       </Worked>
     </Drawing>
   );

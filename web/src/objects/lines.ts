@@ -95,6 +95,39 @@ const byPair =
       ];
     });
 
+/** A formula for each pair of blocks of PROFILE-TREE, given its parts and the earlier named columns. */
+const byColumns =
+  (spell: (parts: Values, earlier: Grid, sheet: Sheet) => Line): Spelling =>
+  (sheet, width) => {
+    const { A, v, t, "v^{\\text{old}}": old } = sheet.values;
+    const [named = [], sent] = [sheet.indices.cols, t?.flat() ?? []];
+    if (!A || !v || !old) return [];
+    return pairsOf(v.length, width).map(({ first, second }) => {
+      const parts = {
+        // Nothing is sent for the columns that are not named.
+        t: column(first.map((j) => (named.includes(j) && sent.shift()) || "0")),
+        v_1: select(old, first),
+        v_2: select(v, second),
+        "v_1^{\\text{new}}": select(v, first),
+        A_1: select(A, null, first),
+        A_2: select(A, null, second),
+      };
+      const earlier = named.filter((j) => j < (first[0] ?? 0));
+      const { formula, values } = spell(parts, select(A, null, earlier), sheet);
+      const caption = `${stretch(first)} with ${stretch(second)}`;
+      return { formula, values: { ...parts, ...values }, caption };
+    });
+  };
+
+/** What a pair of blocks leaves, as a mix of the earlier named columns if it is one. */
+function leftOver({ A_1, t, A_2, v_2 }: Values, earlier: Grid, { ring }: Sheet): Line {
+  const formula = "A_1 t + A_2 v_2";
+  if (widthOf(earlier) === 0) return { formula: `${formula} = 0` };
+  if (!A_1 || !A_2 || !v_2 || !t || !isKnown(t)) return { formula };
+  const y = ring.solve(earlier, ring.add(ring.mul(A_1, t), ring.mul(A_2, v_2)));
+  return y ? { formula: `${formula} = A_0 y`, values: { A_0: earlier, y } } : { formula };
+}
+
 /** A polynomial's value at μ, from its coefficients. */
 const atMu = (name: string, count: number) =>
   sum(1, count, (k) => tex`${name}_{${k}} \mu^{${k - 1}}`);
@@ -194,6 +227,10 @@ const SPELT: Partial<Record<Part, Partial<Record<Label | Check, Spelling>>>> = {
       tex`\rho w_1 = w_1^{\text{new}}`,
       tex`w_2 + \rho u = w_2^{\text{new}}`,
     ),
+  },
+  "profile-tree": {
+    t: byColumns(leftOver),
+    rho: byColumns(() => ({ formula: tex`\rho v_1 + t = v_1^{\text{new}}` })),
   },
   "rpm-invertible": {
     "f-bar": ({ indices: { pi = [] } }, i) => {

@@ -34,16 +34,22 @@ export function lduVectors(steps: Step[], d: string[], ring: Arithmetic): Values
 }
 
 /** The running vector of PROFILE-TREE, after the levels whose challenges are in `steps`. */
-export function profileVector(steps: Step[], profile: number[], n: number, ring: Arithmetic): Grid {
+export function profileVector(
+  steps: Step[],
+  profile: number[],
+  n: number,
+  ring: Arithmetic,
+): Values {
   const v = range(n).map((j): string => (profile.includes(j) ? "0" : "1"));
-  let t: string[] = [];
+  let [t, before] = [[] as string[], column(v)];
   for (const { event, focus } of steps) {
     if (event.type !== "message") continue;
     const [rho = UNKNOWN] = elementsOf(event);
     if (event.label === "t") t = elementsOf(event);
     if (event.label !== "rho" || rho === UNKNOWN) continue;
+    before = column(v);
     for (const j of pairsOf(n, focus?.step ?? 1).flatMap(({ first }) => first))
       v[j] = ring.plus(ring.times(rho, v[j] ?? 0), (profile.includes(j) && t.shift()) || 0);
   }
-  return column(v);
+  return { v: column(v), "v^{\\text{old}}": before };
 }

@@ -177,7 +177,7 @@ export function sheetOf(setup: Setup, matrices: (Grid | null)[], steps: Step[]):
       last,
     );
   }
-  if (cols && part === "profile-tree") values.v = profileVector(own, cols, n, ring);
+  if (cols && part === "profile-tree") Object.assign(values, profileVector(own, cols, n, ring));
   if (cols && part === "span") addWeights(cols, n, sheet);
   for (const name of ["L", "D", "U", "T", "X"]) looks[name] = { tone: "prover" };
   return sheet;

@@ -5,7 +5,7 @@ import { Prose, Tex } from "../math/Tex";
 import { whole } from "../text/format";
 import { PART_TEXT } from "../text/parts";
 import { polynomial } from "./Elements";
-import type { Place } from "./transcript";
+import { type Place, partOf } from "./transcript";
 
 function FieldNote({
   field: { modulus, degree, polynomial: coefficients },
@@ -55,6 +55,10 @@ function PartHeading({ parts }: { parts: EnterEvent[] }) {
   );
 }
 
+/** NONSING leaves between its question and its answer, which is no reason for a second heading. */
+const alike = (part: EnterEvent, other: EnterEvent | undefined) =>
+  part.part === "nonsing" && other?.part === "nonsing";
+
 interface Props {
   place: Place;
   /** The step before it on the screen. */
@@ -65,12 +69,24 @@ export function Signposts({ place: { parts, field, round }, after }: Props) {
   // Coming back out to a part needs its heading again, but not those of the parts around it.
   const entered = parts.filter(
     (part, depth) =>
-      !after?.parts.includes(part) ||
+      !after ||
+      !(after.parts.includes(part) || (field === after.field && alike(part, after.parts[depth]))) ||
       (depth === parts.length - 1 && after.parts.length > parts.length),
   );
+  const core =
+    after && partOf(after) === "schur" && parts.at(-1)?.part !== "schur" && field === after.field;
   return (
     <>
       {field && field !== after?.field && <FieldNote field={field} />}
+      {core && (
+        <p class="remark">
+          <Prose>
+            {
+              "**The rest is about the core.** From here on, $A$ stands for $S$, and rows and columns are counted within it."
+            }
+          </Prose>
+        </p>
+      )}
       {entered.map((part) => (
         <PartHeading key={part.part} parts={parts.slice(0, parts.indexOf(part) + 1)} />
       ))}

@@ -91,7 +91,9 @@ export function Verdict({ run, outcome, children }: Props) {
               <strong>
                 {checkText(result.failed_check, last && partOf(last), result.claim).failure}.
               </strong>{" "}
-              {sentence(result.reason)} <code>{result.failed_check}</code>
+              <small>
+                {sentence(result.reason)} <code>{result.failed_check}</code>
+              </small>
             </p>
             <p>So this proof failed. That alone does not tell whether the answer was right.</p>
           </>

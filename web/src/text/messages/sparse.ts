@@ -27,8 +27,8 @@ export const SPARSE: PartNotes = {
     t: message(
       "t",
       "Weights for the profile's columns in each first block",
-      tex`A_1 \, t + A_2 \, v_2 \in \text{span of the earlier profile columns}`,
-      tex`The verifier keeps a weight $v$ for each column. Blocks of width $#$ are about to be joined in pairs, and the prover must say what each second block needs from the first before it knows $\rho$.`,
+      tex`A_1 \, t + A_2 \, v_2 = A_0 \, y`,
+      tex`The verifier keeps a weight $v$ for each column. Blocks of width $#$ are about to be joined in pairs, with the columns $A_1$ and $A_2$. Before it knows $\rho$, the prover must cancel the second with the first, leaving at most a mix of the named columns $A_0$ further left.`,
     ),
     rho: message(
       tex`\rho`,
