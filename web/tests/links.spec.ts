@@ -74,7 +74,7 @@ test("a damaged link is refused with its cause", async ({ app, page }) => {
     ["v=1&claim=constructor&mod=7", "the claim"],
     ["v=1&claim=det", "no modulus"],
     ["v=1&claim=signature&mod=7", "needs the integers"],
-    ["v=1&claim=rpm&mod=integers", "needs a prime"],
+    ["v=1&claim=triangular&mod=rationals", "needs a prime"],
     [`${good}&security=0`, "security level"],
     [`${good}&seed=-1`, "the seed"],
     [`${good}&protocol=slow`, "the protocol"],

@@ -6,13 +6,15 @@ import { isBlank, sourcesOf } from "../setup/setup";
 import type { Block, Failure, Inspection, Job, Jobs, MatrixView, Outcome } from "./messages";
 import { residentCheats, withResident } from "./resident";
 import { recite } from "./script";
-import { fetchFile, withMatrices } from "./shelf";
+import { fetchFile, read, withMatrices } from "./shelf";
 
 /** The most elements of one vector that the page keeps. */
 const ELEMENTS = 36;
 const PICTURE_SIDE = 250;
 /** The most stretches of rows or columns that are worth lighting. */
 const STRETCHES = 2000;
+/** The most characters of an answer that are worth reading back, to draw it. */
+const LONGEST_DRAWN = 2 ** 24;
 
 export interface Context {
   signal: AbortSignal;
@@ -37,21 +39,21 @@ function view(matrix: engine.Matrix): MatrixView {
 }
 
 async function inspect(
-  input: Jobs["inspect"]["input"],
+  { sources, domain }: Jobs["inspect"]["input"],
   { signal, onProgress }: Context,
 ): Promise<Inspection> {
   await engine.init();
-  const modulus = input.modulus === null ? null : await engine.parseModulus(input.modulus);
+  const modulus = domain.modulus === null ? null : await engine.parseModulus(domain.modulus);
   const matrices: Inspection["matrices"] = [];
-  for (const source of input.sources) {
-    const read = () =>
-      withMatrices([source], input.modulus, { signal, onProgress }, (all) =>
+  for (const source of sources) {
+    const look = () =>
+      withMatrices([source], domain, { signal, onProgress }, (all) =>
         all.map((matrix) => ({ view: view(matrix) })),
       );
     matrices.push(
       ...(isBlank(source)
         ? [null]
-        : await read().catch((error) => [{ failure: toFailure(error) }])),
+        : await look().catch((error) => [{ failure: toFailure(error) }])),
     );
   }
   return { modulus, matrices };
@@ -65,7 +67,7 @@ const NOTED: engine.Label[] = ["rank", "block-rows", "block-cols"];
 function abridged(event: engine.RunEvent): engine.RunEvent {
   if (event.type === "focus" && event.rows.length + event.cols.length > STRETCHES)
     return { ...event, rows: [], cols: [] };
-  if (event.type === "message" && event.label.startsWith("block-"))
+  if (event.type === "message" && /^(block-|positions)/.test(event.label))
     return { ...event, values: event.values.slice(0, ELEMENTS) };
   return event;
 }
@@ -78,11 +80,23 @@ function blockOf(matrix: engine.Matrix, said: Said, rank: number | undefined): B
   return { size: rows.length, rank: matrix.modulus === null ? null : (rank ?? null), picture };
 }
 
+async function answerOf(result: engine.Result): Promise<MatrixView | null> {
+  if (result.verdict !== "accepted") return null;
+  const text = result.answer ?? result.product;
+  if (text === undefined || text.length > LONGEST_DRAWN) return null;
+  const domain = { modulus: result.modulus, rationals: true };
+  // The verdict stands even if there is no room to draw its matrix.
+  const matrix = await read({ kind: "text", text }, domain, {}).catch(() => null);
+  const drawn = matrix && view(matrix);
+  matrix?.free();
+  return drawn;
+}
+
 function run(
   { setup, cast, link, observed }: Jobs["run"]["input"],
   { signal, onProgress, onEvent, ask }: Context,
 ): Promise<Outcome> {
-  return withMatrices(sourcesOf(setup), setup.modulus, { signal, onProgress }, async (matrices) => {
+  return withMatrices(sourcesOf(setup), setup, { signal, onProgress }, async (matrices) => {
     const { claim, security, upper, left, invertible, seed } = setup;
     const protocol = setup.protocol === "auto" ? undefined : setup.protocol;
     const said: Said = {};
@@ -98,6 +112,7 @@ function run(
       signal,
       onProgress,
       ...(claim === "triangular" && { upper, left, invertible }),
+      ...(claim === "kernel" && { left }),
       ...(observed && { onEvent: observe, maxElements: ELEMENTS }),
     };
     const remote = { ...statement, protocol, token: link.token, cheat: setup.cheat ?? undefined };
@@ -134,6 +149,7 @@ function run(
     return {
       result,
       block: block ?? null,
+      answer: await answerOf(result),
       factorBytes: (matrices.length === 1 && factorBytes) || null,
       certificate: certificate ? new Blob([certificate]) : null,
     };
@@ -149,6 +165,6 @@ export function perform(job: Job, context: Context): Promise<unknown> {
     case "cheats":
       return residentCheats();
     case "write":
-      return withMatrices([job.input.source], job.input.modulus, {}, ([matrix]) => matrix?.text());
+      return withMatrices([job.input.source], job.input.domain, {}, ([matrix]) => matrix?.text());
   }
 }

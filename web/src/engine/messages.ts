@@ -12,7 +12,7 @@ import type {
   RunEvent,
 } from "lincert/internal";
 import type { Saved } from "../run/saved";
-import type { Setup, Source } from "../setup/setup";
+import type { Domain, Setup, Source } from "../setup/setup";
 import type { Cheat } from "./prover";
 
 /** Why there is no verdict. It says nothing about the claim. */
@@ -77,12 +77,14 @@ export interface Outcome {
   factorBytes: number | null;
   certificate: Blob | null;
   block: Block | null;
+  /** The matrix that came with the value, unless it is too long to read back. */
+  answer: MatrixView | null;
 }
 
 export interface Jobs {
-  inspect: { input: { sources: Source[]; modulus: string | null }; output: Inspection };
+  inspect: { input: { sources: Source[]; domain: Domain }; output: Inspection };
   run: { input: { setup: Setup; cast: Cast; link: Link; observed: boolean }; output: Outcome };
-  write: { input: { source: Source; modulus: string | null }; output: string };
+  write: { input: { source: Source; domain: Domain }; output: string };
   cheats: { input: null; output: Cheat[] };
 }
 

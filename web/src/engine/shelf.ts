@@ -7,7 +7,7 @@ import {
   type ReadOptions,
   readMatrix,
 } from "lincert/internal";
-import { type Source, sourceKey } from "../setup/setup";
+import { type Domain, domainOf, type Source, sourceKey } from "../setup/setup";
 
 /** A, B and C. */
 const KEPT = 3;
@@ -35,8 +35,8 @@ export async function fetchFile(path: string, signal?: AbortSignal): Promise<Blo
   return response.blob().catch(() => refuse("the download broke off"));
 }
 
-async function read(source: Source, modulus: string | null, watch: Watch): Promise<Matrix> {
-  const domain = modulus === null ? { integers: true } : { modulus };
+export async function read(source: Source, over: Domain, watch: Watch): Promise<Matrix> {
+  const domain = over.modulus === null ? { [domainOf(over)]: true } : { modulus: over.modulus };
   const options = { ...domain, ...watch, ...source.choices };
   switch (source.kind) {
     case "none":
@@ -54,10 +54,10 @@ async function read(source: Source, modulus: string | null, watch: Watch): Promi
   }
 }
 
-async function take(source: Source, modulus: string | null, watch: Watch): Promise<Item> {
-  const key = `${modulus} ${sourceKey(source)}`;
+async function take(source: Source, domain: Domain, watch: Watch): Promise<Item> {
+  const key = `${domainOf(domain)} ${domain.modulus} ${sourceKey(source)}`;
   const found = shelf.find((item) => item.key === key && item.matrix.alive);
-  const item = found ?? { key, matrix: await read(source, modulus, watch), users: 0 };
+  const item = found ?? { key, matrix: await read(source, domain, watch), users: 0 };
   item.users += 1;
   shelf = [...shelf.filter((other) => other !== item), item];
   return item;
@@ -66,13 +66,13 @@ async function take(source: Source, modulus: string | null, watch: Watch): Promi
 /** Lends the matrices to `work`. None is freed while it is lent. */
 export async function withMatrices<T>(
   sources: Source[],
-  modulus: string | null,
+  domain: Domain,
   watch: Watch,
   work: (matrices: Matrix[]) => T | Promise<T>,
 ): Promise<T> {
   const lent: Item[] = [];
   try {
-    for (const source of sources) lent.push(await take(source, modulus, watch));
+    for (const source of sources) lent.push(await take(source, domain, watch));
     return await work(lent.map((item) => item.matrix));
   } finally {
     for (const item of lent) item.users -= 1;

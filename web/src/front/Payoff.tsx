@@ -22,7 +22,7 @@ async function freshPrime(): Promise<string> {
   for (;;) {
     const modulus = String(10001 + 2 * roll(25000));
     try {
-      await call("inspect", { sources: [], modulus });
+      await call("inspect", { sources: [], domain: { modulus, rationals: false } });
       return modulus;
     } catch (error) {
       if (failureOf(error).code !== "modulus") throw error;

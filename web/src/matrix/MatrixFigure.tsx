@@ -15,13 +15,20 @@ interface Props {
   name: string;
   source: Source;
   view: MatrixView;
-  focus: FocusEvent | null;
-  overlay: Overlay | null;
-  onSource: ((source: Source) => void) | undefined;
+  focus?: FocusEvent | null;
+  overlay?: Overlay | null;
+  onSource?: ((source: Source) => void) | undefined;
 }
 
 /** One matrix, with what the reader made of it. */
-export function MatrixFigure({ name, source, view, focus, overlay, onSource }: Props) {
+export function MatrixFigure({
+  name,
+  source,
+  view,
+  focus = null,
+  overlay = null,
+  onSource,
+}: Props) {
   const { rows, cols, nonzeros, format, notes, corner } = view.info;
   const entries = view.entries?.every((row) =>
     row.every((entry) => (entry.length + 2) * cols <= LEGIBLE),
@@ -62,9 +69,9 @@ export function MatrixFigure({ name, source, view, focus, overlay, onSource }: P
       ) : (
         <HeatMap name={name} view={view} focus={focus} overlay={overlay} />
       )}
-      {fromFile && !entries && !empty && corner && (
+      {source.kind !== "example" && !entries && !empty && corner && (
         <div class="corner">
-          <small>Its top left corner, as read:</small>
+          <small>Its top left corner{fromFile && ", as read"}:</small>
           <NumberGrid
             name={`${name}, top left corner`}
             entries={corner}

@@ -18,7 +18,7 @@ export function overlayOf(run: Run, shown: number, result: Result | null): Overl
   const { setup, transcript } = run;
   const accepted = result?.verdict === "accepted";
   const { claim, protocol, modulus } = setup;
-  if (modulus === null || claim === "triangular" || claim === "product") return null;
+  if (modulus === null || /triangular|product|solve|inverse/.test(claim)) return null;
   const said: Partial<Record<Label, number[]>> = {};
   for (const [at, { label, values, length }] of transcript.commitment()) {
     if (at < shown && values.length === length) said[label] = values.map(Number);
@@ -33,6 +33,10 @@ export function overlayOf(run: Run, shown: number, result: Result | null): Overl
     pivots: rows.map((row, k) => [row, cols[k] ?? 0]),
   });
 
+  if (claim === "kernel" && setup.left)
+    return cols ? { ...blank, name: "pivot rows", rows: cols } : null;
+  if (claim === "rref" || claim === "kernel")
+    return cols ? { ...blank, name: "pivot columns", cols } : null;
   if (claim === "col-profile") return cols ? { ...blank, name: "column profile", cols } : null;
   if (claim === "row-profile") return cols ? { ...blank, name: "row profile", rows: cols } : null;
   if (claim === "rank") return cols ? { ...blank, name: "basis", cols, rows: rows ?? [] } : null;

@@ -23,8 +23,9 @@ const NOTHING: Inspection = { modulus: null, matrices: [] };
 
 /** The setup's matrices as the shared reader sees them. */
 export function useMatrices(setup: Setup): Matrices {
-  const [sources, modulus] = [sourcesOf(setup), setup.modulus];
-  const key = useMemo(() => JSON.stringify([modulus, sourcesOf(setup).map(sourceKey)]), [setup]);
+  const sources = sourcesOf(setup);
+  const domain = { modulus: setup.modulus, rationals: setup.rationals };
+  const key = useMemo(() => JSON.stringify([domain, sources.map(sourceKey)]), [setup]);
   const [state, setState] = useState({ key: "", ...NOTHING, failure: null as Failure | null });
   const [progress, setProgress] = useState<Progress | null>(null);
   const { begin, cancel } = useAbort();
@@ -35,7 +36,7 @@ export function useMatrices(setup: Setup): Matrices {
     const read = async () => {
       const next = await call(
         "inspect",
-        { sources, modulus },
+        { sources, domain },
         { signal, onProgress: setProgress },
       ).then(
         (inspection) => ({ ...inspection, failure: null }),

@@ -186,6 +186,14 @@ const byOrder = (sheet: Sheet): Values => ({
 const reordered = ({ indices }: Sheet, grid: Grid | null | undefined) =>
   grid && select(grid, indices.pi ?? null);
 
+/** An answer's equation and its test, given how they spell X and what the other side is scaled by. */
+function answer(spell: (X: string, scale: string) => [equation: string, test: string]) {
+  const line =
+    (at: 0 | 1): Spelling =>
+    ({ values }) => [(values["\\delta"] ? spell("N", tex`\delta`) : spell("X", ""))[at]];
+  return { entries: line(0), substitution: line(1) };
+}
+
 const SPELT: Partial<Record<Part, Partial<Record<Label | Check, Spelling>>>> = {
   tri: { y: (_, i) => [`y_{${i}} = ${sum(1, i, (j) => `T_{${i}, ${j}} x_{${j}}`)}`] },
   "tri-const": {
@@ -200,6 +208,13 @@ const SPELT: Partial<Record<Part, Partial<Record<Label | Check, Spelling>>>> = {
       tex`${atMu("y", size(sheet))} = \mu^{${size(sheet) - 1}} (${atMu("g", size(sheet))})`,
     ],
   },
+  rref: answer((X, scale) => [
+    tex`${scale} A_{\text{free}} = A_J ${X}`,
+    tex`${scale} A_{\text{free}} v - A_J (${X} v) = 0`,
+  ]),
+  solve: answer((X, scale) => [`A ${X} = ${scale} B`, `A (${X} v) = ${scale} B v`]),
+  inverse: answer((X, scale) => [`A ${X} = ${scale} I`, `A (${X} v) = ${scale} v`]),
+  "integer-product": answer((X, scale) => [`${X} = ${scale} A B`, `${scale} A (B v) = ${X} v`]),
   "tri-witness": {
     "witness-kills": ({ indices, values }) =>
       range(widthOf(values.A ?? []))

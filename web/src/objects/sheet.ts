@@ -19,6 +19,7 @@ import {
 } from "../math/grid";
 import { partOf, type Step } from "../run/transcript";
 import type { Setup } from "../setup/setup";
+import { addAnswer, isOfAnswer } from "./answer";
 import { type Heard, hear } from "./heard";
 import { lduVectors, profileVector } from "./running";
 
@@ -133,11 +134,13 @@ export function sheetOf(setup: Setup, matrices: (Grid | null)[], steps: Step[]):
   const [last, { claim }] = [steps.at(-1), setup];
   const drawn = (a: Grid | null) => a && widthOf(a) > 0 && Math.max(a.length, widthOf(a)) <= DRAWN;
   if (!last || matrices.length === 0 || !matrices.every(drawn)) return null;
+  // Some parts scale each row of fractions to whole numbers, which the calculator cannot.
+  if (matrices.flat(2).some((x) => x?.includes("/"))) return null;
   const [{ field }, part, transposed] = [last, partOf(last), last.parts.at(-1)?.transposed];
   const modulus = field?.modulus ?? setup.modulus;
   // Over the integers, there is something to draw only modulo each prime, and each starts afresh.
   if (modulus === null) return null;
-  const recent = steps.filter((step) => step.field === field || step.field === null);
+  const recent = steps.filter((step) => isOfAnswer(last) || step.field === field || !step.field);
   const own = recent.filter(
     (step) => partOf(step) === part && step.parts.at(-1)?.transposed === transposed,
   );
@@ -146,13 +149,17 @@ export function sheetOf(setup: Setup, matrices: (Grid | null)[], steps: Step[]):
   const [first = [], second, third] = matrices.map((a) => ring.reduce(orient(a ?? [], setup)));
   const sheet = { ring, ...hear([...recent, ...own], claim, widthOf(first)) };
   const { values, indices, looks } = sheet;
+  if (part && isOfAnswer(last)) {
+    addAnswer(transposed ? transpose(first) : first, second, sheet, part);
+    return sheet;
+  }
   const a = subject(first, sheet, setup, last);
   if (!a) return null;
   const [m, n, r] = [a.length, widthOf(a), Number(values.r?.[0]?.[0])];
 
   const generic = claim === "signature" || (claim === "generic" && indices.answer?.[0] === 0);
   const leading = generic && r <= Math.min(m, n) ? range(r) : undefined;
-  if (transposed && claim !== "row-profile")
+  if (transposed && claim !== "row-profile" && claim !== "kernel")
     [indices.rows, indices.cols] = [indices.cols, indices.rows];
   indices.rows ??= leading;
   indices.cols ??= claim === "triangular" ? range(n) : leading;

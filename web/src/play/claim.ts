@@ -24,6 +24,9 @@ export function claimOf({ setup, transcript }: Run): string | null {
     }
     case "rank":
       return rank ? `the rank is ${Number(block) + Number(rank[0])}` : null;
+    case "rref":
+    case "kernel":
+      return cols ? `the pivot columns are ${cols.join(", ") || "none"}` : null;
     case "row-profile":
     case "col-profile":
       return cols ? `the profile is ${cols.join(", ") || "empty"}` : null;

@@ -5,6 +5,7 @@ import { runLink } from "../setup/link";
 import { PART_TEXT } from "../text/parts";
 import { Icon } from "../ui/Icon";
 import { Page } from "../ui/Page";
+import { ANSWERS } from "./answers";
 import type { Entry } from "./entry";
 import { FAST } from "./fast";
 import { PAPER } from "./paper";
@@ -44,11 +45,11 @@ export function ProtocolIndex() {
   return (
     <Page
       title="The protocols"
-      lead="All 14 from the paper, by their numbers, and the six that the fast and sparse families add. Each has its flow, its bound and a live run. Some are machine-checked: see [what has been proved](#/protocols/proofs)."
+      lead="All 14 from the paper, by their numbers, and those that lincert adds. Each has its flow, its bound and a live run. Some are machine-checked: see [what has been proved](#/protocols/proofs)."
     >
       <Tiles entries={PAPER} />
       <h2>Beyond the paper</h2>
-      <Tiles entries={[...FAST, ...SPARSE]} />
+      <Tiles entries={[...FAST, ...SPARSE, ...ANSWERS]} />
       {cheats.length > 0 && <h2>The cheating provers</h2>}
       <ul class="tiles cheats">
         {cheats.map(({ name, description }) => (

@@ -15,22 +15,43 @@ function list(items: string[]): string {
 
 /** What the value is, with formulas; the value; and a remark on it. */
 function describe(
-  { claim, value, product, definiteness, modulus }: Accepted,
+  { claim, value, product, definiteness, modulus, nullity }: Accepted,
   setup: Setup,
 ): [string, string, string?] {
   switch (claim) {
     case "rank":
       return ["$\\rank A =$", String(value)];
     case "det": {
-      const digits = String(value).replace("-", "").length;
+      const digits = String(value).replace(/\D/g, "").length;
       const remark =
         modulus !== null
           ? `modulo ${modulus}`
           : digits >= DIGITS
             ? plural(digits, "digit")
             : undefined;
-      return ["$\\det A =$", abridge(String(value).replace("-", "−"), DIGITS), remark];
+      const parts = String(value).replace("-", "−").split("/");
+      return ["$\\det A =$", parts.map((part) => abridge(part, DIGITS)).join("/"), remark];
     }
+    case "rref":
+      return ["Pivot columns", list((value as number[]).map(String))];
+    case "kernel":
+      return [
+        `${setup.left ? "Left kernel" : "Kernel"} of dimension`,
+        String(value),
+        value === 0 ? "only the zero vector" : undefined,
+      ];
+    case "solve":
+      return [
+        "Solvable:",
+        value ? "yes" : "no",
+        nullity === undefined
+          ? undefined
+          : nullity === 0
+            ? "in just one way"
+            : `with ${plural(nullity, "free unknown")}`,
+      ];
+    case "inverse":
+      return ["Invertible:", value ? "yes" : "no"];
     case "row-profile":
     case "col-profile":
       return [claim === "row-profile" ? "Rows" : "Columns", list((value as number[]).map(String))];
@@ -67,8 +88,13 @@ export function Value({ result, setup }: { result: Accepted; setup: Setup }) {
 }
 
 /** All of a value that `Value` has to cut short, as the name and the content of a file. */
-export function valueFile({ claim, value, product }: Accepted): [string, string] | null {
-  if (product !== undefined) return ["product.txt", product];
+export function valueFile({
+  claim,
+  value,
+  product,
+  answer = product,
+}: Accepted): [string, string] | null {
+  if (answer !== undefined) return [`${claim}.txt`, answer];
   if (typeof value === "string" && value.length > DIGITS) return [`${claim}.txt`, `${value}\n`];
   return Array.isArray(value) && value.length > LISTED
     ? [`${claim}.json`, `${JSON.stringify(value)}\n`]

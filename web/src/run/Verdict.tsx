@@ -6,6 +6,7 @@ import { checkText } from "../text/checks";
 import { odds, sentence } from "../text/format";
 import { download } from "../ui/download";
 import { Icon } from "../ui/Icon";
+import { Answer } from "./Answer";
 import { Cost } from "./Cost";
 import { LieNote } from "./LieNote";
 import { fooled, isDoubtful } from "./lies";
@@ -105,6 +106,7 @@ export function Verdict({ run, outcome, children }: Props) {
           </p>
         )}
       </div>
+      {accepted && <Answer result={result} setup={run.setup} view={outcome.answer} />}
       <LieNote run={run} />
       {children}
       {(run.cast.kind === "live" || stored) && <Cost outcome={outcome} cast={run.cast.kind} />}

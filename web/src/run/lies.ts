@@ -1,4 +1,4 @@
-import type { Label, MessageEvent } from "lincert/internal";
+import type { Accepted, Label, MessageEvent } from "lincert/internal";
 import { elementsOf } from "../math/grid";
 import type { Run } from "./useRun";
 
@@ -11,11 +11,20 @@ const FREE: Label[] = [
   "kernel",
   "column",
   "witness",
-  "prime",
   "block-size",
   "block-rows",
   "block-cols",
+  "denominator",
+  "sparse",
+  "row-lengths",
+  "positions",
 ];
+
+/** Whether another solution than the honest one may be right too. */
+function isOneOfMany(honest: Run["honest"]): boolean {
+  const truth = honest?.outcome.result;
+  return truth?.verdict === "accepted" && Boolean(truth.nullity);
+}
 
 /**
  * The first message of the commitment that an honest prover did not send, by the index of its step.
@@ -32,19 +41,23 @@ export function firstLie({
     if (truth?.label !== told.label) break;
     // The two runs may use different fields, in which one number has different lengths.
     if (elementsOf(truth).join(" ") === elementsOf(told).join(" ")) continue;
-    const answer = told.label === "cols" && setup.claim.endsWith("profile");
-    return setup.cheat === null && FREE.includes(told.label) && !answer
-      ? null
-      : { at, told, truth };
+    // Two honest runs may pick different primes.
+    if (told.label === "prime") continue;
+    const answer = told.label === "cols" && /profile|rref|kernel/.test(setup.claim);
+    const chosen = FREE.includes(told.label) || (told.label === "entries" && isOneOfMany(honest));
+    return setup.cheat === null && chosen && !answer ? null : { at, told, truth };
   }
   return null;
 }
 
 /** Whether an accepted value differs from the one that an honest run certified. */
-export function fooled({ outcome, honest }: Run): boolean {
+export function fooled({ setup, outcome, honest }: Run): boolean {
   const [got, truth] = [outcome?.result, honest?.outcome.result];
   if (got?.verdict !== "accepted" || truth?.verdict !== "accepted") return false;
-  return JSON.stringify([got.value, got.product]) !== JSON.stringify([truth.value, truth.product]);
+  const free = setup.cheat === null && isOneOfMany(honest);
+  const spelt = ({ value, nullity, product, answer }: Accepted) =>
+    JSON.stringify([value, nullity, product, free || answer]);
+  return spelt(got) !== spelt(truth);
 }
 
 /** Whether an acceptance must not be shown as settling the claim. */

@@ -16,7 +16,7 @@ export function transcriptJson({ setup, cast, transcript }: Run, { result }: Out
     // With the family that the verifier picked, so that a replay runs the same one.
     setup: encodeLink({ ...setup, protocol: result.protocol ?? setup.protocol }),
     mode: modeOf(cast),
-    result,
+    result: { ...result, answer: undefined },
   };
   const events = transcript.events.map((event) => `    ${JSON.stringify(event)}`).join(",\n");
   // One event to a line: indenting each number would make a long run's file several times larger.

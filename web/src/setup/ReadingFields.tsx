@@ -3,6 +3,11 @@ import { Select, TextField } from "../ui/fields";
 
 const GUESS = ["", "Work it out"] as const;
 const ANSWERS = [GUESS, ["yes", "Yes: skip it"], ["no", "No: it is entries"]] as const;
+const FLOATS = [
+  ["", "Only whole numbers"],
+  ["decimal", "As printed: 0.1 is 1/10"],
+  ["exact", "Bit for bit"],
+] as const;
 
 interface Props {
   name: string;
@@ -37,6 +42,18 @@ export function ReadingFields({ name, choices, onChange }: Props) {
         />
         {answer("header", "Is the first row a header?")}
         {answer("labels", "Is the first column labels?")}
+        <Select
+          label="Decimal mark"
+          value={choices.decimal ?? ""}
+          options={[GUESS, ["point", "Point: 0.25"], ["comma", "Comma: 0,25"]] as const}
+          onChange={(decimal) => onChange({ ...choices, decimal: decimal || undefined })}
+        />
+        <Select
+          label="Binary floats"
+          value={choices.floats ?? ""}
+          options={FLOATS}
+          onChange={(floats) => onChange({ ...choices, floats: floats || undefined })}
+        />
       </div>
     </details>
   );

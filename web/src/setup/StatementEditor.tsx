@@ -4,10 +4,11 @@ import { CLAIM_TEXT, CLAIMS } from "../text/claims";
 import { Checkbox, NumberField, Select, TextField } from "../ui/fields";
 import { switchClaim } from "./examples";
 import { SourceEditor } from "./SourceEditor";
-import { BLANK, type FLAGS, NAMES, type Setup, sourcesOf, withSource } from "./setup";
+import { BLANK, domainOf, type FLAGS, NAMES, type Setup, sourcesOf, withSource } from "./setup";
 
 const DOMAINS = [
   ["modular", "Modulo p"],
+  ["rationals", "Rationals"],
   ["integers", "Integers"],
 ] as const;
 
@@ -49,9 +50,16 @@ export function StatementEditor({ setup, matrices, onChange, children }: Props) 
         />
         <Select
           label="Domain"
-          value={modulus === null ? "integers" : "modular"}
-          options={DOMAINS.filter(([domain]) => domains === "both" || domains === domain)}
-          onChange={(domain) => change({ modulus: domain === "integers" ? null : BLANK.modulus })}
+          value={domainOf(setup)}
+          options={DOMAINS.filter(
+            ([domain]) => domains !== (domain === "modular" ? "integers" : "modular"),
+          )}
+          onChange={(domain) =>
+            change({
+              modulus: domain === "modular" ? BLANK.modulus : null,
+              rationals: domain === "rationals",
+            })
+          }
         />
         {claim === "triangular" && (
           <div class="row wide">
@@ -60,6 +68,7 @@ export function StatementEditor({ setup, matrices, onChange, children }: Props) 
             {flag("invertible", "T is invertible")}
           </div>
         )}
+        {claim === "kernel" && <div class="row wide">{flag("left", "The left kernel")}</div>}
         {claim === "product" && (
           <div class="row wide">{flag("compute", "The prover computes C")}</div>
         )}

@@ -60,7 +60,7 @@ export function Takeaways({ setup, matrices, onCertificate }: Props) {
 
   async function save(source: Source, name: string) {
     setFailure(null);
-    await call("write", { source, modulus: setup.modulus }).then(
+    await call("write", { source, domain: setup }).then(
       (text) => download(`${name}.txt`, text),
       (error) => setFailure(failureOf(error)),
     );

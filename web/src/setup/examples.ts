@@ -42,6 +42,16 @@ export const TRIANGULAR = about("triangular", LEFT, grid("4 6 0; 13 6 3; 8 7 1")
 /** The same, with a one in the top right corner of T. */
 export const NOT_TRIANGULAR = about("triangular", LEFT, grid("4 6 1; 13 6 3; 8 7 2"));
 
+export const RREF = about("rref", STAIRS);
+/** Its solution is (1, 2, 3). */
+export const SOLVE = about("solve", LEFT, grid("5; 11; 8"));
+export const INVERSE = about("inverse", LEFT);
+const HILBERT: Setup = {
+  ...about("inverse", grid("1 1/2 1/3 1/4; 1/2 1/3 1/4 1/5; 1/3 1/4 1/5 1/6; 1/4 1/5 1/6 1/7")),
+  modulus: null,
+  rationals: true,
+};
+
 export const PETERSEN = about("signature", generated({ name: "petersen" }));
 export const TREES: Setup = {
   ...about("det", generated({ name: "grid-laplacian", size: 3 })),
@@ -70,6 +80,20 @@ export function chessboard(rows: number, cols: number, dimension: number): Setup
 
 export const GALLERY: { title: string; note?: string; setup: Setup }[] = [
   { title: "A small determinant", setup: DET },
+  {
+    title: "Three equations",
+    note: "Decimals are read exactly, and the answer comes in fractions.",
+    setup: {
+      ...HILBERT,
+      claim: "solve",
+      sources: [grid("2 1 -1; 0.5 3 2; 1 -1 4"), grid("1; 2.25; 3")],
+    },
+  },
+  {
+    title: "Hilbert's matrix",
+    note: "Famously hard to invert with rounded numbers. Its exact inverse is whole.",
+    setup: HILBERT,
+  },
   {
     title: "Lights Out",
     note: "Rank 23 of 25 modulo 2: one board in four can be solved.",
@@ -122,6 +146,10 @@ export function noteOn({ sources, claim, modulus }: Setup): string | undefined {
 const BY_CLAIM: Record<Claim, Setup> = {
   det: DET,
   rank: RANK,
+  rref: RREF,
+  kernel: { ...RREF, claim: "kernel" },
+  solve: SOLVE,
+  inverse: INVERSE,
   "col-profile": PROFILE,
   "row-profile": { ...PROFILE, claim: "row-profile" },
   rpm: RPM,
@@ -148,6 +176,9 @@ const BY_CHEAT: Record<string, Setup> = {
   "smooth-offset": TREES,
   "oversized-minor": about("signature", generated({ name: "grid-laplacian", size: 5 })),
   "hidden-rank": PETERSEN,
+  "opposite-answer": INVERSE,
+  "oversized-numerator": HILBERT,
+  "unlucky-prime": { ...about("col-profile", grid("65537 1; 0 0")), modulus: null },
 };
 
 /** A setup on which this cheat has a lie to tell. */

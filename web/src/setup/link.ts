@@ -3,7 +3,16 @@
 import { type Choices, FORMATS } from "lincert/internal";
 import { CLAIM_TEXT, CLAIMS, FAMILIES } from "../text/claims";
 import { argumentsOf, GENERATORS, isGenerator, makeExample } from "./generators";
-import { BLANK, FLAGS, NAMES, NO_SOURCE, type Setup, type Source, sourcesOf } from "./setup";
+import {
+  BLANK,
+  domainOf,
+  FLAGS,
+  NAMES,
+  NO_SOURCE,
+  type Setup,
+  type Source,
+  sourcesOf,
+} from "./setup";
 
 const VERSION = "1";
 /** The most characters that a link spends on one matrix. */
@@ -33,7 +42,7 @@ export function encodeLink(setup: Setup): string {
   const query = new URLSearchParams({
     v: VERSION,
     claim: setup.claim,
-    mod: setup.modulus ?? "integers",
+    mod: setup.modulus ?? domainOf(setup),
   });
   query.set("protocol", setup.protocol);
   query.set("security", String(setup.security));
@@ -77,6 +86,8 @@ function decodeChoices(query: URLSearchParams, name: string): { choices?: Choice
   choices.as = given("as", FORMATS) || undefined;
   for (const key of ["header", "labels"] as const)
     choices[key] = given(key, ["yes", "no"]) || undefined;
+  choices.decimal = given("decimal", ["comma", "point"]) || undefined;
+  choices.floats = given("floats", ["exact", "decimal"]) || undefined;
   choices.name = query.get(`${name}.name`) ?? undefined;
   return Object.values(choices).some(Boolean) ? { choices } : {};
 }
@@ -126,9 +137,11 @@ export function decodeLink(text: string): Setup {
     query.get("cheat"),
   ];
   if (domain === null) throw new LinkError("it names no modulus");
-  const modulus = domain === "integers" ? null : domain;
+  const modulus = domain === "integers" || domain === "rationals" ? null : domain;
   if (CLAIM_TEXT[claim].domains === (modulus === null ? "modular" : "integers")) {
-    throw new LinkError(`${claim} needs ${modulus === null ? "a prime modulus" : "the integers"}`);
+    throw new LinkError(
+      `${claim} needs ${modulus === null ? "a prime modulus" : "the integers or the rationals"}`,
+    );
   }
   if (cheat !== null && !/^[a-z0-9-]{1,40}$/.test(cheat))
     throw new LinkError("the name of the cheat is malformed");
@@ -136,6 +149,7 @@ export function decodeLink(text: string): Setup {
     ...BLANK,
     claim,
     modulus,
+    rationals: domain === "rationals",
     cheat,
     protocol: oneOf(query.get("protocol") ?? "fast", "the protocol", [...FAMILIES, "auto"]),
     task: query.get("task")?.slice(0, LONGEST_TASK) || null,

@@ -19,8 +19,10 @@ export interface Setup {
   claim: Claim;
   /** A, B and C. The claim uses the first few; the rest wait for another claim. */
   sources: Source[];
-  /** As typed; `null` for the integers. */
+  /** As typed; `null` for the integers and the rationals. */
   modulus: string | null;
+  /** With no modulus: whether entries may be fractions. */
+  rationals: boolean;
   /** `auto` leaves it to the verifier. */
   protocol: Protocol | "auto";
   cheat: string | null;
@@ -28,6 +30,7 @@ export interface Setup {
   /** Repeatable challenges, which are no evidence. */
   seed: number | null;
   upper: boolean;
+  /** For `triangular` and `kernel`. */
   left: boolean;
   invertible: boolean;
   /** For `product`: the prover computes C. */
@@ -35,6 +38,11 @@ export interface Setup {
   /** What a lecturer asks of whoever opens the link. A stranger's text. */
   task: string | null;
 }
+
+export type Domain = Pick<Setup, "modulus" | "rationals">;
+
+export const domainOf = ({ modulus, rationals }: Domain) =>
+  modulus !== null ? "modular" : rationals ? "rationals" : "integers";
 
 export const NAMES = ["A", "B", "C"] as const;
 export const FLAGS = ["upper", "left", "invertible", "compute"] as const;
@@ -44,6 +52,7 @@ export const BLANK: Setup = {
   claim: "det",
   sources: [],
   modulus: "101",
+  rationals: false,
   protocol: "auto",
   cheat: null,
   security: 40,
@@ -57,7 +66,8 @@ export const BLANK: Setup = {
 
 /** The sources of the matrices that the claim is about. */
 export function sourcesOf({ claim, compute, sources }: Setup): Source[] {
-  const arity = claim === "product" ? (compute ? 2 : 3) : claim === "triangular" ? 2 : 1;
+  const pair = claim === "triangular" || claim === "solve";
+  const arity = claim === "product" ? (compute ? 2 : 3) : pair ? 2 : 1;
   return Array.from({ length: arity }, (_, at) => sources[at] ?? NO_SOURCE);
 }
 

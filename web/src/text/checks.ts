@@ -28,6 +28,13 @@ const freivalds = (whole: string, factored: string) =>
     factored,
     "Two different matrices agree on few vectors, and each side costs only products of a matrix with a vector.",
   );
+const substitution = (left: string, right: string) =>
+  equation(
+    ["The answer fits its equation", "The answer does not fit its equation"],
+    left,
+    right,
+    tex`A wrong $X$ fits on few vectors $v$, and each side costs only products of a matrix with a vector. With no modulus, both sides are multiplied by the denominator $\delta$, and compared modulo a random prime.`,
+  );
 const bilinear = (left: string, vector: string) =>
   equation(
     ["The replies agree with the matrix", "The replies do not agree with the matrix"],
@@ -174,6 +181,19 @@ const CHECKS: Record<Check, CheckText> = {
     "0",
     "Every column's claim has been folded into this one equation. It holds if they and the replies are all right, and otherwise only by luck.",
   ),
+  "positive-denominator": rule(
+    ["The denominator is positive", "The denominator is not positive"],
+    "With a denominator of zero, numerators of zero would satisfy any equation.",
+  ),
+  "reduced-shape": rule(
+    ["No column uses a pivot on its right", "A column uses a pivot on its right"],
+    tex`Each row of $X$ must begin after its pivot. Only one form has that shape, and the verifier sees it by looking.`,
+  ),
+  substitution: substitution("A (X v)", "B v"),
+  dominance: rule(
+    ["No corner has a higher rank than claimed", "A corner has a higher rank than claimed"],
+    "A prime can lower the rank of a top left corner, but never raise it. So a true claim always passes, and a false one shows modulo nearly every prime.",
+  ),
   "pattern-polynomial": equation(
     ["The image matches the polynomial", "The image does not match the polynomial"],
     tex`\sum_l f_l \, c_l \, \mu^{\pi(l) - 1}`,
@@ -212,9 +232,28 @@ const CHECKS: Record<Check, CheckText> = {
   ),
 };
 
-const SPECIAL: Partial<Record<Part | Claim, Partial<Record<Check, CheckText>>>> = {
-  product: { freivalds: freivalds("C v", "A (B v)") },
-  triangular: { freivalds: freivalds("B v", "A (T v)") },
+/** The product that Freivalds' test is about, where it is not that of two factors. */
+const PRODUCTS: Partial<Record<Claim, CheckText>> = {
+  product: freivalds("C v", "A (B v)"),
+  triangular: freivalds("B v", "A (T v)"),
+};
+
+const SPECIAL: Partial<Record<Part, Partial<Record<Check, CheckText>>>> = {
+  rref: { substitution: substitution(tex`A_{\text{free}} \, v - A_J (X v)`, "0") },
+  inverse: { substitution: substitution("A (X v)", "v") },
+  "integer-product": { substitution: substitution("A (B v)", "X v") },
+  "solve-witness": {
+    "witness-kills": equation(
+      ["The mix cancels the rows of A", "The mix does not cancel the rows of A"],
+      tex`u^\top A`,
+      "0",
+      tex`Then $u^\top A X$ is zero, whatever $X$ is.`,
+    ),
+    "witness-separates": rule(
+      ["The mix does not cancel the rows of B", "The mix cancels the rows of B too"],
+      tex`If $A X = B$, then a mix that cancels the rows of $A$ cancels those of $B$.`,
+    ),
+  },
   "generic-lu": {
     "bilinear-phi": bilinear(tex`z^\top x`, tex`\phi`),
     "bilinear-psi": bilinear(tex`z^\top y`, tex`\psi`),
@@ -232,7 +271,7 @@ const SPECIAL: Partial<Record<Part | Claim, Partial<Record<Check, CheckText>>>> 
       ["The vector is in the kernel", "The vector is not in the kernel"],
       "A z",
       "0",
-      "A matrix that sends a non-zero vector to zero has determinant zero.",
+      "A matrix that sends a non-zero vector to zero has determinant zero, and no inverse.",
     ),
   },
   "integer-det": {
@@ -247,5 +286,6 @@ export const isCheck = (name: string): name is Check => Object.hasOwn(CHECKS, na
 
 /** The text of a check in the innermost `part` of a run. */
 export function checkText(check: Check, part: Part | undefined, claim: Claim): CheckText {
-  return (part && SPECIAL[part]?.[check]) ?? SPECIAL[claim]?.[check] ?? CHECKS[check];
+  const byClaim = check === "freivalds" ? PRODUCTS[claim] : undefined;
+  return (part && SPECIAL[part]?.[check]) ?? byClaim ?? CHECKS[check];
 }

@@ -4,18 +4,23 @@ interface ClaimText {
   name: string;
   /** Completes "Certify ...". */
   object: string;
+  /** `integers` takes in the rationals. */
   domains: "modular" | "integers" | "both";
 }
 
 export const CLAIM_TEXT: Record<Claim, ClaimText> = {
   det: { name: "Determinant", object: "the determinant", domains: "both" },
   rank: { name: "Rank", object: "the rank", domains: "both" },
-  "col-profile": { name: "Column rank profile", object: "the column profile", domains: "modular" },
-  "row-profile": { name: "Row rank profile", object: "the row profile", domains: "modular" },
-  rpm: { name: "Rank profile matrix", object: "the rank profile matrix", domains: "modular" },
-  generic: { name: "Generic rank profile", object: "the answer", domains: "modular" },
+  rref: { name: "Reduced row echelon form", object: "the echelon form", domains: "both" },
+  kernel: { name: "Kernel", object: "the kernel", domains: "both" },
+  solve: { name: "Solve A X = B", object: "a solution", domains: "both" },
+  inverse: { name: "Inverse", object: "the inverse", domains: "both" },
+  "col-profile": { name: "Column rank profile", object: "the column profile", domains: "both" },
+  "row-profile": { name: "Row rank profile", object: "the row profile", domains: "both" },
+  rpm: { name: "Rank profile matrix", object: "the rank profile matrix", domains: "both" },
+  generic: { name: "Generic rank profile", object: "the answer", domains: "both" },
   triangular: { name: "Triangular equivalence", object: "the answer", domains: "modular" },
-  product: { name: "Product", object: "the product", domains: "modular" },
+  product: { name: "Product", object: "the product", domains: "both" },
   signature: { name: "Signature", object: "the signature", domains: "integers" },
 };
 

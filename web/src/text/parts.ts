@@ -73,7 +73,7 @@ export const PART_TEXT: Record<Part, PartText> = {
     tex`These rows and columns form a triangular block, so only the core $S$ that it leaves needs a proof.`,
   ),
   "profile-tree": part("PROFILE-TREE", "Rank profile, by halving", LEFTMOST),
-  kernel: part("KERNEL", "A zero determinant", "The matrix sends a non-zero vector to zero."),
+  kernel: part("KERNEL", "A singular matrix", "The matrix sends a non-zero vector to zero."),
   "tri-witness": part(
     "WITNESS",
     "No triangular T exists",
@@ -83,6 +83,32 @@ export const PART_TEXT: Record<Part, PartText> = {
     "WITNESS",
     "The product is wrong",
     tex`$A B$ and $C$ differ in one column.`,
+  ),
+  rref: part(
+    "RREF",
+    "Echelon form and kernel",
+    tex`The columns $J$ are independent, and $X$ mixes each other column from those on its left.`,
+  ),
+  solve: part(
+    "SOLVE",
+    "A solution",
+    tex`$A X = B$. The rank of $A$ tells how many other solutions there are.`,
+  ),
+  "solve-witness": part(
+    "WITNESS",
+    "No solution exists",
+    tex`Some mix of the equations has only zeros on the side of $A$, but not on the side of $B$.`,
+  ),
+  inverse: part("INVERSE", "An inverse", tex`$A X = I$, the identity matrix.`),
+  "integer-profile": part(
+    "INTEGERS",
+    "Rank profiles with no modulus",
+    "The claim holds modulo one prime, and random primes show no top left corner of higher rank.",
+  ),
+  "integer-product": part(
+    "INTEGERS",
+    "A product with no modulus",
+    "An equation is tested modulo random primes. A difference shows modulo a single one.",
   ),
   "integer-det": part(
     "INTEGERS",

@@ -1,4 +1,4 @@
-import type { Setup } from "../setup/setup";
+import { domainOf, type Setup } from "../setup/setup";
 
 export const relation = ({ left }: Setup) => (left ? "T A = B" : "A T = B");
 
@@ -8,6 +8,14 @@ function ask(setup: Setup): string {
       return "What is the determinant of $A$";
     case "rank":
       return "What is the rank of $A$";
+    case "rref":
+      return "What is the reduced row echelon form of $A$";
+    case "kernel":
+      return `Which vectors $z$ have $${setup.left ? "z A" : "A z"} = 0$`;
+    case "solve":
+      return "Which $X$ has $A X = B$";
+    case "inverse":
+      return "What is the inverse of $A$";
     case "col-profile":
       return "Which are the first independent columns of $A$";
     case "row-profile":
@@ -27,5 +35,5 @@ function ask(setup: Setup): string {
 
 /** The claim as a question, with formulas. `prime` is the modulus once the verifier has read it. */
 export function question(setup: Setup, prime: string | null): string {
-  return `${ask(setup)} ${setup.modulus === null ? "over the integers" : `modulo\u00a0${prime ?? "$p$"}`}?`;
+  return `${ask(setup)} ${setup.modulus === null ? `over the ${domainOf(setup)}` : `modulo\u00a0${prime ?? "$p$"}`}?`;
 }

@@ -86,7 +86,7 @@ export const COMMITMENTS: MessageNotes = {
     tex`\delta`,
     "The determinant, as an integer",
     tex`\delta = \det A`,
-    "It is fixed before the primes are drawn, so a false value cannot be made to agree with the true one modulo them.",
+    "It is fixed before the primes are drawn, so a false value cannot be made to agree with the true one modulo them. If the matrix has fractions, each row is first scaled to whole numbers, and the verifier undoes that at the end.",
   ),
   "pair-count": message(
     "k",
@@ -110,7 +110,7 @@ export const COMMITMENTS: MessageNotes = {
     "p",
     "A prime of the prover's choice",
     tex`\rank (A \, \mod p) \le \rank A`,
-    "No prime can raise the rank, so for the lower bound the prover may pick its own, and does so first.",
+    "What is not zero modulo a prime is not zero at all. So no prime can raise a rank or make up a difference, and the prover may pick this one.",
   ),
   q: message(
     "q",
@@ -169,6 +169,22 @@ export const COMMITMENTS_BY_CLAIM: Partial<Record<Claim, MessageNotes>> = {
       "Which column goes with which row",
       tex`\text{ones at } (I(k), \, J(\pi(k)))`,
       "It completes the answer, which has to be whole before the first challenge.",
+    ),
+  },
+  solve: {
+    answer: message(
+      tex`\text{answer}`,
+      "Is there a solution? 1 for yes, 0 for no",
+      tex`A X = B \text{ for some } X \text{ ?}`,
+      "It comes first, because yes is shown by a solution, and no by equations that contradict each other.",
+    ),
+  },
+  inverse: {
+    answer: message(
+      tex`\text{answer}`,
+      "Is there an inverse? 1 for yes, 0 for no",
+      tex`A X = I \text{ for some } X \text{ ?}`,
+      "It comes first, because yes is shown by the inverse, and no by columns that cancel.",
     ),
   },
   triangular: {

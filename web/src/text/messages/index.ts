@@ -2,6 +2,7 @@
 
 import type { Claim, Label, Part } from "lincert/internal";
 import type { MessageText } from "../note";
+import { ANSWERS } from "./answers";
 import { COMMITMENTS, COMMITMENTS_BY_CLAIM } from "./commitments";
 import { PIVOTS } from "./pivots";
 import { PRODUCTS } from "./products";
@@ -14,7 +15,7 @@ export const SPEAKERS = {
   private: "The verifier draws",
 };
 
-const BY_PART = { ...PRODUCTS, ...RANKS, ...PIVOTS, ...SPARSE };
+const BY_PART = { ...PRODUCTS, ...RANKS, ...PIVOTS, ...SPARSE, ...ANSWERS };
 
 /** The text of a message in the innermost `part` of a run. `step` is the index of its loop. */
 export function messageText(
