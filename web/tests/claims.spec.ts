@@ -1,5 +1,6 @@
 import { LABELS, PARTS } from "lincert/internal";
 import { loadArithmetic } from "../src/math/arithmetic";
+import { identity } from "../src/math/grid";
 import { differ, evaluate, substitute } from "../src/math/substitute";
 import { linesOf } from "../src/objects/lines";
 import { sheetOf } from "../src/objects/sheet";
@@ -14,6 +15,8 @@ import { expect, test } from "./support/test";
 const STAIRS = "A=grid:0,0,1,2,1;1,2,1,3,0;1,2,2,5,1;2,4,1,4,0";
 const SQUARE = "A=grid:1,2;3,4";
 const SINGULAR = "A=grid:1,2;2,4";
+/** Its inverse travels as a sparse matrix. */
+const IDENTITY = identity(8).join(";");
 
 /** Each statement, and its value as worked out by hand. */
 const STATEMENTS = [
@@ -32,11 +35,31 @@ const STATEMENTS = [
   ["claim=generic&mod=101&A=grid:0,1;1,0", "no"],
   [`claim=triangular&mod=101&${SQUARE}&B=grid:3,2;7,4`, "yes"],
   [`claim=triangular&mod=101&upper=1&invertible=1&${SQUARE}&B=grid:3,2;7,4`, "no"],
+  [`claim=triangular&mod=101&${SQUARE}&B=grid:1,3;3,7`, "no"],
   [`claim=product&mod=101&${SQUARE}&B=grid:1,0;1,1&C=grid:3,2;7,4`, "yes"],
   [`claim=product&mod=101&${SQUARE}&B=grid:1,0;1,1&C=grid:3,2;7,5`, "no"],
   [`claim=product&mod=101&compute=1&${SQUARE}&B=grid:1,0;1,1`, "computed"],
   ["claim=signature&mod=integers&A=grid:0,1,0;1,0,0;0,0,0", "(1, 1, 1)"],
 ] as const;
+
+/** The claims that are the same in every family, but for a proof of the rank. Then the answer. */
+const ANSWERED = [
+  [`claim=rref&mod=101&${STAIRS}`, "1, 3, 5", "1 2 0 1 0 0 0 1 2 0 0 0 0 0 1 0 0 0 0 0"],
+  [`claim=kernel&mod=integers&${STAIRS}`, "2", "−2 −1 1 0 0 −2 0 1 0 0"],
+  [`claim=kernel&mod=101&left=1&${STAIRS}`, "1", "−1 −1 1 0"],
+  [`claim=solve&mod=101&${SQUARE}&B=grid:5;11`, "yes", "1 2"],
+  [`claim=solve&mod=rationals&${SINGULAR}&B=grid:3;6`, "yes", "3 0"],
+  [`claim=solve&mod=integers&${SINGULAR}&B=grid:3;7`, "no", ""],
+  [`claim=inverse&mod=rationals&${SQUARE}`, "yes", "−2 1 3/2 −1/2"],
+  [`claim=inverse&mod=101&${SINGULAR}`, "no", ""],
+  [`claim=inverse&mod=2^61-1&A=grid:${IDENTITY}`, "yes", IDENTITY.replace(/\D/g, " ")],
+  [`claim=product&mod=rationals&compute=1&${SQUARE}&B=grid:1,0;1,1`, "computed", "3 2 7 4"],
+  [`claim=col-profile&mod=integers&${STAIRS}`, "1, 3, 5", ""],
+  ["claim=det&mod=rationals&A=grid:1/2,0.25;1/3,-1", "−7/12", ""],
+] as const;
+
+/** The prover's choices, which no equation gives. */
+const CHOSEN = /^(singular|rank|rows|cols|pi|sigma|left-factor|block-.*)$/;
 
 test("every claim runs in every family, and all that it emits has its text and its numbers", async ({
   app,
@@ -44,11 +67,18 @@ test("every claim runs in every family, and all that it emits has its text and i
   const [seen, due, worked] = [new Set<string>(), new Set<string>(), new Set<string>()];
   await loadArithmetic();
   for (const protocol of ["fast", "paper", "factors", "sparse"]) {
-    for (const [statement, value] of STATEMENTS) {
-      if (protocol === "sparse" && !/det|rank|profile/.test(statement)) continue;
+    const [plain, answered] = [
+      STATEMENTS.filter(([query]) => protocol !== "sparse" || /det|rank|profile/.test(query)),
+      ANSWERED.filter(([query]) => protocol === "fast" || /rref|solve&mod=101/.test(query)),
+    ];
+    for (const [statement, value, answer] of [...plain, ...answered]) {
       await app.open(`run?v=1&protocol=${protocol}&${statement}`);
       await app.certify();
       await expect(app.value, `${protocol} ${statement}`).toHaveText(value);
+      if (answer !== undefined) {
+        const entries = await app.verdict.locator(".answer tbody td").allTextContents();
+        expect(entries.join(" "), statement).toBe(answer);
+      }
       const saved = await app.download(app.button("Save transcript"));
       const { result } = JSON.parse(saved.buffer.toString());
       const { setup, transcript } = readTranscript(saved.buffer.toString());
@@ -74,7 +104,10 @@ test("every claim runs in every family, and all that it emits has its text and i
         if (
           event.type === "check"
             ? event.sides
-            : event.speaker === "prover" && event.round > 0 && event.length > 0
+            : event.speaker === "prover" &&
+              (event.round > 0 || event.label === "entries") &&
+              event.length > 0 &&
+              !CHOSEN.test(event.label)
         )
           due.add(name);
         for (const { part } of step.parts) seen.add(`part ${part}`);
@@ -93,7 +126,44 @@ test("every claim runs in every family, and all that it emits has its text and i
   const all = [...PARTS.map((part) => `part ${part}`), ...LABELS.map((label) => `label ${label}`)];
   expect(all.filter((name) => !seen.has(name))).toEqual([]);
   // Of the replies and the equations, these alone have no formula with numbers.
-  expect([...due].filter((name) => !worked.has(name))).toEqual([]);
+  expect([...due].filter((name) => !worked.has(name))).toEqual(["integer-det residue-matches"]);
+});
+
+test("a solution in fractions is drawn, saved, put in a link, and checked again", async ({
+  app,
+  page,
+}) => {
+  await app.edit();
+  await app.field("Claim").selectOption("solve");
+  await app.field("Domain").selectOption("integers");
+  await app.field("B, row 1, column 1").fill("5.5");
+  await expect(app.matrices.getByRole("alert")).toContainText("5.5");
+  await app.field("Domain").selectOption("rationals");
+  await expect(page).toHaveURL(/mod=rationals.*5\.5/);
+  await page.reload();
+  await app.certify();
+  // x + 2 y = 5.5, y + 3 z = 11 and x + 2 y + z = 8.
+  await expect(app.verdict.locator(".answer tbody td")).toHaveText(["−3/2", "7/2", "5/2"]);
+  await expect(app.verdict).toContainText("in just one way");
+  const answer = await app.download(app.button("Save the whole answer"));
+  expect(answer.buffer.toString().trim().split(/\s+/)).toEqual(["-3/2", "7/2", "5/2"]);
+
+  const saved = await app.download(app.button("Save transcript"));
+  await app.open("replay");
+  await page.locator("input[type=file]").setInputFiles({ ...saved, mimeType: "application/json" });
+  await app.button("Run to the end").click();
+  await expect(page.locator(".notice")).toContainText("Checked again: accepted");
+  await expect(app.verdict.locator(".answer tbody td")).toHaveText(["−3/2", "7/2", "5/2"]);
+});
+
+test("a large answer is drawn as a picture with its corner", async ({ app }) => {
+  await app.open("run?v=1&claim=kernel&mod=2&A=lights-out,5");
+  await app.certify();
+  await expect(app.value).toHaveText("2");
+  const answer = app.verdict.locator(".answer");
+  await expect(answer).toContainText("25 × 2");
+  await expect(answer.locator("canvas")).toBeVisible();
+  await expect(answer.locator(".corner tbody tr").first().locator("td")).toHaveCount(2);
 });
 
 test("the form reaches each option, domain and family", async ({ app, page }) => {
@@ -140,6 +210,9 @@ const CAUGHT_BY = {
   "smooth-offset": "tree-root",
   "oversized-minor": "integer-bound",
   "hidden-rank": "in-kernel",
+  "opposite-answer": "in-kernel",
+  "oversized-numerator": "integer-bound",
+  "unlucky-prime": "dominance",
 };
 
 test("every cheat has an example that suits it, and a check that catches it", async ({

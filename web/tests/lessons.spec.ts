@@ -35,18 +35,22 @@ const TRIALS: Record<string, [Act, string | RegExp]> = {
   flow: [choose("Put a 1 above the diagonal"), "changes y1 and y3"],
   reveal: [choose("Put a 1 above the diagonal"), "The prover guesses"],
   eliminate: [slide(3), "2, 1, 3 and 4"],
-  factors: [press("A, row 4, column 4"), "2·1·3·5=8"],
+  factors: [press("A, row 4, column 4"), "2×1×3×5=8"],
+  clear: [slide(10), "second pivot: d2=1"],
   join: [slide(2), "0 of the 11"],
+  blocks: [choose("1 and 2"), "pivot 2 on top, and u=4"],
   halve: [slide(3), "2 claims"],
   scan: [slide(4), "1 × column 1 + 2 × column 3"],
   stairs: [choose("1, 4, 5"), "Column 3 needs column 4"],
+  recipes: [slide(2), "(6, 2, 9, 1, 0)"],
   corners: [slide(2, 1), "rank 1"],
   xi: [press("1 + ξ"), "1 × (1 + ξ) = 1 + ξ"],
   extension: [slide(4), "16 of 256"],
   degree: [slide(10), "1 in 1,024"],
   fill: [slide(1), "110 entries"],
   peel: [choose("reordered"), "2 × 2"],
-  core: [slide(2), "2+3=5"],
+  core: [slide(2), "2+2=4"],
+  upwards: [slide(3), "weight 3. The last two rows come to 4 and 0"],
   hash: [press("Hash the same claim again"), /(\(.*\)), \1/],
   forge: [press("Forge"), "accepts a certificate for a wrong product"],
 };
@@ -95,6 +99,16 @@ test("each lesson has figures that respond, runs that end, and a question that i
   await app.open("lessons");
   await page.reload();
   await expect(page.locator(".done")).toHaveCount(10);
+});
+
+test("a lie's passes are tallied", async ({ app, page }) => {
+  await app.open("lessons/product");
+  let passes = 0;
+  for (let runs = 1; runs <= 3; runs++) {
+    await runScene(app, "The same, modulo 2", true);
+    passes += Number((await app.verdict.getAttribute("data-verdict")) === "accepted");
+  }
+  await expect(page.locator(".tally")).toContainText(`${passes} of 3`);
 });
 
 test("the numbered addresses of version 1 lead to the same lessons", () => {

@@ -22,6 +22,10 @@ const VIEWS: [route: string, fill?: (app: App) => Promise<void>][] = [
     click(/^Certify/, ".truth"),
   ],
   ["run?v=1&claim=det&mod=integers&A=vandermonde,12", click("Step through it", ".detail")],
+  [
+    "run?v=1&claim=inverse&mod=rationals&A=grid:1,1/2,1/3;1/2,1/3,1/4;1/3,1/4,7",
+    click(/^Certify/, ".answer"),
+  ],
   ["lessons"],
   ...LESSONS.map(({ name }): (typeof VIEWS)[number] => [`lessons/${name}`]),
   ["", click("Let the prover lie", ".reading.failed")],

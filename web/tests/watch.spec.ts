@@ -101,7 +101,7 @@ test("a message opens to its formula, numbers, size and reason, and lights the m
   const [left, right] = await check.locator("[data-side]").allTextContents();
   expect(left).toMatch(/^\d+$/);
   expect(right).toBe(left);
-  await expect(app.verdict).toContainText("not for a result");
+  await expect(app.verdict).toContainText("too risky for real use");
 });
 
 test("the tree shows every pair, its formulas have their numbers, and symbols light their parts", async ({

@@ -1,3 +1,4 @@
+import { useContext } from "preact/hooks";
 import type { Arithmetic } from "../math/arithmetic";
 import { keyOf } from "../math/parse";
 import {
@@ -9,7 +10,7 @@ import {
   type Term,
   type Values,
 } from "../math/substitute";
-import { mathOf } from "../math/Tex";
+import { mathOf, renamed, Subject } from "../math/Tex";
 import { emsOf, type Look, Mat } from "./Mat";
 
 interface Props {
@@ -27,6 +28,7 @@ const isNumber = (term: Term | undefined) =>
 
 /** A formula with its numbers put in, each under its symbol. */
 export function Worked({ children, values, looks = {}, ring }: Props) {
+  const subject = useContext(Subject);
   const styles = new Map(Object.entries(looks).map(([name, look]) => [nameKey(name), look]));
   const equations = children.split("\\quad").map((formula) => substitute(formula, values));
   const ems = equations
@@ -34,18 +36,21 @@ export function Worked({ children, values, looks = {}, ring }: Props) {
     .reduce((sum, term) => sum + ("grid" in term ? emsOf(term.grid) + 0.5 : 1), 0.5);
 
   const draw = (term: Term, at: number, side: Term[]) => {
-    const dot = isNumber(term) && isNumber(side[at - 1]) && <span class="sign">·</span>;
+    const dot = ("grid" in term || isNumber(term)) && isNumber(side[at - 1]) && (
+      <span class="sign">×</span>
+    );
     const fence = /^[()]$/.test(term.node.text ?? "");
     if (!("grid" in term))
       return [dot, <span class={fence ? "sign fence" : "sign"}>{mathOf([term.node])}</span>];
-    const [symbol = ""] = keyOf(term.node).split("^");
+    const node = renamed(term.node, subject);
+    const [symbol = ""] = keyOf(node).split("^");
     const tone = styles.get(symbol.split("_")[0] ?? "")?.tone;
     return [
       dot,
       <Mat
         grid={term.grid}
         symbol={symbol}
-        label={mathOf([term.node])}
+        label={mathOf([node])}
         tone={tone}
         {...styles.get(term.source ?? "")}
       >

@@ -71,7 +71,9 @@ export function run(setup: Setup, cast: Cast, watch: Watch = {}): Promise<Outcom
 
 /** Where the prover is, to follow "the prover is". */
 export function placeOf(at: Whereabouts): string {
-  return at === "page" ? "in this page" : `on ${at === "home" ? location.host : new URL(at).host}`;
+  return at === "page"
+    ? "in this page"
+    : `on ${at === "home" ? "this site's server" : new URL(at).host}`;
 }
 
 const isList = (value: unknown) =>

@@ -4,10 +4,10 @@ import { Payoff } from "../front/Payoff";
 import { Forge, Hash } from "./hashes";
 import { Darts, Degree, Extension, Line, Xi } from "./lines";
 import { Clock, Hops } from "./modular";
-import { Eliminate, Factors, Halve, Join } from "./pivots";
+import { Blocks, Clear, Eliminate, Factors, Halve, Join } from "./pivots";
 import { Flow, Hide, Reveal, Work } from "./products";
-import { Cancel, Corners, Mix, Scan, Stairs, Target } from "./ranks";
-import { Core, Fill, Peel } from "./sparse";
+import { Cancel, Corners, Mix, Recipes, Scan, Stairs, Target } from "./ranks";
+import { Core, Fill, Peel, Upwards } from "./sparse";
 
 /** Each figure with its title. Other people's pages embed them by these names: never change one. */
 export const FIGURES = {
@@ -24,20 +24,24 @@ export const FIGURES = {
   cancel: [Cancel, "Cancel a random mix, modulo 7"],
   flow: [Flow, "Which outputs follow which input, modulo 11"],
   reveal: [Reveal, "One entry at a time, modulo 11"],
-  eliminate: [Eliminate, "Elimination, column by column"],
+  eliminate: [Eliminate, "Elimination, column by column, modulo 11"],
   factors: [Factors, "The three factors, modulo 11: click the entries of A"],
+  clear: [Clear, "Clear the top entry, modulo 11"],
   join: [Join, "Two claims become one, modulo 11"],
+  blocks: [Blocks, "The block of each pair of pivots, modulo 11"],
   halve: [Halve, "Each challenge halves the number of claims"],
-  scan: [Scan, "Keep each column that is new"],
+  scan: [Scan, "Keep each column that is new, modulo 11"],
   stairs: [Stairs, "The recipes for all the columns, modulo 11"],
-  corners: [Corners, "The rank of every corner"],
+  recipes: [Recipes, "Two recipes become one, modulo 11"],
+  corners: [Corners, "The rank of every corner, modulo 11"],
   xi: [Xi, "A field of four numbers: click a result"],
   extension: [Extension, "One mistake, in larger and larger fields"],
   degree: [Degree, "A challenge from a large field"],
   fill: [Fill, "Elimination fills a sparse matrix in"],
   peel: [Peel, "A hidden triangle"],
   core: [Core, "The block and its core, modulo 11"],
-  hash: [Hash, "The claim decides the challenge: click the entries of B"],
+  upwards: [Upwards, "Multiplying by the core, modulo 11"],
+  hash: [Hash, "The claim decides the challenge, modulo 11: click B, and C follows"],
   forge: [Forge, "A forger may try again, modulo 11"],
 } satisfies Record<string, [ComponentType, string]>;
 

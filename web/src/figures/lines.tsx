@@ -159,7 +159,7 @@ export function Extension() {
         onChange={setDegree}
       />
       <Reading>
-        {`The mistake is the same, $x + y$. The blue points hide it: ${size} of ${whole(size * size)}, or **1 in ${size}**.`}
+        {`The blue points have $x + y = 0$, and hide the mistake: ${size} of ${whole(size * size)}, or **1 in ${size}**.`}
       </Reading>
     </Beside>
   );

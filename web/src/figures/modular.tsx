@@ -123,7 +123,7 @@ export function Hops() {
       </table>
       <Reading good={all}>
         {all
-          ? `Every number turns up exactly once. So multiplying by ${hop} can be undone: read the table upwards.`
+          ? `The line follows the lower row: ${stops.slice(0, 4).join(", ")} and so on. Every number turns up exactly once. So reading the table upwards divides: 1 divided by ${hop} is ${stops.indexOf("1")}.`
           : `Only ${reached.size} of the ${modulus} numbers turn up, each more than once. Multiplying by ${hop} cannot be undone.`}
       </Reading>
     </Beside>

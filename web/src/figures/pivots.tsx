@@ -2,7 +2,7 @@ import { useState } from "preact/hooks";
 import { levelsOf, Tree } from "../draw/Tree";
 import { Worked } from "../draw/Worked";
 import { below } from "../math/arithmetic";
-import { column, diagonal, entry, range, rowsOf, same } from "../math/grid";
+import { column, diagonal, entry, range, rowsOf, same, select } from "../math/grid";
 import { Prose } from "../math/Tex";
 import { plural, whole } from "../text/format";
 import { tex } from "../text/note";
@@ -33,7 +33,7 @@ export function Eliminate() {
   const moves = range(3 - k, steps).flatMap((i) =>
     entry(L, i, k) === "0" ? [] : [`${entry(L, i, k)} × row ${steps} from row ${i + 1}`],
   );
-  const ending = tex` The pivots are ${listed(d)}. The determinant is $${d.join(" \\cdot ")} = ${INTEGERS.times(...d)}$, which is **${MOD_11.times(...d)}** modulo 11.`;
+  const ending = tex` The pivots are ${listed(d)}. The determinant is $${d.join(" \\times ")} = ${INTEGERS.times(...d)}$, which is **${MOD_11.times(...d)}** modulo 11.`;
   return (
     <>
       <Worked values={{ A: SQUARE, "\\text{now}": left }} looks={{ "\\text{now}": { mark } }}>
@@ -43,7 +43,7 @@ export function Eliminate() {
       <Reading>
         {steps === 0
           ? "Nothing has been done yet. Drag the slider."
-          : `To clear the yellow entries under the pivot ${d[k]}, subtract ${listed(moves)}.${steps === 3 ? ending : ""}`}
+          : `The yellow entries under the pivot ${d[k]} were cleared by subtracting ${listed(moves)}.${steps === 3 ? ending : ""}`}
       </Reading>
     </>
   );
@@ -69,8 +69,53 @@ export function Factors() {
       </Worked>
       <Reading>
         {factors
-          ? tex`The determinant is $${factors.d.join(" \\cdot ")} = ${MOD_11.times(...factors.d)}$ modulo 11.`
+          ? tex`The determinant is $${factors.d.join(" \\times ")} = ${MOD_11.times(...factors.d)}$ modulo 11.`
           : "Here elimination meets a pivot of 0. A real prover would exchange two columns, or show that the determinant is 0. Click again."}
+      </Reading>
+    </>
+  );
+}
+
+const PAIR = select(SQUARE, [0, 1], [0, 1]);
+
+export function Clear() {
+  const [t, setT] = useState(3);
+  const v = column([t, 1]);
+  const w = MOD_11.mul(PAIR, v);
+  const cleared = entry(w, 0) === "0";
+  const mark = (i: number) => (i === 0 ? "lit" : cleared && "pivot");
+  return (
+    <>
+      <Worked values={{ A: PAIR, v, w }} looks={{ v: PROVER, w: { mark } }}>
+        A v = w
+      </Worked>
+      <Slider label="Weight $t$" value={t} most={10} onChange={setT} />
+      <Reading good={cleared || undefined}>
+        {cleared
+          ? `The top entry is cleared, and under it stands the second pivot: $d_2 = ${entry(w, 1)}$.`
+          : `${t} times column 1, plus column 2, has ${entry(w, 0)} on top. Move $t$ until that is 0.`}
+      </Reading>
+    </>
+  );
+}
+
+export function Blocks() {
+  const options = ["1 and 2", "3 and 4", "1 to 4"] as const;
+  const [pivots, setPivots] = useState<(typeof options)[number]>("3 and 4");
+  const span: [number, number] = pivots === "1 and 2" ? [0, 2] : [pivots === "3 and 4" ? 2 : 0, 4];
+  const now = eliminated(MOD_11, SQUARE, span[0]) ?? SQUARE;
+  const boxes = [{ rows: span, cols: span, kind: pivots === "1 and 2" ? "first" : "second" }];
+  const [top, under] = [entry(now, span[0], span[0]), entry(now, span[0] + 1, span[0])];
+  return (
+    <>
+      <Worked values={{ A: SQUARE, "\\text{now}": now }} looks={{ "\\text{now}": { boxes } }}>
+        {tex`A \quad \text{now}`}
+      </Worked>
+      <Choice label="The block of pivots" value={pivots} options={options} onChange={setPivots} />
+      <Reading>
+        {pivots === "1 to 4"
+          ? "No column comes earlier, so this block is $A$ itself."
+          : `${span[0] === 0 ? "Nothing" : "Columns 1 and 2"} had to be cleared first. This block's first column has the pivot ${top} on top, and $u = ${under}$ under it.`}
       </Reading>
     </>
   );
@@ -81,7 +126,7 @@ export function Join() {
   const [t, setT] = useState(10);
   const [u, setU] = useState(4);
   const [rho, setRho] = useState("3");
-  const A = rowsOf("2 2; 4 5");
+  const A = PAIR;
   const [X, Y] = [column([1, 0]), column([t, 1])];
   const [first, second] = [column([2, u]), column([0, pivot])];
   const joined = (r: string) => ({
@@ -156,7 +201,7 @@ export function Halve() {
       </Controls>
       <Reading>
         {left > 1
-          ? tex`The coloured row has **${whole(left)} claims**, each about ${plural(2 ** level, "pivot")}. The next $\rho$ joins each violet one to the teal one beside it.`
+          ? tex`The coloured row has **${whole(left)} claims**, each covering ${plural(2 ** level, "pivot")}. The next $\rho$ joins each violet one to the teal one beside it.`
           : `After ${plural(level, "challenge")}, **one claim** is left, about all ${n} pivots. The verifier tests it directly.`}
       </Reading>
     </>

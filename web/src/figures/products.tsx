@@ -76,7 +76,7 @@ export function Hide() {
         <Reading>
           {same(C, truth)
             ? "Now $C$ is right, so $E$ is zero and **all 49** vectors pass."
-            : `The blue vectors miss your lie: **${count} of 49**. The ringed one ${hides(x, y) ? "gives $E v = 0$, so it is fooled" : "does not give zero, so it catches you"}.`}
+            : `The blue vectors fail to catch your lie: **${count} of 49**. The ringed one ${hides(x, y) ? "gives $E v = 0$, so it is fooled" : "does not give zero, so it catches you"}.`}
         </Reading>
         <Controls>
           <button type="button" onClick={() => setPoint([roll(7), roll(7)])}>

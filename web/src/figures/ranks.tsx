@@ -66,7 +66,7 @@ export function Mix() {
       ))}
       <Reading>
         {kind === "dependent"
-          ? "The ring is your mix. Column 2 is twice column 1, so it never leaves the blue line: **7 of 49** points."
+          ? "The ring is your mix. Column 2 is twice column 1, so the mix never leaves the blue line: **7 of 49** points."
           : "The ring is your mix. With these columns it can reach **all 49** points."}
       </Reading>
     </Beside>
@@ -93,7 +93,7 @@ export function Target() {
           Pick a random target
         </button>
       </Controls>
-      <Reading good={x !== null}>
+      <Reading good={x && kind === "dependent" ? undefined : x !== null}>
         {!x
           ? "No weights reach the ringed target. A prover who called these columns independent is caught."
           : kind === "dependent"
@@ -106,12 +106,14 @@ export function Target() {
 
 export function Cancel() {
   const [named, setNamed] = useState<"1 and 2" | "1 alone">("1 and 2");
-  const [dice, setDice] = useState([3, 2, 5]);
+  const [dice, setDice] = useState([3, 2, 4]);
   // Column 3 is the sum of the others.
   const A = rowsOf("1 0 1; 2 1 3; 0 2 2");
   const J = named === "1 alone" ? [0] : [0, 1];
-  const drawn = column(dice.map((value, j) => (J.includes(j) ? 0 : value)));
-  const reply = MOD_7.solve(select(A, null, J), MOD_7.scale(-1, MOD_7.mul(A, drawn)));
+  const free = (weights: number[]) => column(weights.map((x, j) => (J.includes(j) ? 0 : x)));
+  const cancel = (weights: number[]) =>
+    MOD_7.solve(select(A, null, J), MOD_7.scale(-1, MOD_7.mul(A, free(weights))));
+  const [drawn, reply] = [free(dice), cancel(dice)];
   const z = drawn.map((row, j) => (J.includes(j) ? [entry(reply ?? [], j)] : row));
   const looks = {
     A: { mark: (_: number, j: number) => J.includes(j) && "prover" },
@@ -133,13 +135,23 @@ export function Cancel() {
           Pick random weights
         </button>
       </Controls>
-      <Reading good={reply !== null}>
+      <Reading good={reply && J.length === 1 ? undefined : reply !== null}>
         {!reply
           ? "Whatever the prover puts in place of the ?, column 1 alone cannot cancel the verifier's blue weights."
           : J.length === 1
             ? "These blue weights happen to hide the lie: a chance of 1 in 7."
             : `The verifier gives column 3 the weight ${dice[2]}. The prover cancels it with ${listed(reply.flat())} on its own columns.`}
       </Reading>
+      {J.length === 1 && (
+        <Plane
+          threaded
+          elements={below(7)}
+          axes={["weight of column 2", "weight of column 3"]}
+          description="The pairs of weights that column 1 can cancel"
+          point={(across, up) => ({ kind: cancel([0, across, up]) !== null && "on" })}
+          rings={[[dice[1] ?? 0, dice[2] ?? 0, reply ? "neutral" : "failed"]]}
+        />
+      )}
     </>
   );
 }
@@ -207,6 +219,42 @@ export function Stairs() {
         {fault
           ? `Column ${(fault[1] ?? 0) + 1} needs column ${(J[fault[0] ?? 0] ?? 0) + 1}, which is on its right. This is a basis, but not the first one.`
           : "The yellow staircase holds only zeros: no column needs a named column on its right."}
+      </Reading>
+      <small>
+        The rows of X belong to the columns {listed(J.map((j) => j + 1))}. So its fourth column says
+        that column 4 is {J.map((j, k) => `${entry(X, k, 3)} × column ${j + 1}`).join(" + ")}.
+        Yellow and red mark the weights of named columns on the right.
+      </small>
+    </>
+  );
+}
+
+export function Recipes() {
+  const [rho, setRho] = useState(3);
+  const [first, second] = [column([9, 1, 0, 0, 0]), column([10, 0, 9, 1, 0])];
+  const v = MOD_11.add(MOD_11.scale(rho, first), second);
+  const values = {
+    "\\rho": [[String(rho)]],
+    "\\text{first}": first,
+    "\\text{second}": second,
+    A: STAIRS,
+    v,
+    "{A v}": MOD_11.mul(STAIRS, v),
+  };
+  const looks = {
+    "\\rho": VERIFIER,
+    "\\text{first}": PROVER,
+    "\\text{second}": PROVER,
+    v: VERIFIER,
+  };
+  return (
+    <>
+      <Worked values={values} looks={looks} ring={MOD_11}>
+        {tex`\rho \text{first} + \text{second} = v \quad A v = {A v}`}
+      </Worked>
+      <Slider label={tex`Challenge $\rho$`} value={rho} most={10} onChange={setRho} />
+      <Reading>
+        {tex`The joined weights are (${v.join(", ")}). Both claims are true, so the columns cancel for every $\rho$.`}
       </Reading>
     </>
   );

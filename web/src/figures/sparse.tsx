@@ -1,11 +1,22 @@
 import { useState } from "preact/hooks";
+import type { Box } from "../draw/Mat";
 import { Worked } from "../draw/Worked";
 import { Arithmetic } from "../math/arithmetic";
-import { entry, type Grid, range, rowsOf, tabulate } from "../math/grid";
+import {
+  column,
+  entry,
+  type Grid,
+  range,
+  rowsOf,
+  select,
+  tabulate,
+  transpose,
+  UNKNOWN,
+} from "../math/grid";
 import { complement } from "../objects/sheet";
 import { tex } from "../text/note";
 import { Slider } from "../ui/fields";
-import { Beside, Choice, eliminated, MOD_11, Reading } from "./parts";
+import { Beside, Choice, eliminated, listed, MOD_11, Reading, VERIFIER } from "./parts";
 
 interface PatternProps {
   a: Grid;
@@ -122,31 +133,89 @@ export function Peel() {
       />
       <Reading>
         {sorted
-          ? "The 8 amber entries now run down a diagonal, with only zeros under them in the first 8 rows. Just the blue **2 × 2** corner is left to work on."
+          ? "The 8 amber entries now run down a diagonal, with only zeros under them in the first 8 rows. Once the entries under that triangle are cleared, just the blue **2 × 2** corner is left to work on."
           : "The prover has found 8 special entries, in amber. They look scattered, until you reorder the rows and columns."}
       </Reading>
     </Beside>
   );
 }
 
+/** Its last row is the sum of the first and the third. */
+const BLOCKED = rowsOf("1 2 0 0 1; 0 1 3 0 0; 0 0 1 1 0; 0 1 3 2 1; 1 2 1 1 1");
+const [ORDER, BLOCK] = [5, 3];
+
+const coreOf = (k: number) => complement(BLOCKED, range(k), range(k), MOD_11) ?? [];
+const square = (from: number, to: number, kind: string): Box[] =>
+  from < to ? [{ rows: [from, to], cols: [from, to], kind }] : [];
+
 export function Core() {
-  const [k, setK] = useState(4);
-  const A = rowsOf("1 2 0 0 0 0; 0 1 3 0 0 0; 0 0 1 0 1 0; 0 0 0 1 0 1; 2 0 0 3 1 2; 1 2 1 0 1 0");
-  const S = complement(A, range(k), range(k), MOD_11) ?? [];
+  const [k, setK] = useState(BLOCK);
+  const S = coreOf(k);
   const rank = MOD_11.profile(S).length;
-  const span: [number, number] = [0, k];
-  const look = {
-    boxes: k > 0 ? [{ rows: span, cols: span, kind: "prover" }] : [],
-    mark: (i: number, j: number) => i === j && i < k && "pivot",
+  const cleared = tabulate(ORDER, ORDER, (i, j) =>
+    i < k ? entry(BLOCKED, i, j) : j < k ? "0" : entry(S, i - k, j - k),
+  );
+  const block = square(0, k, "prover");
+  const looks = {
+    A: { boxes: block, mark: (i: number, j: number) => i === j && i < k && "pivot" },
+    "\\text{cleared}": { boxes: [...block, ...square(k, ORDER, "verifier")] },
+    S: VERIFIER,
   };
+  const moves = range(ORDER - k, k).flatMap((i) => {
+    const [leading, under] = [range(k), transpose(select(BLOCKED, [i], range(k)))];
+    const weights = k > 0 && MOD_11.solve(transpose(select(BLOCKED, leading, leading)), under);
+    const rows = (weights || []).flatMap(([x], j) => (x === "0" ? [] : [`${x} × row ${j + 1}`]));
+    return rows.length > 0 ? [`Row ${i + 1} loses ${listed(rows)}.`] : [];
+  });
   return (
     <>
-      <Worked values={{ A, S }} looks={{ A: look, S: { tone: "verifier" } }}>
-        {tex`A \quad S`}
+      <Worked values={{ A: BLOCKED, "\\text{cleared}": cleared, S }} looks={looks}>
+        {tex`A \quad \text{cleared} \quad S`}
       </Worked>
-      <Slider label="Block size $k$" value={k} most={4} onChange={setK} />
+      <Slider label="Block size $k$" value={k} most={BLOCK} onChange={setK} />
       <Reading>
-        {tex`The core $S$ is ${6 - k} × ${6 - k}, and has rank ${rank}. So $A$ has rank $${k} + ${rank} = ${k + rank}$, whatever the size of the block.`}
+        {tex`${moves.join(" ")} The core $S$ has rank ${rank}, so $A$ has rank $${k} + ${rank} = ${k + rank}$. Move the slider, and that total stays the same.`}
+      </Reading>
+    </>
+  );
+}
+
+export function Upwards() {
+  const [done, setDone] = useState(1);
+  const [x, S, block] = [column([1, 2]), coreOf(BLOCK), range(BLOCK)];
+  const owed = MOD_11.scale(-1, MOD_11.mul(select(BLOCKED, block, range(ORDER - BLOCK, BLOCK)), x));
+  const z = [...(MOD_11.solve(select(BLOCKED, block, block), owed) ?? []), ...x];
+  const [row, finished] = [BLOCK - done, done === BLOCK];
+  const hide = (all: Grid, known: (i: number) => boolean) =>
+    all.map((value, i) => (known(i) ? value : [UNKNOWN]));
+  const values = {
+    A: BLOCKED,
+    z: hide(z, (i) => i >= row),
+    "{A z}": hide(MOD_11.mul(BLOCKED, z), (i) => finished || (i >= row && i < BLOCK)),
+    S,
+    x,
+    "{S x}": MOD_11.mul(S, x),
+  };
+  const lit = (i: number) => i === row && i < BLOCK && "lit";
+  const looks = {
+    A: { boxes: square(0, BLOCK, "prover"), mark: lit },
+    z: { ...VERIFIER, mark: lit },
+    "{A z}": { mark: lit },
+    x: VERIFIER,
+  };
+  const ending = finished
+    ? tex` The last two rows come to ${listed(values["{S x}"].flat())}, **just as with the core**.`
+    : "";
+  return (
+    <>
+      <Worked values={values} looks={looks}>
+        {finished ? tex`A z = {A z} \quad S x = {S x}` : "A z = {A z}"}
+      </Worked>
+      <Slider label="Rows done" value={done} most={BLOCK} onChange={setDone} />
+      <Reading>
+        {done === 0
+          ? "The last two weights in $z$ are those of $x$: 1 and 2."
+          : `Row ${row + 1} comes to zero if column ${row + 1} gets the weight ${entry(z, row)}.${ending}`}
       </Reading>
     </>
   );

@@ -185,7 +185,7 @@ export function Dice() {
       {failure && <FailureNotice failure={failure} setup={SETUP} />}
       <Reading good={v ? passed : undefined}>
         {!v
-          ? "If $C$ really is $A$ times $B$, then steps 2 and 3 must end in the same three numbers."
+          ? "Steps 1 and 2 give $A (B v)$, which is $(A B) v$. So if $C$ really is $A B$, step 3 must end in the same three numbers."
           : passed
             ? `**Steps 2 and 3 agree:** ${left?.join(", ")}. ${streak === 1 ? "That could be luck, so ask again." : `That is ${plural(streak, "question")} in a row.`}`
             : `**Caught.** The prover changed the red entry of $C$. Row ${row + 1} gives ${entry(left ?? [], row)} in step 2, but ${entry(right ?? [], row)} in step 3.`}
@@ -196,7 +196,7 @@ export function Dice() {
           {!passed
             ? "None: one failed question is enough."
             : streak === 0
-              ? `Even the cleverest wrong C survives a question with a chance of at most 1 in ${FACES}.`
+              ? `Whatever two of the dice show, a mistake can hide behind only one face of the third. So a wrong C survives with a chance of at most 1 in ${FACES}.`
               : `A wrong C would get this far with a chance of at most 1 in ${whole(FACES ** Math.min(streak, 20))}.`}
         </p>
         <div class="track">

@@ -69,7 +69,7 @@ function Clock({ who, title, time, longest, remark }: ClockProps) {
 function summary({ value, modulus, error, bytes: size }: Accepted, ratio: number): string {
   const gain =
     ratio >= 2 ? `Checking was **${whole(Math.floor(ratio))} times** quicker than computing. ` : "";
-  return `**Verified.** ${gain}The determinant leaves the remainder ${value} when divided by the prime ${modulus}. The proof took ${bytes(size)}, and a false answer would pass with a chance of at most ${odds(error)}.`;
+  return `**Verified.** ${gain}The determinant leaves the remainder ${value} when divided by the prime ${modulus}. The messages came to ${bytes(size)}, and a false answer would pass with a chance of at most ${odds(error)}.`;
 }
 
 /** A real run on a large matrix, with a clock for each side. */

@@ -10,25 +10,34 @@ export const determinant: Lesson = {
     {
       title: "Elimination and its pivots",
       blocks: [
-        "**Elimination** makes a square matrix upper triangular. Subtract multiples of the first row from the rows below, until the first column is zero under its top entry. Then do the same with the second row, and so on. The numbers left on the diagonal are the **pivots**.",
+        "How does a prover find out whether columns are dependent? By **elimination**, which makes a square matrix upper triangular. Subtract multiples of the first row from the rows below, until the first column is zero under its top entry. Then do the same with the second row, and so on. The numbers left on the diagonal are the **pivots**.",
         { figure: "eliminate" },
-        tex`The product of the pivots is the **determinant**, written $\det A$. It is zero exactly when the columns are dependent. For $n$ rows, elimination takes about $n^3 / 3$ multiplications. That is the work that the verifier wants to skip.`,
+        tex`Subtracting rows does not change which columns are mixes of which. And in a triangle with no zero on its diagonal, each column reaches one row lower than those before it, so it is no mix of them. So the columns are independent exactly when no pivot has to be zero.`,
+        tex`The product of the pivots says that in one number: the **determinant**, written $\det A$. For $n$ rows, elimination takes about $n^3 / 3$ multiplications. That is the work that the verifier wants to skip.`,
       ],
     },
     {
       title: "What the prover claims",
       blocks: [
-        tex`A record of the elimination fits in three matrices, whose product is $A$. The lower triangular $L$ holds the multiples that were subtracted. $D$ holds the pivots. The upper triangular $U$ holds the finished rows, each divided by its pivot.`,
+        tex`A record of the elimination fits in three matrices. $U$ holds the finished rows, each divided by its pivot. $D$ holds the pivots, so $D U$ is the finished triangle. $L$ puts back what was subtracted: its second row, 2 and 1, says that row 2 of $A$ is 2 times the first finished row plus 1 times the second.`,
         { figure: "factors" },
-        tex`$L$ and $U$ are as large as $A$, so the prover keeps them. It sends only the pivots, $d_1$, $d_2$ and so on. How can the verifier test those?`,
+        tex`$L$ and $U$ are as large as $A$, so the prover keeps them, and uses them only to work out its replies. It sends just the pivots, $d_1$, $d_2$ and so on. How can the verifier test those?`,
+      ],
+    },
+    {
+      title: "A pivot is a claim about a mix",
+      blocks: [
+        tex`Start with a matrix of two rows and columns. Elimination gives the same pivots if it subtracts columns instead of rows, and then each pivot shows up in a mix of the columns. Write $v$ for the weights of a mix, and $w$ for its result.`,
+        tex`**Claim 1.** The first column has $d_1$ on top, and some number $u$ under it. The weights $(1, 0)$ pick out that column.`,
+        tex`**Claim 2.** Adding some multiple $t$ of the first column to the second clears its top entry, and leaves $d_2$ under it. The weights are $(t, 1)$. Find the $t$ that does it, and remember that 10 is $-1$ modulo 11.`,
+        { figure: "clear" },
       ],
     },
     {
       title: "Two claims become one",
       blocks: [
-        tex`Start with two rows. Each pivot can be put as a claim that $A$ takes some vector $v$ to some vector $w$.`,
-        tex`**Claim 1:** the first column has $d_1$ on top, and some number $u$ under it. **Claim 2:** adding $t$ times the first column to the second clears its top entry, and leaves $d_2$ under it. That is elimination, done with columns, and it gives the same pivots. The prover supplies $t$ and $u$.`,
-        tex`Testing both claims would cost two products with $A$. Instead the verifier picks a random number $\rho$, the Greek letter rho. It adds $\rho$ times the first claim to the second, and tests only the sum. Claim a false pivot below, then move $t$ and $u$ to cover it up.`,
+        tex`The prover sends $t$ and $u$. Testing both claims would cost two products with $A$. Instead the verifier picks a random number $\rho$, the Greek letter rho. It takes $\rho$ times the first $v$ plus the second $v$, does the same with the two $w$, and tests only that.`,
+        tex`With $\rho = 3$, the weights are $3 \times (1, 0) + (10, 1) = (2, 1)$. Now claim a false pivot, and move $t$ and $u$ to cover it up.`,
         { figure: "join" },
         tex`If either claim is false, at most one $\rho$ makes the two mistakes cancel. The prover has to send $t$ and $u$ before it learns $\rho$, so it can only guess which.`,
       ],
@@ -36,16 +45,19 @@ export const determinant: Lesson = {
     {
       title: "And again, and again",
       blocks: [
-        tex`With more rows, one $\rho$ joins pivots 1 and 2, pivots 3 and 4, and so on, all at once. Each joined claim is about a **block** of two pivots, and has the same form as before. So the next $\rho$ can join the blocks in pairs.`,
+        tex`In a larger matrix, any stretch of neighbouring pivots has a square of its own, which we call its **block**: what stands in its rows and columns once the earlier columns are cleared. Pivots 3 and 4 play the same game on their block as pivots 1 and 2 do on theirs, and one $\rho$ serves both pairs.`,
+        { figure: "blocks" },
+        tex`The verifier has not eliminated, so it does not know the second block, and cannot test that claim yet. It joins again instead. The two joined claims take the places of claims 1 and 2, and $t$ and $u$ become lists as long as a block. In the end one claim is left. Its block is all of $A$, which the verifier does know.`,
         { figure: "halve" },
-        "A million pivots need only 20 challenges, and one product with the matrix at the very end. Each challenge gives a cheater one guess, so its chance is at most 20 in the size of the field.",
+        tex`A million pivots need only 20 challenges, and one product with the matrix at the very end. Each challenge gives a cheater one guess. So in a field of $s$ numbers its chance is at most 20 in $s$, which is tiny for a large field.`,
       ],
     },
     {
       title: "A real run",
       blocks: [
-        tex`The run begins with two formalities. The prover says that the determinant is not zero. Then it gives an order $\pi$ for the columns, in case one has to be moved to avoid a pivot of zero. The reordered matrix is called $B$. Here nothing moves, so $B$ is $A$.`,
-        tex`The verifier stacks all the claims in two vectors. At first $v$ is all ones, and $w$ is the pivots. In the formulas, a small 1 means the first block of a pair, and a small 2 the second.`,
+        tex`The run begins with two formalities. The prover says that the determinant is not zero; if it were, it would just send weights that cancel the columns. Then it lists the columns in an order that meets no zero pivot. That list is called $\pi$, and the reordered matrix $B$. Here nothing moves, so $B$ is $A$.`,
+        tex`The verifier stacks the weights of all the blocks in one vector $v$, and their results in $w$. At first each block is a single pivot, and its claim is that 1 times it is $d_1$, or $d_2$, and so on. Only after the last join should $B v$ equal $w$. The last $\rho$ needs no reply, so it is never sent.`,
+        tex`In the formulas, $v_1$ is the part of $v$ in the first block of a pair, drawn in violet, and $v_2$ the part in the second, in teal. You can skip how the prover gets $t$ and $u$ from its $L$ and $U$: the verifier never looks at that.`,
         {
           run: [
             {
@@ -56,12 +68,12 @@ export const determinant: Lesson = {
             {
               label: "A false pivot",
               setup: plain(BY_HAND, { cheat: "wrong-answer" }),
-              watch: tex`The cheater gets two guesses at $\rho$, each with a chance of 1 in 11.`,
+              watch: tex`The cheater gets two guesses at $\rho$, each with a chance of 1 in 11. That makes about 18 in 100.`,
             },
             {
               label: "64 × 64",
               setup: plain(randomSquare(64), { modulus: "131071" }),
-              watch: tex`Count the challenges $\rho$.`,
+              watch: tex`Count the challenges $\rho$. The blocks get fewer but longer, so each $t$ has 32 numbers.`,
             },
           ],
         },

@@ -8,7 +8,7 @@ const STORED = { ...TALK, security: 128 };
 export const fiatShamir: Lesson = {
   name: "certificates",
   title: "A proof you can keep",
-  summary: "Replace the verifier's dice with a hash.",
+  summary: "Turn the conversation into a file that anyone can check.",
   sections: [
     {
       title: "Dice that anyone can check",
@@ -25,12 +25,13 @@ export const fiatShamir: Lesson = {
       blocks: [
         tex`One thing is lost. In a conversation, a liar gets one try. A forger works in private: if the hash gives a challenge that would catch it, it tells a slightly different lie, and hashes again. A mistake in column 2 of $C$ hides when the second entry of $v$ is zero, and modulo 11 that does not take long.`,
         { figure: "forge" },
-        "Even a chance of 1 in a trillion is too much, since a good computer can try a trillion hashes. So certificates use a larger extension field, with **128 bits** of security. Each try then succeeds with a chance below 1 in 10³⁸.",
+        "Even a chance of 1 in a trillion is too much, since a good computer can try a trillion hashes. So certificates use a larger extension field, with **128 bits** of security: 128 halvings. Each try then succeeds with a chance below 1 in 10³⁸, a 1 with 38 zeros.",
       ],
     },
     {
       title: "A real run",
       blocks: [
+        tex`For a product, the certificate holds little more than the prover's yes. The verifier hashes $A$, $B$, $C$ and that yes, and gets $v$. For a determinant it would hold the pivots and every $t$ and $u$, and each $\rho$ would be the hash of all that came before it.`,
         {
           run: [
             {

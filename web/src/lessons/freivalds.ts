@@ -7,7 +7,7 @@ const LIE = { cheat: "wrong-answer" };
 export const freivalds: Lesson = {
   name: "product",
   title: "Checking is easier than doing",
-  summary: "Test a matrix product with one random vector.",
+  summary: "Why the three dice of the front page catch a lie.",
   sections: [
     {
       title: "Three cheap products",
@@ -21,16 +21,17 @@ export const freivalds: Lesson = {
       title: "Where a lie can hide",
       blocks: [
         tex`Call the prover's mistake $E = C - A B$. It is all zeros if $C$ is right. The two sides of the test differ by $E v$, so the test passes exactly when $E v$ is zero.`,
-        tex`Be the liar: click the entries of $C$ to change them. The plane shows all 49 vectors that the verifier might pick. Try to turn more than 7 of them blue while $C$ is wrong.`,
+        tex`Be the liar: click the entries of $C$ to change them. The plane shows all 49 vectors that the verifier might pick, and the blue ones fail to catch you. Try to turn more than 7 of them blue while $C$ is wrong.`,
         { figure: "hide" },
-        tex`You cannot. A wrong $C$ gives $E$ some row $(a, b)$ that is not all zero. For $v = (x, y)$, that row of $E v$ is $a x + b y$, which is zero only on a line. So in a field of $s$ numbers, **a false claim passes with a chance of at most 1 in** $s$, however it was made. A true claim always passes.`,
+        tex`You cannot. A wrong $C$ gives $E$ some row $(a, b)$ that is not all zero. For $v = (x, y)$, that row of $E v$ is $a x + b y$, which is zero only on a line. A second wrong row can only make that worse, since $v$ must then lie on two lines. So in a field of $s$ numbers, **a false claim passes with a chance of at most 1 in** $s$, however it was made. A true claim always passes.`,
       ],
     },
     {
       title: "A real run",
       blocks: [
-        "Every proof on this site has the same three parts. First the prover gives its answer and cannot take it back: that is its **commitment**. Then the verifier picks random numbers, the **challenge**. Last, the verifier makes a **check**. Such a set of rules is a **protocol**, and to **certify** an answer is to run one.",
-        "Below, the real programs do it, modulo 11. The prover's messages are amber, and the verifier's are blue. Click a message to open it, and point at a letter to light it up. In a formula, $v \\in K^n$ says that $v$ is $n$ numbers from the field $K$.",
+        "Every proof on this site follows one plan. First the prover gives its answer and cannot take it back: that is its **commitment**. Then the verifier picks random numbers, the **challenge**. Often the prover must send a **reply** to it. Last, the verifier makes a **check**. Such a set of rules is a **protocol**, and to **certify** an answer is to run one.",
+        tex`Below, the real programs do it, modulo 11. The hard work of finding $C$ is already done, so the prover only has to say whether it stands by it: yes or no. For no, it would name a column that is wrong.`,
+        "The prover's messages are amber, and the verifier's are blue. Click a message to open it, and point at a letter to light it up.",
         {
           run: [
             {
@@ -46,7 +47,7 @@ export const freivalds: Lesson = {
             {
               label: "The same, modulo 2",
               setup: plain(FALSE_PRODUCT, { ...LIE, modulus: "2" }),
-              watch: tex`Now each entry of $v$ is 0 or 1. Run it ten times or so.`,
+              watch: tex`Now each entry of $v$ is 0 or 1. Run it ten times or so, and a tally appears.`,
             },
           ],
         },

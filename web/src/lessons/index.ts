@@ -22,7 +22,7 @@ export const LESSONS = [
   tinyFields,
   sparse,
   fiatShamir,
-];
+] as const;
 
 /** Links of version 1 name these by their places here, from 1. */
 const NUMBERED = [freivalds, rank, order, determinant, profiles, fiatShamir];

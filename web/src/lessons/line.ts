@@ -20,13 +20,13 @@ export const line: Lesson = {
       blocks: [
         "So a line covers one seventh of the plane, and a point picked at random lands on it with a chance of 1 in 7. With a larger prime the line gets longer, but the plane grows much faster.",
         { figure: "darts" },
-        tex`In a field of $s$ numbers, the chance is 1 in $s$. It stays the same with three or a million numbers in place of $x$ and $y$: hold all of them still but one, and just one value of that one gives zero.`,
+        tex`In a field of $s$ numbers, the chance is 1 in $s$. Longer sums are no different. Take $a x + b y + c z$, where $c$ is not zero. Whatever $x$ and $y$ are, $c z$ takes each value once as $z$ runs through the field. So just one $z$ of the $s$ makes the sum zero. The same goes for a million terms.`,
         "This is how a verifier catches a liar. In the next lesson, a wrong answer will turn out to be a line, and a question will be a point. The lie survives only if the point lands on the line.",
       ],
     },
   ],
   question:
-    "Suppose that you picked your point first and showed it, and only then did a liar choose a line. What is the chance that the point is on the line?",
+    "Suppose that you picked your point first and showed it, and only then did a liar choose a line, hoping to hit it. What is the chance that the point is on the line?",
   choices: [
     {
       text: "Still 1 in 7",

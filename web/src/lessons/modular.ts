@@ -18,7 +18,7 @@ export const modular: Lesson = {
     {
       title: "Why the modulus is a prime",
       blocks: [
-        "To divide is to undo a multiplication. Modulo 7, multiply each number by 3. The results hop round the dial, three places at a time, and land on every number exactly once. So each result tells you where it came from.",
+        "To divide is to undo a multiplication. Modulo 7, multiply 0, 1, 2, 3 and so on by 3. The results are 0, 3, 6, 2 and so on: they hop round the dial, three places at a time, and land on every number exactly once. So each result tells you where it came from.",
         "Now choose the modulus 6 or 12, and watch that fail.",
         { figure: "hops" },
         tex`Modulo 6, both $3 \times 0$ and $3 \times 2$ are 0, because 3 and 2 are factors of 6. A **prime**, such as 7 or 11, has no factors but 1 and itself, so this never happens. Modulo a prime, you can divide by every number except 0.`,

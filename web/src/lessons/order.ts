@@ -7,12 +7,13 @@ const PAPER = { protocol: "paper" } as const;
 export const order: Lesson = {
   name: "order",
   title: "The order of messages proves a shape",
-  summary: "Show that a matrix is triangular without showing the matrix.",
+  summary: "Show where the zeros of a matrix are, without showing the matrix.",
   sections: [
     {
       title: "What a triangle does",
       blocks: [
-        tex`The **diagonal** of a square matrix runs from its top left to its bottom right. The matrix is **lower triangular** if everything above the diagonal is zero, and **upper triangular** if everything below is. Such matrices turn up whenever equations are solved.`,
+        tex`The **diagonal** of a square matrix runs from its top left to its bottom right. The matrix is **lower triangular** if everything above the diagonal is zero, and **upper triangular** if everything below is. The next lesson will need them.`,
+        tex`Here is a puzzle. The prover says that it has a lower triangular matrix $T$, which turns the verifier's matrix $A$ into the verifier's matrix $B$: that is, $A T = B$. But $T$ is too large to send. Can the verifier check the shape of a matrix that it never sees?`,
         tex`Think of a lower triangular $T$ as a machine that turns an input vector $x$ into an output $y = T x$. Write $x_1$ for the first entry of $x$, and so on. Move each input, and see which outputs follow.`,
         { figure: "flow" },
         "**No output depends on a later input.** That is the same fact as the zeros above the diagonal, told without looking at the matrix.",
@@ -21,14 +22,15 @@ export const order: Lesson = {
     {
       title: "Make the prover answer early",
       blocks: [
-        tex`So the verifier can test the shape of a matrix that it never sees. It shows $x$ one entry at a time, and demands $y_1$ before it shows $x_2$, and so on. An honest prover is not hindered at all. One whose matrix has an entry above the diagonal needs a number that it has not been told yet.`,
+        tex`So the verifier picks a random $x$. It shows $x$ one entry at a time, and demands $y_1$ before it shows $x_2$, and so on. An honest prover is not hindered at all. One whose matrix has an entry above the diagonal needs a number that it has not been told yet.`,
         { figure: "reveal" },
       ],
     },
     {
       title: "A real run",
       blocks: [
-        tex`How does the verifier know that a reply is wrong, if it never sees $T$? It has two matrices of its own, $A$ and $B$, and the claim is that $A T = B$ for some lower triangular $T$. If $y$ really is $T x$, then $A y = A T x = B x$. So at the end it checks $A y = B x$, with two cheap products.`,
+        tex`How does the verifier know that a reply is wrong, if it never sees $T$? It uses $A$ and $B$. If $y$ really is $T x$, then $A y = A T x = B x$. And the columns of this $A$ are independent, so no other weights $y$ give that mix. So at the end it checks $A y = B x$, with two cheap products.`,
+        tex`In the formulas, $T_{2, 1}$ is the entry in row 2 and column 1, and $\sum$ means “add up”. The line with numbers spells each sum out.`,
         {
           run: [
             {

@@ -26,21 +26,29 @@ export const profiles: Lesson = {
       ],
     },
     {
+      title: "Joining the recipes",
+      blocks: [
+        tex`The prover shows that its columns are independent by hitting a target, as for the rank. That leaves one claim for each other column: with the weight 1, it can be cancelled by named columns on its left.`,
+        tex`Column 2 is 2 times column 1, so the weights $(-2, 1, 0, 0, 0)$ cancel. Column 4 is column 1 plus 2 times column 3, so $(-1, 0, -2, 1, 0)$ cancel too. Modulo 11, $-2$ is 9 and $-1$ is 10. A random $\rho$ joins the two claims, as it did for the pivots.`,
+        { figure: "recipes" },
+      ],
+    },
+    {
       title: "A real run",
       blocks: [
-        tex`The prover shows that its columns are independent by hitting a target, as for the rank. That leaves one small claim for each other column: named columns on its left can cancel it. These claims are joined in pairs, just as the pivots were.`,
-        tex`The verifier keeps a weight $v$ for each column: at first 0 for the named ones, and 1 for the rest. For each pair of blocks, the prover sends weights $t$ that help to cancel the second block. It may only use named columns of the first block, which lie on the left. Then a random $\rho$ joins the pair. In the end, everything must cancel: $A v = 0$.`,
+        tex`All the recipes together would be as large as the matrix, so the prover sends them in instalments. The columns are joined in neighbouring pairs, then pairs of pairs, and so on. Each such group is a **block**, and one with no partner waits. The verifier starts with what it knows of the weights $v$: 1 for each column that is to be cancelled, and 0 for the named ones.`,
+        tex`Before each $\rho$, the prover sends weights $t$: what the second block of each pair needs from the named columns of the first. It is never asked what a first block needs from a second, so **no recipe can use a column on its right**. In the end, everything must cancel: $A v = 0$.`,
         {
           run: [
             {
               label: "Honest",
               setup: plain(PROFILE, SPARSE),
-              watch: tex`Step through it, and watch $v$ change at each $\rho$.`,
+              watch: tex`Step through it, and watch $v$ change at each $\rho$. Three of them would give a cheater three guesses.`,
             },
             {
               label: "A hidden column",
               setup: plain(PROFILE, { ...SPARSE, cheat: "hidden-column" }),
-              watch: "The prover names columns 2, 3 and 5.",
+              watch: "The prover skips column 1, and names columns 2, 3 and 5.",
             },
           ],
         },
@@ -49,7 +57,7 @@ export const profiles: Lesson = {
     {
       title: "Rows and columns together",
       blocks: [
-        tex`The rows have a first basis too, and each of its rows pairs up with one column of the profile. Put a 1 where each pair crosses, and zeros elsewhere. This is the **rank profile matrix** $R$. It tells the rank of every top left corner of $A$: just count the ones.`,
+        tex`Rows can be mixed just like columns. Go down the matrix, and read each row from the left, for as long as it still matches some mix of the rows above. Put a 1 at the place where that first fails, and zeros elsewhere. The top row has only zeros to match, so its 1 is in column 3. The result is the **rank profile matrix** $R$. It tells the rank of every top left corner of $A$: just count the ones.`,
         { figure: "corners" },
         "You can have it certified [in the workbench](#/run?v=1&claim=rpm&mod=11&security=base-field&A=grid:0,0,1,2,1;1,2,1,3,0;1,2,2,5,1;2,4,1,4,0).",
       ],
@@ -66,7 +74,7 @@ export const profiles: Lesson = {
       reply: "They are. Choose 2, 3, 5 in the staircase figure, and you will see every recipe.",
     },
     {
-      text: "Column 1 has no named column on its left",
+      text: "Column 1 is not named, and has no named column on its left",
       right: true,
       reply:
         "Nothing on its left can cancel it, so it would have to be all zeros. Columns 2, 3 and 5 are a good basis, but not the first.",

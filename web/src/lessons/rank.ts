@@ -19,9 +19,10 @@ export const rank: Lesson = {
     {
       title: "The rank is at least r",
       blocks: [
-        tex`First, the named columns are independent. Two independent columns of two numbers reach the whole plane, and dependent ones at most a line. So the verifier picks a random target $b$, and asks for weights $x$ that reach it. Finding them is the prover's job. Checking them is one cheap product.`,
+        tex`First, the named columns are independent. Then different weights give different mixes. So two such columns, with their 49 pairs of weights, reach all 49 points of the plane. Dependent ones reach at most a line.`,
+        tex`So the verifier picks a random target $b$, and asks for weights $x$ that reach it. Finding them is the prover's job. Checking them is one cheap product.`,
         { figure: "target" },
-        tex`If the columns have more than $r$ entries, the prover also names $r$ rows, and the game is played on the square where those rows and columns cross.`,
+        tex`That count needs as many weights as a target has entries. So if the columns are longer than $r$, the prover also names $r$ rows, and the rest are left out of this game. That is safe: if a column were a mix of the others, it would still be one with some rows left out.`,
       ],
     },
     {
@@ -29,13 +30,14 @@ export const rank: Lesson = {
       blocks: [
         tex`Second, every other column is a mix of the named ones. Then the named columns are said to **span** the rest, and to be a **basis**. One question tests all the other columns at once. The verifier gives them random weights, and the prover must choose weights for its own columns that cancel the lot. With all the weights in one vector $z$, the check is $A z = 0$.`,
         { figure: "cancel" },
-        "If some column is out of reach, then so is every mix but those on a line, and the verifier's random weights seldom land there.",
+        "Choose “1 alone”, which is a lie. The plane shows all 49 pairs of weights that the verifier might give to columns 2 and 3. The prover can cancel only the blue ones, and those form a line once more.",
       ],
     },
     {
       title: "A real run",
       blocks: [
-        tex`In the run, $J$ is the list of named columns, $I$ the list of named rows, and $A_{I, J}$ the square where they cross. Both challenges go out together, and both replies come back together. One such exchange is a **round**.`,
+        tex`In the run, $J$ is the list of named columns, $I$ the list of named rows, and $A_{I, J}$ the square where they cross. The weights $z$ come in two parts: $z_{\text{free}}$ from the verifier, for the columns that were not named, and $z_J$ from the prover.`,
+        tex`Both challenges go out together, and both replies come back together. One such exchange is a **round**. If you open a challenge, $b \in K^r$ just says that $b$ is $r$ numbers from the field $K$.`,
         {
           run: [
             {

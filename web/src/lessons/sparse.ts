@@ -7,7 +7,7 @@ const SPARSE = { protocol: "sparse" } as const;
 export const sparse: Lesson = {
   name: "sparse",
   title: "Matrices that are mostly zeros",
-  summary: "Let the verifier see the easy pivots, and prove only the rest.",
+  summary: "Let the verifier see the easy part, and prove only the rest.",
   sections: [
     {
       title: "Fill-in",
@@ -21,7 +21,7 @@ export const sparse: Lesson = {
     {
       title: "A hidden triangle",
       blocks: [
-        "Reordering rows and columns does not change the rank. And in many sparse matrices, a good order shows a large upper triangular square, the **triangular block**. It needs no elimination: its pivots are already on its diagonal.",
+        "Reordering rows and columns does not change the rank. And in many sparse matrices, a good order makes a large top left corner upper triangular. This is the **triangular block**. It needs no elimination: its pivots are already on its diagonal, and each adds one to the rank.",
         { figure: "peel" },
         "Finding such an order takes some searching, but checking one does not. The prover lists the block's rows and columns, and the verifier looks them up: no zero on the diagonal, and only zeros below it. No challenge is needed, and no luck can help a liar.",
       ],
@@ -29,9 +29,17 @@ export const sparse: Lesson = {
     {
       title: "The core",
       blocks: [
-        tex`Use the block's rows to clear everything under the block. What is then left in the bottom right corner is the **core**, $S$. The rank of $A$ is the size of the block plus the rank of the core.`,
+        tex`Subtract multiples of the block's rows, to clear everything under the block. As always in elimination, that keeps the rank. What is then left in the bottom right corner is the **core**, $S$. The rank of $A$ is the size of the block plus the rank of the core.`,
         { figure: "core" },
-        tex`So only the core needs a proof, and the two games of lesson 4 give one. The verifier never writes $S$ down. The games only ask it to multiply $S$ by a vector, and it can do that with one pass over the entries of $A$.`,
+        tex`So only the core needs a proof, and the two games of lesson 4 give one. But working out $S$ is elimination, which the verifier wants to skip.`,
+      ],
+    },
+    {
+      title: "Using the core without having it",
+      blocks: [
+        tex`The games only ask the verifier to multiply $S$ by a vector $x$, and there is a short cut for that. Give the core's columns the weights $x$. Then go up the triangle, one row at a time. Each row has just one weight still open, the one on the diagonal, so choose that to make the row come to zero.`,
+        { figure: "upwards" },
+        tex`The block's rows now all come to zero, so subtracting them from the other rows would change nothing. So those other rows already come to $S x$. The verifier has looked at each entry of $A$ just once.`,
       ],
     },
     {
@@ -42,7 +50,7 @@ export const sparse: Lesson = {
             {
               label: "6 × 6",
               setup: plain(PEELED, SPARSE),
-              watch: tex`First comes the block. After it, $r$ is the rank of the core alone.`,
+              watch: tex`The prover finds an order of its own. The rank is the size $k$ of the block plus the rank $r$ of the core.`,
             },
             {
               label: "15,120 × 12,600",

@@ -13,6 +13,7 @@ export const tinyFields: Lesson = {
       title: "Only 0 and 1",
       blocks: [
         tex`In a field of $s$ numbers, a lie survives a challenge with a chance of up to 1 in $s$. But the verifier does not choose the field: the problem does. The codes that protect your phone's data work modulo 2, where the only numbers are 0 and 1, and $1 + 1 = 0$. There, a liar wins half the time.`,
+        "Asking again and again helps, as it did on the front page. But a long conversation gives a liar many guesses: with the 20 challenges of a large determinant, it would win almost every time, and repeating would barely help.",
         "Switching to a larger prime would change the problem, and its answer. The verifier needs more numbers that still obey the rule 1 + 1 = 0.",
       ],
     },
@@ -20,36 +21,42 @@ export const tinyFields: Lesson = {
       title: "Invent a number",
       blocks: [
         tex`So make one up, and call it $\xi$, the Greek letter xi. With it come four numbers: 0, 1, $\xi$ and $1 + \xi$. To multiply them, you need to know just one thing, what $\xi$ times $\xi$ is. We declare that $\xi^2 = 1 + \xi$.`,
+        tex`Anything added to itself is zero, since $\xi + \xi$ is $(1 + 1)$ times $\xi$. So, for example, $\xi (1 + \xi) = \xi + \xi^2 = \xi + 1 + \xi = 1$.`,
         { figure: "xi" },
-        "In the table for multiplying, each row but the first holds every number exactly once. So we can divide, and this is a field. Its top left corner is the old arithmetic of 0 and 1, unchanged. A larger field that holds a smaller one like this is an **extension** of it.",
+        "In the table for multiplying, each row but the first holds every number exactly once. So we can divide, and this is a field. Not every rule would do: with ξ² = 1, the square of 1 + ξ would be 0, and nothing could be divided by it.",
+        "The table's top left corner is the old arithmetic of 0 and 1, unchanged. A larger field that holds a smaller one like this is an **extension** of it.",
       ],
     },
     {
       title: "More places to look",
       blocks: [
-        tex`The matrix and the claim stay modulo 2. Only the challenges come from the extension. A mistake is still a line, but now in a far larger plane.`,
+        tex`The matrix and the claim stay modulo 2. Only the challenges come from the extension. Say that the mistake $E$ of lesson 3 has the row $(1, 1)$. It hides from $v = (x, y)$ when $x + y = 0$, which here means $x = y$. That is still a line, but now in a larger plane.`,
         { figure: "extension" },
-        tex`To go beyond four numbers, keep more powers: $\xi^2$, $\xi^3$ and so on, with a rule for the first one that is not kept. A number is then a list of $k$ digits that say which powers it holds. Such a sum of powers is called a **polynomial** in $\xi$. Each further digit halves a liar's chance.`,
+        tex`For a field of eight, start again with another rule. Let $\xi^2$ be a new number, and declare $\xi^3 = 1 + \xi$ instead. Each number is then a sum of some of 1, $\xi$ and $\xi^2$, called a **polynomial** in $\xi$. Three digits, each 0 or 1, say which of them it holds. And so on: each further digit doubles the field, and halves a liar's chance.`,
         { figure: "degree" },
-        "The same works for any prime. Unless you say otherwise, the verifier takes enough digits to bring the chance below 1 in a trillion. That is 40 halvings, or **40 bits** of security.",
+        tex`The same works for any prime. Modulo 11, each digit goes from 0 to 10, so two digits give 121 numbers such as $9 + 3 \xi$. Unless you say otherwise, the verifier takes enough digits to bring the chance below 1 in a trillion. That is 40 halvings, which is called **40 bits** of security.`,
       ],
     },
     {
       title: "A real run",
       blocks: [
-        "Here is the wrong product of lesson 3 again, modulo 2. The prover is the same in all three runs. Run each several times.",
+        "Here is the wrong product of lesson 3 again, modulo 2. The prover is the same in all three runs. Run each several times, and compare the tallies.",
         {
           run: [
-            { label: "2 numbers", setup: TINY, watch: tex`Each entry of $v$ is 0 or 1.` },
+            {
+              label: "2 numbers",
+              setup: TINY,
+              watch: tex`Each entry of $v$ is 0 or 1, so the lie passes with a chance of 1 in 2.`,
+            },
             {
               label: "4 numbers",
               setup: { ...TINY, security: 2 },
-              watch: tex`Each entry of $v$ is 0, 1, $\xi$ or $1 + \xi$.`,
+              watch: tex`Each entry of $v$ is 0, 1, $\xi$ or $1 + \xi$: a chance of 1 in 4.`,
             },
             {
               label: "A trillion numbers",
               setup: { ...TINY, security: 40 },
-              watch: tex`Each entry of $v$ has 40 digits.`,
+              watch: tex`Each entry of $v$ has 40 digits: a chance of 1 in a trillion.`,
             },
           ],
         },

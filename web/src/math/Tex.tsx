@@ -1,5 +1,16 @@
-import { h, type VNode } from "preact";
+import { createContext, h, type VNode } from "preact";
+import { useContext } from "preact/hooks";
 import { keyOf, type MathNode, parse } from "./parse";
+
+/** The letter that formulas show in place of A: within the proof about a core, S. */
+export const Subject = createContext("A");
+
+export function renamed(node: MathNode, subject: string): MathNode {
+  if (node.text === "A" && node.tag === "mi") return { ...node, text: subject };
+  return node.children
+    ? { ...node, children: node.children.map((of) => renamed(of, subject)) }
+    : node;
+}
 
 /** What a node points at in a figure: a letter, with its subscript if it has one. */
 export function symbolOf(node: MathNode): string | undefined {
@@ -34,7 +45,8 @@ export const mathOf = (nodes: MathNode[]): VNode =>
 /** A formula as native MathML. It can break across lines at each `\quad`. */
 export function Tex({ children }: { children: string }) {
   const pieces = children.split("\\quad");
-  const formula = (piece: string) => mathOf(parse(piece));
+  const subject = useContext(Subject);
+  const formula = (piece: string) => mathOf(parse(piece).map((node) => renamed(node, subject)));
   if (pieces.length === 1) return formula(children);
   return <span class="formulas">{pieces.map(formula)}</span>;
 }

@@ -39,7 +39,15 @@ export function overlayOf(run: Run, shown: number, result: Result | null): Overl
     return cols ? { ...blank, name: "pivot columns", cols } : null;
   if (claim === "col-profile") return cols ? { ...blank, name: "column profile", cols } : null;
   if (claim === "row-profile") return cols ? { ...blank, name: "row profile", rows: cols } : null;
-  if (claim === "rank") return cols ? { ...blank, name: "basis", cols, rows: rows ?? [] } : null;
+  if (claim === "rank")
+    return cols
+      ? {
+          ...blank,
+          name: rows ? "square of rows I and columns J" : "columns J",
+          cols,
+          rows: rows ?? [],
+        }
+      : null;
   // A pivot is not the entry of A in its place, so pivots are marked on D and never on A.
   if (claim === "det" || answer?.[0] === 1 || !rows || !cols) return null;
   if (protocol === "factors") return pivots(rows, cols);

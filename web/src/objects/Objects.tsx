@@ -108,10 +108,10 @@ function Factors({ sheet, a, level }: Omit<Props, "setup"> & { sheet: Sheet }) {
 function Running({ level, values }: { level: Level; values: Values }) {
   const left = `${plural(Math.ceil(level.n / level.width), "block")} left`;
   const names = ["v", "w"].filter((name) => values[name]?.length === level.n);
-  const vectors = `The verifier's running ${names.map((name) => `$${name}$`).join(" and ")}, and the tree`;
+  const vectors = `The verifier's ${names.map((name) => `$${name}$`).join(" and ")}, boxed block by block. `;
   return (
     <Drawing
-      caption={`${names.length > 0 ? vectors : "The tree"} of blocks, a row for each level: ${left}.`}
+      caption={`${names.length > 0 ? vectors : ""}Each bar is a block, and each row of bars joins those above it in pairs: ${left}.`}
     >
       <div class="beside">
         {names.length > 0 && (
@@ -125,15 +125,22 @@ function Running({ level, values }: { level: Level; values: Values }) {
   );
 }
 
-function Transform({ sheet: { values, looks } }: { sheet: Sheet }) {
+function Transform({ sheet: { values, looks, ring } }: { sheet: Sheet }) {
+  const { T, x, y } = values;
+  const image = T && x?.length === widthOf(T) && isKnown(x) && ring.mul(T, x);
+  const off = (i: number) =>
+    image && y && ![entry(image, i), UNKNOWN].includes(entry(y, i)) && "wrong";
   const mark = (i: number, j: number) => j > i && entry(values.T ?? [], i, j) !== "0" && "wrong";
   const below = !values.T?.some((row, i) => row.some((_, j) => mark(i, j)));
   const vectors = ["x", "y"].filter((name) => values[name]).map((name) => `\\quad ${name}`);
   return (
     <Drawing
-      caption={`The only $T$ that fits. The verifier never sees it. ${below ? "It is zero above its diagonal." : "Red marks what keeps it from being lower triangular."}`}
+      caption={`The only $T$ that fits. The verifier never sees it. ${below ? "It is zero above its diagonal." : "Red marks what keeps it from being lower triangular."}${y?.some((_, i) => off(i)) ? " A red reply is not that entry of $T x$: the prover had to guess." : ""}`}
     >
-      <Worked values={values} looks={{ ...looks, T: { tone: "prover", mark } }}>
+      <Worked
+        values={values}
+        looks={{ ...looks, T: { tone: "prover", mark }, y: { tone: "prover", mark: off } }}
+      >
         {`T ${vectors.join(" ")}`}
       </Worked>
     </Drawing>

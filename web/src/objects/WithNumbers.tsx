@@ -12,9 +12,16 @@ export function withNumbers(sheet: Sheet | null, step: Step, claim: Claim) {
   return lines.map(({ formula, values, caption }, at) => (
     <div key={at} class="spelt">
       {caption && <small>Block {caption}</small>}
-      <Worked values={{ ...sheet.values, ...values }} looks={sheet.looks} ring={sheet.ring}>
-        {formula}
-      </Worked>
+      {(formula.includes("=") ? formula.split("\\quad") : [formula]).map((piece) => (
+        <Worked
+          key={piece}
+          values={{ ...sheet.values, ...values }}
+          looks={sheet.looks}
+          ring={sheet.ring}
+        >
+          {piece}
+        </Worked>
+      ))}
     </div>
   ));
 }

@@ -61,9 +61,10 @@ export function CheckCard({
             ))}
             {difference && sides && sides[0].length > 1 && (
               <>
-                <dt>First gap</dt>
+                <dt>Differs</dt>
                 <dd>
-                  At entry {whole(difference.at)}: {polynomial(difference.left, true)} against{" "}
+                  First in entry {whole(difference.at)}, which is{" "}
+                  {polynomial(difference.left, true)} on the left, and on the right{" "}
                   {polynomial(difference.right, true)}
                 </dd>
               </>

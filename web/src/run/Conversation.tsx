@@ -51,7 +51,7 @@ export function Conversation({ cast, cheat, run, playback, open, onOpen, sheet, 
           <strong>{cheat === null ? "Prover" : "Cheating prover"}</strong>
           <small>
             {ROLES[cast][0] ??
-              `${place}: ${cheat === null ? "does the hard work" : `plays “${cheat}”`}`}
+              `${place}: ${cheat === null ? "does the hard work" : "tries to get a lie past"}`}
           </small>
         </p>
         <p class="verifier">

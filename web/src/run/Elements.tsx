@@ -27,6 +27,8 @@ interface Props {
 }
 
 const MOST = 36;
+/** A polynomial of more terms is cut short until it is asked for. */
+const LONGEST = 8;
 /** How many characters are shown at first, in a preview and in full. */
 const ROOM = { brief: 30, full: 280 };
 
@@ -38,9 +40,10 @@ export function Elements({ numbers: { degree, length, values }, brief = false, a
     elementsOf({ degree, values: values.slice(0, kept * degree) }),
     against && elementsOf({ ...against, values: against.values.slice(0, kept * against.degree) }),
   ];
+  const folded = degree > LONGEST && !unfolded;
   const chips = [];
   for (let at = 0, used = 0; at < kept; at++) {
-    const text = polynomial(ours[at]?.split(",") ?? [], brief);
+    const text = polynomial(ours[at]?.split(",") ?? [], brief || folded);
     const shown = brief ? abridge(text, 24) : text;
     used += shown.length + 2;
     if (at > 0 && used > room) break;
@@ -51,9 +54,9 @@ export function Elements({ numbers: { degree, length, values }, brief = false, a
   return (
     <span class="elements">
       {chips}
-      {!brief && chips.length < kept ? (
+      {!brief && (chips.length < kept || (folded && kept > 0)) ? (
         <button type="button" class="quiet more" onClick={() => unfold(true)}>
-          {more}
+          {folded ? "show in full" : more}
         </button>
       ) : (
         chips.length < length && <span class="more">{more}</span>

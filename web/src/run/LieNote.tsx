@@ -8,7 +8,9 @@ import type { Run } from "./useRun";
 import { Value } from "./Value";
 
 function Description({ cheat }: { cheat: string }) {
-  return <p>{useProver().cheats.find(({ name }) => name === cheat)?.description}</p>;
+  return (
+    <p class="description">{useProver().cheats.find(({ name }) => name === cheat)?.description}</p>
+  );
 }
 
 /** What a cheater did, found by holding its run against an honest one. */

@@ -1,3 +1,4 @@
+import { useEffect, useState } from "preact/hooks";
 import type { Cast } from "../engine/messages";
 import { runLink } from "../setup/link";
 import { ProverNotice } from "../ui/ProverPlace";
@@ -19,6 +20,13 @@ export function LiveRun({ scenes }: { scenes: [LiveScene, ...LiveScene[]] }) {
     stage,
   } = useScenes(scenes);
   const cast: Cast = { kind: stored ? "prove" : "live" };
+  const [verdicts, setVerdicts] = useState<string[]>([]);
+  const verdict = stage.run?.outcome?.result.verdict;
+  useEffect(() => setVerdicts([]), [setup]);
+  useEffect(() => {
+    if (verdict) setVerdicts((earlier) => [...earlier, verdict]);
+  }, [stage.run?.outcome]);
+  const passes = verdicts.filter((one) => one === "accepted").length;
   return (
     <section class="live" aria-label="Live run">
       <ProverNotice />
@@ -29,7 +37,17 @@ export function LiveRun({ scenes }: { scenes: [LiveScene, ...LiveScene[]] }) {
           onStart={(stepwise) => start(setup, cast, stepwise)}
         />
       </SceneBar>
-      <Stage {...stage} cast={cast.kind} />
+      <Stage {...stage} cast={cast.kind}>
+        {setup.cheat !== null && verdicts.length > 1 && (
+          <p class="aside tally">
+            So far, this lie has passed in{" "}
+            <strong>
+              {passes} of {verdicts.length}
+            </strong>{" "}
+            runs.
+          </p>
+        )}
+      </Stage>
     </section>
   );
 }

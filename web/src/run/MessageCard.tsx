@@ -10,6 +10,8 @@ interface Props {
   event: MessageEvent;
   place: Place;
   claim: Claim;
+  /** Whether the challenges are hashes. */
+  hashed: boolean;
   /** What an honest prover sent instead, if that differs. */
   honest: MessageEvent | undefined;
   /** Its formula with the numbers put in. */
@@ -18,19 +20,35 @@ interface Props {
   onToggle: () => void;
 }
 
-export function MessageCard({ event, place, claim, honest, worked, open, onToggle }: Props) {
+export function MessageCard({
+  event,
+  place,
+  claim,
+  hashed,
+  honest,
+  worked,
+  open,
+  onToggle,
+}: Props) {
   const text = messageText(event.label, partOf(place), claim, place.focus?.step ?? null);
   const kept = event.speaker === "private";
-  const count = plural(event.length, event.degree > 1 ? "element" : "number");
+  const count = plural(event.length, "number");
   return (
     <div class={`step message ${event.speaker}`} data-label={event.label}>
       <div class="bubble">
         <button type="button" class="head" aria-expanded={open} onClick={onToggle}>
           <span class="hidden">{SPEAKERS[event.speaker]}</span>
           <span class="symbol">{text ? <Tex>{text.symbol}</Tex> : event.label}</span>
-          <span class="title">{text?.title}</span>
+          <span class="title">
+            {text?.title}
+            {place.core && event.label === "rank" && " of the core"}
+          </span>
           {honest && <span class="tag lie">lie</span>}
-          {kept && <span class="tag">never sent</span>}
+          {hashed && event.speaker !== "prover" ? (
+            <span class="tag">from a hash</span>
+          ) : (
+            kept && <span class="tag">never sent</span>
+          )}
           {!open && <Elements numbers={event} brief against={honest} />}
         </button>
         {open && (
@@ -61,8 +79,8 @@ export function MessageCard({ event, place, claim, honest, worked, open, onToggl
                 </dd>
               </>
             )}
-            <dt>Size</dt>
-            <dd>
+            <dt class="size">Size</dt>
+            <dd class="size">
               {kept
                 ? `${count}. No reply is due, so the prover never sees it.`
                 : `${count}, ${bits(event.bits)}`}

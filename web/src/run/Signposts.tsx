@@ -5,7 +5,7 @@ import { Prose, Tex } from "../math/Tex";
 import { whole } from "../text/format";
 import { PART_TEXT } from "../text/parts";
 import { polynomial } from "./Elements";
-import { type Place, partOf } from "./transcript";
+import type { Place } from "./transcript";
 
 function FieldNote({
   field: { modulus, degree, polynomial: coefficients },
@@ -23,7 +23,7 @@ function FieldNote({
     <details class="field-note">
       <summary>
         Challenges come from a field <Tex>K</Tex> of <Tex>{`s = ${modulus}^{${degree}}`}</Tex>{" "}
-        elements, written as polynomials in ξ.
+        numbers, written as polynomials in ξ.
       </summary>
       The prime alone would leave a cheater too good a chance, so the verifier extends the field.
       Coefficients are modulo {modulus}, and ξ is a root of {polynomial(coefficients)}.{" "}
@@ -49,7 +49,7 @@ function PartHeading({ parts }: { parts: EnterEvent[] }) {
         {inner.transposed && <span class="tag">on the transpose</span>}
       </p>
       <p class="claim">
-        <Prose>{claim}</Prose>
+        To show: <Prose>{claim}</Prose>
       </p>
     </div>
   );
@@ -65,7 +65,7 @@ interface Props {
   after: Place | undefined;
 }
 
-export function Signposts({ place: { parts, field, round }, after }: Props) {
+export function Signposts({ place: { parts, field, round, core }, after }: Props) {
   // Coming back out to a part needs its heading again, but not those of the parts around it.
   const entered = parts.filter(
     (part, depth) =>
@@ -73,18 +73,12 @@ export function Signposts({ place: { parts, field, round }, after }: Props) {
       !(after.parts.includes(part) || (field === after.field && alike(part, after.parts[depth]))) ||
       (depth === parts.length - 1 && after.parts.length > parts.length),
   );
-  const core =
-    after && partOf(after) === "schur" && parts.at(-1)?.part !== "schur" && field === after.field;
   return (
     <>
       {field && field !== after?.field && <FieldNote field={field} />}
-      {core && (
+      {core && !after?.core && (
         <p class="remark">
-          <Prose>
-            {
-              "**The rest is about the core.** From here on, $A$ stands for $S$, and rows and columns are counted within it."
-            }
-          </Prose>
+          <Prose>{"**Now for the core.** Its rows and columns are counted within $S$."}</Prose>
         </p>
       )}
       {entered.map((part) => (

@@ -1,4 +1,5 @@
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { Subject } from "../math/Tex";
 import type { Sheet } from "../objects/sheet";
 import { withNumbers } from "../objects/WithNumbers";
 import { plural } from "../text/format";
@@ -7,7 +8,7 @@ import { firstLie } from "./lies";
 import { MessageCard } from "./MessageCard";
 import { Signposts } from "./Signposts";
 import type { Playback } from "./usePlayback";
-import { isRunning, type Run } from "./useRun";
+import { isRunning, isStored, type Run } from "./useRun";
 
 /** The most steps in the document at once, so that the length of a run costs nothing. */
 const WINDOW = 60;
@@ -90,16 +91,19 @@ export function StepList({
           };
           return (
             <li key={at}>
-              <Signposts place={step} after={offset > 0 ? steps[at - 1] : undefined} />
-              {step.event.type === "check" ? (
-                <CheckCard event={step.event} {...shared} />
-              ) : (
-                <MessageCard
-                  event={step.event}
-                  honest={lie?.at === at ? lie.truth : undefined}
-                  {...shared}
-                />
-              )}
+              <Subject.Provider value={step.core ? "S" : "A"}>
+                <Signposts place={step} after={offset > 0 ? steps[at - 1] : undefined} />
+                {step.event.type === "check" ? (
+                  <CheckCard event={step.event} {...shared} />
+                ) : (
+                  <MessageCard
+                    event={step.event}
+                    hashed={isStored(run.cast)}
+                    honest={lie?.at === at ? lie.truth : undefined}
+                    {...shared}
+                  />
+                )}
+              </Subject.Provider>
             </li>
           );
         })}

@@ -12,7 +12,7 @@ import { LieNote } from "./LieNote";
 import { fooled, isDoubtful } from "./lies";
 import { transcriptJson } from "./saved";
 import { partOf } from "./transcript";
-import type { Run } from "./useRun";
+import { isStored, type Run } from "./useRun";
 import { Value, valueFile } from "./Value";
 
 /** Above this, a bound is fit for a lesson only. */
@@ -42,13 +42,14 @@ function Bound({
     <p class="bound">
       {subject} with a chance of at most <strong class="unbroken">{odds(error)}</strong>
       {error > WEAK ? (
-        ". That will do for a lesson, but not for a result."
+        ". That will do for a lesson, but is too risky for real use."
       ) : (
         <>
-          {" "}
-          <span class="unbroken">
-            (<Tex>{`2^{-${Math.floor(error_bits)}}`}</Tex>).
+          <span class="unbroken bits">
+            {" "}
+            (<Tex>{`2^{-${Math.floor(error_bits)}}`}</Tex>)
           </span>
+          .
         </>
       )}
     </p>
@@ -65,7 +66,7 @@ interface Props {
 export function Verdict({ run, outcome, children }: Props) {
   const { result } = outcome;
   const accepted = result.verdict === "accepted";
-  const stored = run.cast.kind === "prove" || run.cast.kind === "verify";
+  const stored = isStored(run.cast);
   const last = run.transcript.steps.at(-1);
   const file = accepted && valueFile(result);
   const doubtful = accepted && isDoubtful(run);
@@ -96,7 +97,11 @@ export function Verdict({ run, outcome, children }: Props) {
                 {sentence(result.reason)} <code>{result.failed_check}</code>
               </small>
             </p>
-            <p>So this proof failed. That alone does not tell whether the answer was right.</p>
+            <p>
+              {result.claim === "product" && result.failed_check === "freivalds"
+                ? "No reply of the prover's went into this check, so the product is certainly wrong."
+                : "So this proof failed. That alone does not tell whether the answer was right, since a prover can also spoil the proof of a true one."}
+            </p>
           </>
         )}
         {!result.evidence && (

@@ -1,10 +1,12 @@
 // The verifier's events, as the steps that a reader walks through.
 
 import type {
+  Check,
   CheckEvent,
   EnterEvent,
   FieldEvent,
   FocusEvent,
+  Label,
   MessageEvent,
   Question,
   Result,
@@ -20,6 +22,8 @@ export interface Place {
   field: FieldEvent | null;
   focus: FocusEvent | null;
   round: number;
+  /** Whether a triangular block has been taken out, so that the proof is about the core. */
+  core: boolean;
 }
 
 export interface Step extends Place {
@@ -28,25 +32,35 @@ export interface Step extends Place {
 
 export const partOf = (place: Place) => place.parts.at(-1)?.part;
 
+/** These follow a proof about the core, and are about the whole matrix again. */
+const ON_THE_WHOLE: (Check | Label)[] = ["residue-matches", "q", "v"];
+
 /** It only grows, and in place: a long run has tens of thousands of steps. */
 export class Transcript {
   readonly events: RunEvent[] = [];
   readonly steps: Step[] = [];
   /** Where the next step will be. */
-  place: Place = { parts: [], field: null, focus: null, round: 0 };
+  place: Place = { parts: [], field: null, focus: null, round: 0, core: false };
 
   add(event: RunEvent) {
     const { place } = this;
     this.events.push(event);
-    if (event.type === "field") this.place = { ...place, field: event };
+    if (event.type === "field") this.place = { ...place, field: event, core: false };
     else if (event.type === "focus") this.place = { ...place, focus: event };
     else if (event.type === "enter")
       this.place = { ...place, parts: [...place.parts, event], focus: null };
     else if (event.type === "leave")
-      this.place = { ...place, parts: place.parts.slice(0, -1), focus: null };
+      this.place = {
+        ...place,
+        parts: place.parts.slice(0, -1),
+        focus: null,
+        core: place.core || partOf(place) === "schur",
+      };
     else {
       if (event.type === "message")
         this.place = { ...place, round: Math.max(place.round, event.round) };
+      if (ON_THE_WHOLE.includes(event.type === "check" ? event.check : event.label))
+        this.place = { ...this.place, core: false };
       // A check weighs the whole part, not the last index of its loop.
       const looping = event.type === "check" && place.focus?.step !== null;
       this.steps.push({ ...this.place, event, ...(looping && { focus: null }) });

@@ -51,6 +51,9 @@ export async function reference(setup: Setup, signal: AbortSignal): Promise<Refe
 /** Who played the run, or the run that it repeats. */
 export const modeOf = (cast: Cast) => (cast.kind === "scripted" ? cast.mode : cast.kind);
 
+/** Whether the run is the check of a certificate. */
+export const isStored = (cast: Cast) => cast.kind === "prove" || cast.kind === "verify";
+
 /** The setup whose verdict can be taken as the truth. */
 export const trusted = (setup: Setup): Setup => ({
   ...setup,

@@ -12,12 +12,12 @@ export interface PartText {
 const part = (name: string, title: string, claim: string): PartText => ({ name, title, claim });
 
 const PIVOTS = tex`$B = L D U$ with these pivots, where $B$ is the matrix in that order.`;
-const SPANS = tex`The columns $J$ span all the others, so the rank is at most $r$.`;
+const SPANS = tex`The columns $J$ span all the others.`;
 const LEFTMOST = tex`Each other column is a mix of the columns $J$ on its left.`;
 const PATTERN = tex`The permutation $\pi$ is the rank profile matrix of the invertible block.`;
 
 export const PART_TEXT: Record<Part, PartText> = {
-  freivalds: part("P1", "Freivalds' test", "A product is right, tested on one random vector."),
+  freivalds: part("P1", "Freivalds' test", "The product is right."),
   "profile-factors": part(
     "P2",
     "Rank profile from factors",
@@ -35,12 +35,8 @@ export const PART_TEXT: Record<Part, PartText> = {
     tex`The invertible leading block $B$ is $L U$, with no exchange of rows or columns.`,
   ),
   ldup: part("P6", "Determinant, pivot by pivot", PIVOTS),
-  "rank-upper": part("P7", "Rank from above", SPANS),
-  "rank-lower": part(
-    "P8",
-    "Rank from below",
-    tex`The columns $J$ are independent, so the rank is at least $r$.`,
-  ),
+  "rank-upper": part("P7", "The rank is at most r", SPANS),
+  "rank-lower": part("P8", "The rank is at least r", tex`The columns $J$ are independent.`),
   echelon: part("P9", "Rank profile, column by column", LEFTMOST),
   "rpm-invertible": part("P10", "Rank profile matrix, invertible case", PATTERN),
   "rpm-full": part(
@@ -59,18 +55,18 @@ export const PART_TEXT: Record<Part, PartText> = {
     tex`$A T = B$ for a lower triangular $T$, where $A$ has independent columns.`,
   ),
   "echelon-const": part("P14", "Rank profile in two rounds", LEFTMOST),
-  span: part("SPAN", "Rank from above", SPANS),
+  span: part("SPAN", "The rank is at most r", SPANS),
   nonsing: part(
     "NONSING",
-    "Rank from below",
-    tex`The columns of the square $A_{I, J}$ are independent, so the rank is at least $r$.`,
+    "The rank is at least r",
+    tex`The columns of the square $A_{I, J}$ are independent.`,
   ),
   "ldu-tree": part("LDU-TREE", "All the pivots, by halving", PIVOTS),
   "rpm-tree": part("RPM-TREE", "The order of the pivots", PATTERN),
   schur: part(
     "SCHUR",
     "The easy pivots, by looking",
-    tex`These rows and columns form a triangular block, so only the core $S$ that it leaves needs a proof.`,
+    tex`Some rows and columns form a triangular block. Then only the core $S$ needs a proof.`,
   ),
   "profile-tree": part("PROFILE-TREE", "Rank profile, by halving", LEFTMOST),
   kernel: part("KERNEL", "A singular matrix", "The matrix sends a non-zero vector to zero."),

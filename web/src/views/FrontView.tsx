@@ -51,8 +51,9 @@ export function FrontView() {
         <p class="lead">
           With 3 rows, the dice save no work. With thousands, they save nearly all of it. Below, the
           prover computes the <strong>determinant</strong> of a large matrix: one number that
-          depends on all of its entries. The matrix is mostly zeros, but they fill in as the
-          computation goes, and it takes billions of steps. Your browser only asks random questions.
+          depends on all of its entries, and takes billions of steps to find. It has thousands of
+          digits, so we ask only for its remainder after division by a prime. Your browser checks
+          that with a few random questions.
         </p>
         <Figure name="payoff" />
       </section>

@@ -16,6 +16,9 @@ function Contents() {
       title="Lessons"
       lead="From counting round a clock to a proof that you can keep. You need to know how to multiply matrices, and no more. Each lesson builds on those before it."
     >
+      <p>
+        <a href={addressOf(LESSONS[0])}>Start with the first lesson →</a>
+      </p>
       <ol class="tiles large">
         {LESSONS.map((lesson, at) => (
           <li key={lesson.name}>
@@ -76,7 +79,9 @@ export function LessonView({ item }: { item: string }) {
         <Quiz lesson={lesson} />
         {lesson.paper && (
           <details class="erratum">
-            <summary>For those who have read the research paper</summary>
+            <summary>
+              For experts: how this differs from the research paper behind this site
+            </summary>
             {lesson.paper.remarks.map(paragraph)}
             <p class="row">
               Its protocols:

@@ -73,7 +73,7 @@ export const PIVOTS: PartNotes = {
       "t",
       "For each pair: the weights that clear the top",
       tex`t = - U_{11}^{-1} \, U_{12} \, v_2`,
-      tex`The verifier keeps two vectors: weights $v$ for the columns, at first all 1, and the result $w$ that they should give, at first the pivots. Blocks of width $#$ are about to be joined in pairs. Before it knows $\rho$, the prover must say how much of the first block's columns cancels the top of the second's.`,
+      tex`For each block, the verifier keeps weights $v$ and the result $w$ that they should give. Blocks of width $#$ are about to be joined in pairs. Before it knows $\rho$, the prover must say how much of the first block's columns clears the top of the second's. It reads that off $U$: $U_{12}$ is the part in the first block's rows and the second's columns, and the power $-1$ divides.`,
     ),
     u: message(
       "u",
@@ -85,7 +85,7 @@ export const PIVOTS: PartNotes = {
       tex`\rho`,
       "A challenge that joins each pair of blocks",
       tex`v \gets (\rho v_1 + t, \, v_2) \quad w \gets (\rho w_1, \, w_2 + \rho u)`,
-      tex`It comes after $t$ and $u$, so if either block's claim is false, the joined claim is false for all but one $\rho$.`,
+      tex`It comes after $t$ and $u$, so if either block's claim is false, the joined claim is false for all but one $\rho$. The arrow means “becomes”.`,
     ),
   },
   "rpm-invertible": {
