@@ -119,7 +119,6 @@ test("all that loads up to the first verdict is at most 450 kB gzipped, under a 
   context.on("request", (request) => urls.add(request.url().split("#")[0] ?? ""));
   await app.open("");
   await click("Ask a random question", ".reading.passed")(app);
-  await expect(app.figure("payoff").locator("canvas")).toBeVisible();
   expect([...urls].some((url) => url.endsWith(".wasm"))).toBe(true);
   let total = 0;
   for (const url of urls) total += gzipSync(await (await fetch(url)).arrayBuffer()).length;

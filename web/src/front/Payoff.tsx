@@ -3,8 +3,7 @@ import { useEffect, useState } from "preact/hooks";
 import { call, failureOf } from "../engine/client";
 import { placeOf, useReachable, useWhereabouts } from "../engine/prover";
 import { Choice, Controls, Reading } from "../figures/parts";
-import { HeatMap } from "../matrix/HeatMap";
-import { useMatrices, viewAt } from "../matrix/useMatrices";
+import { range } from "../math/grid";
 import { roll } from "../play/dice";
 import { FailureNotice } from "../run/FailureNotice";
 import { ProgressBar } from "../run/ProgressBar";
@@ -22,7 +21,9 @@ async function freshPrime(): Promise<string> {
   for (;;) {
     const modulus = String(10001 + 2 * roll(25000));
     try {
-      await call("inspect", { sources: [], domain: { modulus, rationals: false } });
+      // This also loads the generator, so that no download is on the verifier's clock.
+      const { sources } = trefethen(2);
+      await call("inspect", { sources, domain: { modulus, rationals: false } });
       return modulus;
     } catch (error) {
       if (failureOf(error).code !== "modulus") throw error;
@@ -43,6 +44,23 @@ function useStopwatch(ticking: boolean): number {
     };
   }, [ticking]);
   return time;
+}
+
+/** Where Trefethen's matrix is not zero: on the diagonal, and a power of two away from it. */
+function Specimen({ n }: { n: number }) {
+  const gaps = range(Math.ceil(Math.log2(n))).map((power) => 2 ** power);
+  const lines = gaps.map((gap) => `M${gap} 0L${n} ${n - gap}M0 ${gap}L${n - gap} ${n}`);
+  return (
+    <div class="specimen">
+      <svg viewBox={`0 0 ${n} ${n}`} role="img" aria-label="A square with diagonal lines">
+        <path d={`M0 0L${n} ${n}${lines.join("")}`} />
+      </svg>
+      <small>
+        {whole(n)} rows and columns. All the entries are zero but those on the lines, until the work
+        begins to fill them in.
+      </small>
+    </div>
+  );
 }
 
 interface ClockProps {
@@ -78,8 +96,6 @@ export function Payoff() {
   const sizes = SIZES[at === "page" ? "page" : "server"];
   const [chosen, choose] = useState(1);
   const n = sizes[chosen] ?? 0;
-  const shown = trefethen(n);
-  const view = viewAt(useMatrices(shown), 0);
   const { run, start, cancel, clear } = useRun();
   const reachable = useReachable();
   const waited = useStopwatch(isRunning(run));
@@ -89,17 +105,10 @@ export function Payoff() {
   const proving = times ? times.eliminate + times.respond : waited || null;
   const checking = times ? times.read + times.verify : null;
   const longest = Math.max(proving ?? 0, checking ?? 0, times ? 0 : 10);
-  const begin = async () =>
-    start(trefethen(n, await freshPrime().catch(() => shown.modulus ?? "")));
+  const begin = async () => start(trefethen(n, await freshPrime().catch(() => undefined)));
   return (
     <div class="payoff">
-      <div class="specimen">
-        {view ? <HeatMap name="A" view={view} /> : <div class="heat" style={{ "--ratio": 1 }} />}
-        <small>
-          {whole(n)} rows and columns. The dark lines are its {view && whole(view.info.nonzeros)}{" "}
-          non-zero entries.
-        </small>
-      </div>
+      <Specimen n={n} />
       <div class="stack">
         <ProverNotice />
         <Controls>

@@ -29,7 +29,7 @@ export const profiles: Lesson = {
       title: "Joining the recipes",
       blocks: [
         tex`The prover shows that its columns are independent by hitting a target, as for the rank. That leaves one claim for each other column: with the weight 1, it can be cancelled by named columns on its left.`,
-        tex`Column 2 is 2 times column 1, so the weights $(-2, 1, 0, 0, 0)$ cancel. Column 4 is column 1 plus 2 times column 3, so $(-1, 0, -2, 1, 0)$ cancel too. Modulo 11, $-2$ is 9 and $-1$ is 10. A random $\rho$ joins the two claims, as it did for the pivots.`,
+        tex`Column 2 is 2 times column 1, so the weights $({-2}, 1, 0, 0, 0)$ cancel. Column 4 is column 1 plus 2 times column 3, so $({-1}, 0, {-2}, 1, 0)$ cancel too. Modulo 11, $-2$ is 9 and $-1$ is 10. A random $\rho$ joins the two claims, as it did for the pivots.`,
         { figure: "recipes" },
       ],
     },

@@ -74,7 +74,6 @@ function blockLooks({ n, width, joining }: Level): Record<string, Look> {
     parts: (i) => side(i) > 0 && `${name}_${side(i)}`,
   });
   return {
-    B: square("B"),
     L: square("L"),
     D: square("D"),
     U: square("U"),
@@ -96,7 +95,7 @@ function Factors({ sheet, a, level }: Omit<Props, "setup"> & { sheet: Sheet }) {
   return (
     <Drawing
       whole
-      caption={`${moved ? "$B$ is the square that holds the pivots, in their order." : "Here $B$ is $A$ itself."} ${values.D ? "The pivots are ringed. Only they are sent: the verifier never sees $L$ or $U$." : "The verifier never sees $L$ or $U$."}`}
+      caption={`${moved ? "$B$ is the square that holds the pivots, in their order." : "Here $B$ is $A$ itself."} ${values.D ? "The pivots are ringed. Only they are sent: the verifier never sees $L$ or $U$." : "The verifier never sees $L$ or $U$."}${level ? " The boxed parts multiply to the blocks." : ""}`}
     >
       <Worked values={values} looks={all} ring={ring}>
         {values.D ? "B = L D U" : "B = L U"}
@@ -129,7 +128,7 @@ function Transform({ sheet: { values, looks, ring } }: { sheet: Sheet }) {
   const { T, x, y } = values;
   const image = T && x?.length === widthOf(T) && isKnown(x) && ring.mul(T, x);
   const off = (i: number) =>
-    image && y && ![entry(image, i), UNKNOWN].includes(entry(y, i)) && "wrong";
+    !!image && !!y && ![entry(image, i), UNKNOWN].includes(entry(y, i)) && "wrong";
   const mark = (i: number, j: number) => j > i && entry(values.T ?? [], i, j) !== "0" && "wrong";
   const below = !values.T?.some((row, i) => row.some((_, j) => mark(i, j)));
   const vectors = ["x", "y"].filter((name) => values[name]).map((name) => `\\quad ${name}`);
