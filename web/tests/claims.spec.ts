@@ -46,7 +46,7 @@ const STATEMENTS = [
 const ANSWERED = [
   [`claim=rref&mod=101&${STAIRS}`, "1, 3, 5", "1 2 0 1 0 0 0 1 2 0 0 0 0 0 1 0 0 0 0 0"],
   [`claim=kernel&mod=integers&${STAIRS}`, "2", "−2 −1 1 0 0 −2 0 1 0 0"],
-  [`claim=kernel&mod=101&left=1&${STAIRS}`, "1", "−1 −1 1 0"],
+  [`claim=kernel&mod=101&left=1&${STAIRS}`, "1", "100 100 1 0"],
   [`claim=solve&mod=101&${SQUARE}&B=grid:5;11`, "yes", "1 2"],
   [`claim=solve&mod=rationals&${SINGULAR}&B=grid:3;6`, "yes", "3 0"],
   [`claim=solve&mod=integers&${SINGULAR}&B=grid:3;7`, "no", ""],

@@ -104,7 +104,7 @@ test("a large sparse file gets its rank by the sparse family, with its block dra
   await app.drop(page.locator("h1"), "cycle.sms", `3000 3001 M\n${edges.join("")}0 0 0\n`);
   await expect(app.matrices.locator(".corner tbody tr").first().locator("td")).toContainText([
     "1",
-    "−1",
+    "100",
     "0",
   ]);
   await app.button("Certify the rank").click();
@@ -120,6 +120,8 @@ test("a doubt is settled by a button or by the form, and links keep the choice",
   page,
 }) => {
   await app.edit("claim=rank&mod=2&A=text:1101100%0A1011010%0A0111001");
+  await expect(app.matrices).toContainText("3 × 7");
+  await page.getByText("How to read A").click();
   await app.field("Format").selectOption("table");
   await expect(app.matrices).toContainText("3 × 1");
   await expect(page).toHaveURL(/A\.as=table/);

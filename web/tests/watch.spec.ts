@@ -116,10 +116,11 @@ test("the tree shows every pair, its formulas have their numbers, and symbols li
   await t.getByRole("button").click();
   await expect(app.matrices.locator(".tree :is(.first, .second)")).toHaveCount(4);
   expect(await app.drawn(app.matrices, "w")).toBe("2; 1; 3; 4");
-  // Twice: t = -1^-1 * 1 * 1, which is 10.
-  await expect(t.locator(".worked .entry")).toHaveText(["10", "1", "1", "1", "10", "1", "1", "1"]);
-  await t.locator('.formula [data-symbol="U_12"]').hover();
-  await expect(app.matrices.locator("[data-pointed]")).toHaveText(["1", "1"]);
+  // Each pair's square, the weights (-1, 1), and zero above the second pivot.
+  const entries = await t.locator(".worked .entry").allTextContents();
+  expect(entries.join(" ")).toBe("2 2 4 5 10 1 0 1 3 3 6 10 10 1 0 4");
+  await t.locator('.formula [data-symbol="w_2"]').hover();
+  await expect(app.matrices.locator("[data-pointed]")).toHaveText(["1", "4"]);
 
   await page.setViewportSize({ width: 375, height: 667 });
   await app.button("Step through it").click();

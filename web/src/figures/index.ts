@@ -4,7 +4,7 @@ import { Payoff } from "../front/Payoff";
 import { Forge, Hash } from "./hashes";
 import { Darts, Degree, Extension, Line, Xi } from "./lines";
 import { Clock, Hops } from "./modular";
-import { Blocks, Clear, Eliminate, Factors, Halve, Join } from "./pivots";
+import { Blocks, Clear, Eliminate, Factors, Halve, Join, Stretch } from "./pivots";
 import { Flow, Hide, Reveal, Work } from "./products";
 import { Cancel, Corners, Mix, Recipes, Scan, Stairs, Target } from "./ranks";
 import { Core, Fill, Peel, Upwards } from "./sparse";
@@ -29,6 +29,7 @@ export const FIGURES = {
   clear: [Clear, "Clear the top entry, modulo 11"],
   join: [Join, "Two claims become one, modulo 11"],
   blocks: [Blocks, "The block of each pair of pivots, modulo 11"],
+  stretch: [Stretch, "Claims about two blocks, stretched to the whole matrix, modulo 11"],
   halve: [Halve, "Each challenge halves the number of claims"],
   scan: [Scan, "Keep each column that is new, modulo 11"],
   stairs: [Stairs, "The recipes for all the columns, modulo 11"],

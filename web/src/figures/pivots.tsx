@@ -1,8 +1,10 @@
 import { useState } from "preact/hooks";
+import type { Look } from "../draw/Mat";
 import { levelsOf, Tree } from "../draw/Tree";
 import { Worked } from "../draw/Worked";
 import { below } from "../math/arithmetic";
-import { column, diagonal, entry, range, rowsOf, same, select } from "../math/grid";
+import { column, diagonal, entry, type Grid, range, rowsOf, same, select } from "../math/grid";
+import type { Values } from "../math/substitute";
 import { Prose } from "../math/Tex";
 import { plural, whole } from "../text/format";
 import { tex } from "../text/note";
@@ -100,22 +102,66 @@ export function Clear() {
 }
 
 export function Blocks() {
-  const options = ["1 and 2", "3 and 4", "1 to 4"] as const;
-  const [pivots, setPivots] = useState<(typeof options)[number]>("3 and 4");
-  const span: [number, number] = pivots === "1 and 2" ? [0, 2] : [pivots === "3 and 4" ? 2 : 0, 4];
+  const options = ["first two", "last two", "all four"] as const;
+  const [pivots, setPivots] = useState<(typeof options)[number]>("last two");
+  const span: [number, number] =
+    pivots === "first two" ? [0, 2] : [pivots === "last two" ? 2 : 0, 4];
   const now = eliminated(MOD_11, SQUARE, span[0]) ?? SQUARE;
-  const boxes = [{ rows: span, cols: span, kind: pivots === "1 and 2" ? "first" : "second" }];
+  const boxes = [{ rows: span, cols: span, kind: pivots === "first two" ? "first" : "second" }];
   const [top, under] = [entry(now, span[0], span[0]), entry(now, span[0] + 1, span[0])];
   return (
     <>
       <Worked values={{ A: SQUARE, "\\text{now}": now }} looks={{ "\\text{now}": { boxes } }}>
         {tex`A \quad \text{now}`}
       </Worked>
-      <Choice label="The block of pivots" value={pivots} options={options} onChange={setPivots} />
+      <Choice label="Which pivots" value={pivots} options={options} onChange={setPivots} />
       <Reading>
-        {pivots === "1 to 4"
+        {pivots === "all four"
           ? "No column comes earlier, so this block is $A$ itself."
           : `${span[0] === 0 ? "Nothing" : "Columns 1 and 2"} had to be cleared first. This block's first column has the pivot ${top} on top, and $u = ${under}$ under it.`}
+      </Reading>
+    </>
+  );
+}
+
+function claim(
+  title: string,
+  values: Values,
+  look: Look,
+  lit: { v?: number[]; w?: number[] } = {},
+) {
+  const of = (name: "v" | "w"): Look => ({ ...look, mark: (i) => lit[name]?.includes(i) && "lit" });
+  return (
+    <div class="claim-box">
+      <small>
+        <Prose>{title}</Prose>
+      </small>
+      <Worked values={values} looks={{ v: of("v"), w: of("w") }} ring={MOD_11}>
+        A v = w
+      </Worked>
+    </div>
+  );
+}
+
+export function Stretch() {
+  const [rho, setRho] = useState(3);
+  const [top, bottom, zeros] = [[0, 1], [2, 3], column([0, 0])];
+  // Both pairs have t = 10, so they get the same weights.
+  const v = MOD_11.add(MOD_11.scale(rho, column([1, 0])), column([10, 1]));
+  const owed = MOD_11.scale(-1, MOD_11.mul(select(SQUARE, top, bottom), v));
+  const t = MOD_11.solve(PAIR, owed) ?? zeros;
+  const about = (weights: Grid) => ({ A: SQUARE, v: weights, w: MOD_11.mul(SQUARE, weights) });
+  const [first, second] = [about([...v, ...zeros]), about([...t, ...v])];
+  const listing = (of: Grid, rows: number[]) => `(${select(of, rows).join(", ")})`;
+  return (
+    <>
+      <div class="claims">
+        {claim("Claim 1: the first block's weights, then zeros", first, PROVER, { w: bottom })}
+        {claim("Claim 2: $t$, then the second block's weights", second, PROVER, { v: top })}
+      </div>
+      <Slider label={tex`The first $\rho$`} value={rho} most={10} onChange={setRho} />
+      <Reading>
+        {`The first join left each block the weights ${listing(v, top)}, with the results ${listing(first.w, top)} and ${listing(second.w, bottom)}. The prover adds only the yellow numbers: $u = ${listing(first.w, bottom)}$ and $t = ${listing(t, top)}$.`}
       </Reading>
     </>
   );
@@ -135,26 +181,12 @@ export function Join() {
   });
   const passes = (r: string) => same(MOD_11.mul(A, joined(r).v), joined(r).w);
   const count = below(11).filter(passes).length;
-  const claim = (
-    title: string,
-    values: { v: string[][]; w: string[][] },
-    look: typeof PROVER | typeof VERIFIER,
-  ) => (
-    <div class="claim-box">
-      <small>
-        <Prose>{title}</Prose>
-      </small>
-      <Worked values={{ A, ...values }} looks={{ v: look, w: look }} ring={MOD_11}>
-        A v = w
-      </Worked>
-    </div>
-  );
   return (
     <>
       <div class="claims">
-        {claim("Claim 1: $v = (1, 0)$ gives $w = (d_1, u)$", { v: X, w: first }, PROVER)}
-        {claim("Claim 2: $v = (t, 1)$ gives $w = (0, d_2)$", { v: Y, w: second }, PROVER)}
-        {claim(tex`Joined: ${rho} × claim 1 + claim 2`, joined(rho), VERIFIER)}
+        {claim("Claim 1: $v = (1, 0)$ gives $w = (d_1, u)$", { A, v: X, w: first }, PROVER)}
+        {claim("Claim 2: $v = (t, 1)$ gives $w = (0, d_2)$", { A, v: Y, w: second }, PROVER)}
+        {claim(tex`Joined: ${rho} × claim 1 + claim 2`, { A, ...joined(rho) }, VERIFIER)}
       </div>
       <Controls>
         <Slider label="Claimed pivot $d_2$" value={pivot} most={10} onChange={setPivot} />

@@ -137,9 +137,9 @@ export function Cancel() {
       </Controls>
       <Reading good={reply && J.length === 1 ? undefined : reply !== null}>
         {!reply
-          ? "Whatever the prover puts in place of the ?, column 1 alone cannot cancel the verifier's blue weights."
+          ? "Whatever the prover puts in place of the ?, column 1 alone cannot cancel the verifier's weights."
           : J.length === 1
-            ? "These blue weights happen to hide the lie: a chance of 1 in 7."
+            ? "These weights happen to hide the lie: a chance of 1 in 7."
             : `The verifier gives column 3 the weight ${dice[2]}. The prover cancels it with ${listed(reply.flat())} on its own columns.`}
       </Reading>
       {J.length === 1 && (
@@ -200,6 +200,7 @@ export function Stairs() {
   const [fault] = range(3).flatMap((k) =>
     range(5).flatMap((j) => (mark(k, j) === "wrong" ? [[k, j]] : [])),
   );
+  const example = fault?.[1] ?? 3;
   return (
     <>
       <Worked
@@ -221,9 +222,10 @@ export function Stairs() {
           : "The yellow staircase holds only zeros: no column needs a named column on its right."}
       </Reading>
       <small>
-        The rows of X belong to the columns {listed(J.map((j) => j + 1))}. So its fourth column says
-        that column 4 is {J.map((j, k) => `${entry(X, k, 3)} × column ${j + 1}`).join(" + ")}.
-        Yellow and red mark the weights of named columns on the right.
+        The rows of X belong to the named columns {listed(J.map((j) => j + 1))}. So column{" "}
+        {example + 1} is {J.map((j, k) => `${entry(X, k, example)} × column ${j + 1}`).join(" + ")}.
+        A weight is shaded if its named column lies further right than the column that it helps to
+        make.
       </small>
     </>
   );
@@ -250,7 +252,10 @@ export function Recipes() {
   return (
     <>
       <Worked values={values} looks={looks} ring={MOD_11}>
-        {tex`\rho \text{first} + \text{second} = v \quad A v = {A v}`}
+        {tex`\rho \text{first} + \text{second} = v`}
+      </Worked>
+      <Worked values={values} looks={looks}>
+        {"A v = {A v}"}
       </Worked>
       <Slider label={tex`Challenge $\rho$`} value={rho} most={10} onChange={setRho} />
       <Reading>

@@ -196,7 +196,7 @@ export function Dice() {
           {!passed
             ? "None: one failed question is enough."
             : streak === 0
-              ? `Whatever two of the dice show, a mistake can hide behind only one face of the third. So a wrong C survives with a chance of at most 1 in ${FACES}.`
+              ? `A wrong C survives a roll with a chance of at most 1 in ${FACES}. Lesson 3 shows why.`
               : `A wrong C would get this far with a chance of at most 1 in ${whole(FACES ** Math.min(streak, 20))}.`}
         </p>
         <div class="track">

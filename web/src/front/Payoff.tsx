@@ -14,7 +14,7 @@ import { bytes, odds, seconds, sentence, whole } from "../text/format";
 import { ProverNotice } from "../ui/ProverPlace";
 
 /** Orders at which each kind of prover works for a moment, for seconds, and for longer. */
-const SIZES = { page: [2000, 6000, 9000], server: [5000, 12000, 20000] };
+const SIZES = { page: [2000, 6000, 9000], server: [8000, 12000, 20000] };
 
 /** A prover keeps its eliminations. A fresh prime makes a problem that it has not met. */
 async function freshPrime(): Promise<string> {
@@ -55,10 +55,7 @@ function Specimen({ n }: { n: number }) {
       <svg viewBox={`0 0 ${n} ${n}`} role="img" aria-label="A square with diagonal lines">
         <path d={`M0 0L${n} ${n}${lines.join("")}`} />
       </svg>
-      <small>
-        {whole(n)} rows and columns. All the entries are zero but those on the lines, until the work
-        begins to fill them in.
-      </small>
+      <small>{whole(n)} rows and columns. Only the entries on the lines are not zero.</small>
     </div>
   );
 }
@@ -86,7 +83,9 @@ function Clock({ who, title, time, longest, remark }: ClockProps) {
 
 function summary({ value, modulus, error, bytes: size }: Accepted, ratio: number): string {
   const gain =
-    ratio >= 2 ? `Checking was **${whole(Math.floor(ratio))} times** quicker than computing. ` : "";
+    ratio >= 2
+      ? `Checking was about **${whole(Math.round(ratio))} times** quicker than computing. `
+      : "";
   return `**Verified.** ${gain}The determinant leaves the remainder ${value} when divided by the prime ${modulus}. The messages came to ${bytes(size)}, and a false answer would pass with a chance of at most ${odds(error)}.`;
 }
 

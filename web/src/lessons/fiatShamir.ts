@@ -31,7 +31,7 @@ export const fiatShamir: Lesson = {
     {
       title: "A real run",
       blocks: [
-        tex`For a product, the certificate holds little more than the prover's yes. The verifier hashes $A$, $B$, $C$ and that yes, and gets $v$. For a determinant it would hold the pivots and every $t$ and $u$, and each $\rho$ would be the hash of all that came before it.`,
+        tex`For a product, the certificate holds little more than the prover's yes. The verifier hashes $A$, $B$, $C$ and that yes, and gets $v$: another one than in the figure, since it now comes from the larger field. For a determinant it would hold the pivots and every $t$ and $u$, and each $\rho$ would be the hash of all that came before it.`,
         {
           run: [
             {

@@ -30,8 +30,8 @@ export const freivalds: Lesson = {
       title: "A real run",
       blocks: [
         "Every proof on this site follows one plan. First the prover gives its answer and cannot take it back: that is its **commitment**. Then the verifier picks random numbers, the **challenge**. Often the prover must send a **reply** to it. Last, the verifier makes a **check**. Such a set of rules is a **protocol**, and to **certify** an answer is to run one.",
-        tex`Below, the real programs do it, modulo 11. The hard work of finding $C$ is already done, so the prover only has to say whether it stands by it: yes or no. For no, it would name a column that is wrong.`,
-        "The prover's messages are amber, and the verifier's are blue. Click a message to open it, and point at a letter to light it up.",
+        tex`Below, the real programs do it, modulo 11. This time both sides are handed $A$, $B$ and $C$, and the prover is asked whether $C$ is right: yes or no. For no, it would name a column that is wrong.`,
+        "The prover's messages are amber, and the verifier's are blue. Click a message to open it, and point at a letter to light it up. In so small a field, a challenge now and then comes out as zeros that test nothing: that is a liar's luck.",
         {
           run: [
             {

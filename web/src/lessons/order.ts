@@ -12,7 +12,7 @@ export const order: Lesson = {
     {
       title: "What a triangle does",
       blocks: [
-        tex`The **diagonal** of a square matrix runs from its top left to its bottom right. The matrix is **lower triangular** if everything above the diagonal is zero, and **upper triangular** if everything below is. The next lesson will need them.`,
+        tex`The **diagonal** of a square matrix runs from its top left to its bottom right. The matrix is **lower triangular** if everything above the diagonal is zero, and **upper triangular** if everything below is. Solving equations produces them, as the next lesson shows. This one is about an idea that every later proof uses: what must be said early cannot depend on what is asked later.`,
         tex`Here is a puzzle. The prover says that it has a lower triangular matrix $T$, which turns the verifier's matrix $A$ into the verifier's matrix $B$: that is, $A T = B$. But $T$ is too large to send. Can the verifier check the shape of a matrix that it never sees?`,
         tex`Think of a lower triangular $T$ as a machine that turns an input vector $x$ into an output $y = T x$. Write $x_1$ for the first entry of $x$, and so on. Move each input, and see which outputs follow.`,
         { figure: "flow" },
@@ -29,8 +29,8 @@ export const order: Lesson = {
     {
       title: "A real run",
       blocks: [
-        tex`How does the verifier know that a reply is wrong, if it never sees $T$? It uses $A$ and $B$. If $y$ really is $T x$, then $A y = A T x = B x$. And the columns of this $A$ are independent, so no other weights $y$ give that mix. So at the end it checks $A y = B x$, with two cheap products.`,
-        tex`In the formulas, $T_{2, 1}$ is the entry in row 2 and column 1, and $\sum$ means “add up”. The line with numbers spells each sum out.`,
+        tex`How does the verifier know that a reply is wrong, if it never sees $T$? It uses $A$ and $B$. If $y$ really is $T x$, then $A y = A T x = B x$. And if the columns of $A$ are independent, as they are here, no other weights $y$ give that mix. So at the end it checks $A y = B x$, with two cheap products.`,
+        tex`In the formulas, $T_{2, 1}$ is the entry in row 2 and column 1, and $\sum$ means “add up, for each $j$ that is listed under it”. The line with numbers spells each sum out.`,
         {
           run: [
             {

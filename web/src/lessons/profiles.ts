@@ -38,12 +38,13 @@ export const profiles: Lesson = {
       blocks: [
         tex`All the recipes together would be as large as the matrix, so the prover sends them in instalments. The columns are joined in neighbouring pairs, then pairs of pairs, and so on. Each such group is a **block**, and one with no partner waits. The verifier starts with what it knows of the weights $v$: 1 for each column that is to be cancelled, and 0 for the named ones.`,
         tex`Before each $\rho$, the prover sends weights $t$: what the second block of each pair needs from the named columns of the first. It is never asked what a first block needs from a second, so **no recipe can use a column on its right**. In the end, everything must cancel: $A v = 0$.`,
+        tex`Here $v$ starts as $(0, 1, 0, 1, 0)$. The first $t$ is the two 9s of the recipes above: column 2 needs 9 of column 1, and column 4 needs 9 of column 3. The next $t$ is the 10 that column 4 still needs of column 1. That time, $\rho$ multiplies the first recipe, and gives the $v$ of the figure. Column 5 needs nothing, so the last $t$ is zeros.`,
         {
           run: [
             {
               label: "Honest",
               setup: plain(PROFILE, SPARSE),
-              watch: tex`Step through it, and watch $v$ change at each $\rho$. Three of them would give a cheater three guesses.`,
+              watch: tex`Step through it, and watch $v$ change at each $\rho$. A cheater would get three guesses, and at least one is right about 25 times in 100.`,
             },
             {
               label: "A hidden column",
@@ -55,9 +56,9 @@ export const profiles: Lesson = {
       ],
     },
     {
-      title: "Rows and columns together",
+      title: "An extra: rows and columns together",
       blocks: [
-        tex`Rows can be mixed just like columns. Go down the matrix, and read each row from the left, for as long as it still matches some mix of the rows above. Put a 1 at the place where that first fails, and zeros elsewhere. The top row has only zeros to match, so its 1 is in column 3. The result is the **rank profile matrix** $R$. It tells the rank of every top left corner of $A$: just count the ones.`,
+        tex`Rows can be mixed just like columns. Go down the matrix, and read each row from the left, for as long as it still matches some mix of the rows above. Put a 1 at the place where that first fails, and zeros elsewhere. The top row has only zeros to match, so its 1 is at its first entry that is not zero. Row 3 is row 1 plus row 2 all the way, so it gets none. Row 4 matches 2 times row 2 minus row 1, until column 5. The result is the **rank profile matrix** $R$. It tells the rank of every top left corner of $A$: just count the ones.`,
         { figure: "corners" },
         "You can have it certified [in the workbench](#/run?v=1&claim=rpm&mod=11&security=base-field&A=grid:0,0,1,2,1;1,2,1,3,0;1,2,2,5,1;2,4,1,4,0).",
       ],

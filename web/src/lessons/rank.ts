@@ -19,18 +19,19 @@ export const rank: Lesson = {
     {
       title: "The rank is at least r",
       blocks: [
-        tex`First, the named columns are independent. Then different weights give different mixes. So two such columns, with their 49 pairs of weights, reach all 49 points of the plane. Dependent ones reach at most a line.`,
+        tex`The first thing to show is that the named columns are independent. If they are, different weights give different mixes, or else the difference would make one column a mix of the others. So two such columns, with their 49 pairs of weights, reach all 49 points of the plane. Dependent ones reach at most a line.`,
         tex`So the verifier picks a random target $b$, and asks for weights $x$ that reach it. Finding them is the prover's job. Checking them is one cheap product.`,
         { figure: "target" },
-        tex`That count needs as many weights as a target has entries. So if the columns are longer than $r$, the prover also names $r$ rows, and the rest are left out of this game. That is safe: if a column were a mix of the others, it would still be one with some rows left out.`,
+        tex`Two columns of three entries could not reach all $7 \times 7 \times 7$ targets with their 49 pairs of weights. So the prover also names $r$ rows on which its columns stay independent, and the other rows are left out of this game. Such rows can always be found. That is safe: if a column were a mix of the others, it would still be one with some rows left out.`,
       ],
     },
     {
       title: "The rank is at most r",
       blocks: [
-        tex`Second, every other column is a mix of the named ones. Then the named columns are said to **span** the rest, and to be a **basis**. One question tests all the other columns at once. The verifier gives them random weights, and the prover must choose weights for its own columns that cancel the lot. With all the weights in one vector $z$, the check is $A z = 0$.`,
+        tex`The second thing is that every other column is a mix of the named ones. Then all the columns together reach no more points than those $r$ do, and $r + 1$ independent ones would. The named columns are said to **span** the rest, and to be a **basis**.`,
+        tex`One question tests all the other columns at once. The verifier gives them random weights, and the prover must choose weights for its own columns that cancel the lot. With all the weights in one vector $z$, the check is $A z = 0$.`,
         { figure: "cancel" },
-        "Choose “1 alone”, which is a lie. The plane shows all 49 pairs of weights that the verifier might give to columns 2 and 3. The prover can cancel only the blue ones, and those form a line once more.",
+        "Choose “1 alone”, which is a lie. A plane appears, with all 49 pairs of weights that the verifier might give to columns 2 and 3. The prover can cancel only the large dots. Row 3 has to come to zero with no help from column 1, and that puts them on a line once more.",
       ],
     },
     {

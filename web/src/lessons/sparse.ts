@@ -21,7 +21,7 @@ export const sparse: Lesson = {
     {
       title: "A hidden triangle",
       blocks: [
-        "Reordering rows and columns does not change the rank. And in many sparse matrices, a good order makes a large top left corner upper triangular. This is the **triangular block**. It needs no elimination: its pivots are already on its diagonal, and each adds one to the rank.",
+        "Reordering rows and columns does not change the rank. And in many sparse matrices, a good order makes a large top left corner upper triangular. This is the **triangular block**. Inside it there is nothing to eliminate: its pivots are already on its diagonal, and each adds one to the rank.",
         { figure: "peel" },
         "Finding such an order takes some searching, but checking one does not. The prover lists the block's rows and columns, and the verifier looks them up: no zero on the diagonal, and only zeros below it. No challenge is needed, and no luck can help a liar.",
       ],
@@ -37,14 +37,15 @@ export const sparse: Lesson = {
     {
       title: "Using the core without having it",
       blocks: [
-        tex`The games only ask the verifier to multiply $S$ by a vector $x$, and there is a short cut for that. Give the core's columns the weights $x$. Then go up the triangle, one row at a time. Each row has just one weight still open, the one on the diagonal, so choose that to make the row come to zero.`,
+        tex`The games only ask the verifier to multiply $S$ by a vector $x$, and there is a short cut for that. Make a list $z$ of weights for all the columns, and put $x$ at its end, on the core's columns. Then go up the triangle, one row at a time. Each row has just one weight still open, the one on the diagonal, so choose that to make the row come to zero.`,
         { figure: "upwards" },
-        tex`The block's rows now all come to zero, so subtracting them from the other rows would change nothing. So those other rows already come to $S x$. The verifier has looked at each entry of $A$ just once.`,
+        tex`Move the slider to the end, and the block's rows all come to zero. Clearing turns row 4 into row 4 minus row 2, so with these weights it would subtract only a zero. The uncleared rows therefore give what the cleared ones would, which is $S x$. The verifier has looked at each entry of $A$ just once.`,
       ],
     },
     {
       title: "A real run",
       blocks: [
+        tex`The prover first names the block: its size $k$, then its rows and its columns. The rest is the run of lesson 4, about $S$ in place of $A$.`,
         {
           run: [
             {
@@ -56,7 +57,7 @@ export const sparse: Lesson = {
               label: "15,120 × 12,600",
               setup: { ...chessboard(7, 6, 4), ...SPARSE },
               watch:
-                "This matrix comes from counting the ways to place rooks on a chessboard. After the run, it is drawn in the prover's order.",
+                "This matrix comes from counting the ways to place rooks on a chessboard. Its core is large, but once cleared nearly all of it cancels, so its rank is tiny.",
             },
           ],
         },
@@ -70,7 +71,7 @@ export const sparse: Lesson = {
       reply: "Compare the rank in the verdict with the number of pivots in the triangular block.",
     },
     {
-      text: "Only the small part in the core",
+      text: "Only the core's few pivots",
       right: true,
       reply:
         "The verifier saw nearly all of the pivots by looking. Challenges proved the core's few, and that there are no more.",

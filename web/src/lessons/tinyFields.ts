@@ -13,7 +13,7 @@ export const tinyFields: Lesson = {
       title: "Only 0 and 1",
       blocks: [
         tex`In a field of $s$ numbers, a lie survives a challenge with a chance of up to 1 in $s$. But the verifier does not choose the field: the problem does. The codes that protect your phone's data work modulo 2, where the only numbers are 0 and 1, and $1 + 1 = 0$. There, a liar wins half the time.`,
-        "Asking again and again helps, as it did on the front page. But a long conversation gives a liar many guesses: with the 20 challenges of a large determinant, it would win almost every time, and repeating would barely help.",
+        "On the front page you repeated the whole test, and a liar had to survive every repeat. But within one run for a large determinant, it needs just one lucky guess out of 20. Modulo 2 it gets that almost every time, so repeating the run barely helps.",
         "Switching to a larger prime would change the problem, and its answer. The verifier needs more numbers that still obey the rule 1 + 1 = 0.",
       ],
     },
@@ -32,7 +32,7 @@ export const tinyFields: Lesson = {
       blocks: [
         tex`The matrix and the claim stay modulo 2. Only the challenges come from the extension. Say that the mistake $E$ of lesson 3 has the row $(1, 1)$. It hides from $v = (x, y)$ when $x + y = 0$, which here means $x = y$. That is still a line, but now in a larger plane.`,
         { figure: "extension" },
-        tex`For a field of eight, start again with another rule. Let $\xi^2$ be a new number, and declare $\xi^3 = 1 + \xi$ instead. Each number is then a sum of some of 1, $\xi$ and $\xi^2$, called a **polynomial** in $\xi$. Three digits, each 0 or 1, say which of them it holds. And so on: each further digit doubles the field, and halves a liar's chance.`,
+        tex`For a field of eight, start again with another rule. Let $\xi^2$ be a new number, and declare $\xi^3 = 1 + \xi$ instead. Each number is then a sum of some of 1, $\xi$ and $\xi^2$, called a **polynomial** in $\xi$. Three digits, each 0 or 1, say which of them it holds. And so on: each further digit doubles the field, and halves a liar's chance. There is a rule that works for every number of digits, and the verifier finds one by trying.`,
         { figure: "degree" },
         tex`The same works for any prime. Modulo 11, each digit goes from 0 to 10, so two digits give 121 numbers such as $9 + 3 \xi$. Unless you say otherwise, the verifier takes enough digits to bring the chance below 1 in a trillion. That is 40 halvings, which is called **40 bits** of security.`,
       ],

@@ -69,7 +69,6 @@ export function evaluate(terms: Term[], ring: Arithmetic): Grid | null {
     const grid = need(isKnown(term.grid) && term.grid);
     if (!term.power) return grid;
     const [power, one] = [keyOf(term.power), identity(grid.length)];
-    if (power === "−1") return need(ring.solve(grid, one));
     return ring.mul(one, ...Array<Grid>(Number(need(/^\d+$/.test(power) && power))).fill(grid));
   }
 

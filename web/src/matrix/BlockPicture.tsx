@@ -15,6 +15,7 @@ export function BlockPicture({ info, block: { size, rank, picture } }: Props) {
   const [x, y] = [(size * width) / cols, (size * height) / rows];
   return (
     <div class="reordered">
+      <small>In the prover's order, before any clearing</small>
       <HeatMap name="A, reordered" view={{ info, picture }}>
         <path class="triangle" d={`M0 0H${x}V${y}z`} />
         <path class="core" d={`M${x} ${y}H${width}V${height}H${x}z`} />

@@ -107,7 +107,7 @@ export function MatrixPanel({
       ))}
       <p class="legend">
         {onSource && !focus && !overlay && "You can drop a matrix file here."}
-        {focus && <span class="lit">used in the open step</span>}
+        {focus && <span class="lit">what the opened message is about</span>}
         {overlay && (
           <span class={overlay.pivots.length > 0 ? "pivot" : "chosen"}>
             {overlay.certified ? "certified" : "claimed"} {overlay.name}

@@ -59,45 +59,29 @@ function blockLooks({ n, width, joining }: Level): Record<string, Look> {
       : pairs.some(({ second }) => second.includes(at))
         ? 2
         : 0;
-  const together = (i: number, j: number) =>
-    Math.floor(i / (2 * width)) === Math.floor(j / (2 * width)) && side(i) * side(j) > 0;
-  const blocks = range(Math.ceil(n / width)).map((at): Box => {
-    const span: Box["rows"] = [at * width, Math.min(n, (at + 1) * width)];
-    return { rows: span, cols: span, kind: ["current", "first", "second"][side(span[0])] ?? "" };
-  });
-  const square = (name: string): Look => ({
-    boxes: blocks,
-    parts: (i, j) => together(i, j) && `${name}_${side(i)}${name === "D" ? "" : side(j)}`,
+  const boxes = range(Math.ceil(n / width)).map((at): Box => {
+    const rows: Box["rows"] = [at * width, Math.min(n, (at + 1) * width)];
+    return { rows, cols: [0, 1], kind: ["current", "first", "second"][side(rows[0])] ?? "" };
   });
   const vector = (name: string): Look => ({
-    boxes: blocks.map((box) => ({ ...box, cols: [0, 1] })),
+    boxes,
     parts: (i) => side(i) > 0 && `${name}_${side(i)}`,
   });
-  return {
-    L: square("L"),
-    D: square("D"),
-    U: square("U"),
-    v: vector("v"),
-    w: vector("w"),
-  };
+  return { v: vector("v"), w: vector("w") };
 }
 
-function Factors({ sheet, a, level }: Omit<Props, "setup"> & { sheet: Sheet }) {
-  const { values, ring, looks } = sheet;
+function Factors({ sheet: { values, ring, looks }, a }: { sheet: Sheet; a: Props["a"] }) {
   const truth = values["d^{\\text{true}}"] ?? [];
-  const blocks = level ? blockLooks(level) : {};
   const mark = (i: number, j: number) =>
     i === j &&
     ([entry(truth, i), UNKNOWN].includes(entry(values.D ?? [], i, i)) ? "pivot" : "wrong");
-  const prover = (name: string) => ({ ...looks[name], ...blocks[name] });
-  const all = { ...blocks, L: prover("L"), U: prover("U"), D: { ...prover("D"), mark } };
   const moved = !same(values.B ?? [], a ?? []);
   return (
     <Drawing
       whole
-      caption={`${moved ? "$B$ is the square that holds the pivots, in their order." : "Here $B$ is $A$ itself."} ${values.D ? "The pivots are ringed. Only they are sent: the verifier never sees $L$ or $U$." : "The verifier never sees $L$ or $U$."}${level ? " The boxed parts multiply to the blocks." : ""}`}
+      caption={`${moved ? "$B$ is the square that holds the pivots, in their order." : "Here $B$ is $A$ itself."} ${values.D ? "The pivots are ringed. Only they are sent: the verifier never sees $L$ or $U$." : "The verifier never sees $L$ or $U$."}`}
     >
-      <Worked values={values} looks={all} ring={ring}>
+      <Worked values={values} looks={{ ...looks, D: { ...looks.D, mark } }} ring={ring}>
         {values.D ? "B = L D U" : "B = L U"}
       </Worked>
     </Drawing>
@@ -203,7 +187,7 @@ export function Objects({ setup, a, sheet, level }: Props) {
       {sheet && a && "S" in values && <Block sheet={sheet} a={a} />}
       {sheet && setup.claim === "product" && <Product sheet={sheet} />}
       {sheet && values.T && <Transform sheet={sheet} />}
-      {sheet && values.L && <Factors sheet={sheet} a={a} level={level} />}
+      {sheet && values.L && <Factors sheet={sheet} a={a} />}
       {level && level.n > 0 && <Running level={level} values={values} />}
     </>
   );

@@ -8,7 +8,7 @@ import { partOf, type Step } from "../run/transcript";
 import { checkText } from "../text/checks";
 import { messageText } from "../text/messages";
 import { tex } from "../text/note";
-import type { Sheet } from "./sheet";
+import { complement, type Sheet } from "./sheet";
 
 export interface Line {
   formula: string;
@@ -65,34 +65,34 @@ const stretch = (block: number[]) =>
 /** The same formulas for each pair of blocks of the level whose blocks have this width. */
 const byPair =
   (...formulas: string[]): Spelling =>
-  ({ values }, width) =>
+  ({ values, ring }, width) =>
     pairsOf(values.v?.length ?? 0, width).flatMap(({ first, second }, at) => {
-      const block = (name: string, rows: number[], cols: number[] | null = null) =>
-        values[name] && select(values[name], rows, cols);
+      const part = (name: string, rows: number[]) => select(values[name] ?? [], rows, [0]);
       const joined = formulas.some((formula) => formula.includes("rho"));
       const [v, w] = joined ? [tex`v^{\text{old}}`, tex`w^{\text{old}}`] : ["v", "w"];
-      const parts = {
-        t: block("t", range(first.length, at * width)),
-        u: block("u", range(second.length, at * width)),
-        v_1: block(v, first),
-        v_2: block(v, second),
-        w_1: block(w, first),
-        w_2: block(w, second),
-        "v_1^{\\text{new}}": block("v", first),
-        "w_1^{\\text{new}}": block("w", first),
-        "w_2^{\\text{new}}": block("w", second),
-        "U_{11}": block("U", first, first),
-        "U_{12}": block("U", first, second),
-        "L_{21}": block("L", second, first),
-        D_1: block("D", first, first),
-      };
-      return [
-        {
-          formula: formulas.join(" \\quad "),
-          values: parts,
-          caption: `${stretch(first)} with ${stretch(second)}`,
-        },
+      const [t, u] = [
+        part("t", range(first.length, at * width)),
+        part("u", range(second.length, at * width)),
       ];
+      const zeros = (block: number[]) => column(block.map(() => 0));
+      const [earlier, end] = [range(2 * at * width), range((second.at(-1) ?? 0) + 1)];
+      const parts = {
+        t,
+        u,
+        M: values.B && complement(select(values.B, end, end), earlier, earlier, ring),
+        v_1: part(v, first),
+        w_1: part(w, first),
+        w_2: part(w, second),
+        "{(t, v_2)}": [...t, ...part(v, second)],
+        "{(0, w_2)}": [...zeros(first), ...part(w, second)],
+        "{(v_1, 0)}": [...part(v, first), ...zeros(second)],
+        "{(w_1, u)}": [...part(w, first), ...u],
+        "v_1^{\\text{new}}": part("v", first),
+        "w_1^{\\text{new}}": part("w", first),
+        "w_2^{\\text{new}}": part("w", second),
+      };
+      const caption = `${stretch(first)} with ${stretch(second)}`;
+      return [{ formula: formulas.join(" \\quad "), values: parts, caption }];
     });
 
 /** A formula for each pair of blocks of PROFILE-TREE, given its parts and the earlier named columns. */
@@ -235,8 +235,8 @@ const SPELT: Partial<Record<Part, Partial<Record<Label | Check, Spelling>>>> = {
     "bilinear-psi": bilinear("y", tex`\psi`),
   },
   "ldu-tree": {
-    t: byPair("t = - U_{11}^{-1} U_{12} v_2"),
-    u: byPair("u = L_{21} D_1 U_{11} v_1"),
+    t: byPair("M {(t, v_2)} = {(0, w_2)}"),
+    u: byPair("M {(v_1, 0)} = {(w_1, u)}"),
     rho: byPair(
       tex`\rho v_1 + t = v_1^{\text{new}}`,
       tex`\rho w_1 = w_1^{\text{new}}`,

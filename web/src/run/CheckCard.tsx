@@ -61,10 +61,9 @@ export function CheckCard({
             ))}
             {difference && sides && sides[0].length > 1 && (
               <>
-                <dt>Differs</dt>
+                <dt>Mismatch</dt>
                 <dd>
-                  First in entry {whole(difference.at)}, which is{" "}
-                  {polynomial(difference.left, true)} on the left, and on the right{" "}
+                  Entry {whole(difference.at)} is {polynomial(difference.left, true)} against{" "}
                   {polynomial(difference.right, true)}
                 </dd>
               </>

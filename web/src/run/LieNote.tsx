@@ -23,7 +23,7 @@ export function LieNote({ run }: { run: Run }) {
     lie && place && messageText(lie.told.label, partOf(place), setup.claim, null)?.symbol;
   return (
     <div class="aside lie-note">
-      <h3>The lie</h3>
+      <h3>The lie, which the verifier cannot see</h3>
       {setup.cheat !== null && <Description cheat={setup.cheat} />}
       {lie && symbol && (
         <p>

@@ -1,6 +1,8 @@
 import { useEffect, useState } from "preact/hooks";
 import type { Cast } from "../engine/messages";
 import { runLink } from "../setup/link";
+import { bytes } from "../text/format";
+import { download } from "../ui/download";
 import { ProverNotice } from "../ui/ProverPlace";
 import { type Scene, SceneBar, useScenes } from "./SceneBar";
 import { Stage } from "./Stage";
@@ -26,6 +28,7 @@ export function LiveRun({ scenes }: { scenes: [LiveScene, ...LiveScene[]] }) {
   useEffect(() => {
     if (verdict) setVerdicts((earlier) => [...earlier, verdict]);
   }, [stage.run?.outcome]);
+  const certificate = stage.run?.outcome?.certificate;
   const passes = verdicts.filter((one) => one === "accepted").length;
   return (
     <section class="live" aria-label="Live run">
@@ -45,6 +48,13 @@ export function LiveRun({ scenes }: { scenes: [LiveScene, ...LiveScene[]] }) {
               {passes} of {verdicts.length}
             </strong>{" "}
             runs.
+          </p>
+        )}
+        {certificate && (
+          <p class="aside">
+            <button type="button" onClick={() => download(`${setup.claim}.lcert`, certificate)}>
+              Save the certificate: {bytes(certificate.size)}
+            </button>
           </p>
         )}
       </Stage>

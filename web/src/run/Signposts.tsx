@@ -5,7 +5,7 @@ import { Prose, Tex } from "../math/Tex";
 import { whole } from "../text/format";
 import { PART_TEXT } from "../text/parts";
 import { polynomial } from "./Elements";
-import type { Place } from "./transcript";
+import type { Place, Step } from "./transcript";
 
 function FieldNote({
   field: { modulus, degree, polynomial: coefficients },
@@ -15,7 +15,7 @@ function FieldNote({
   if (degree === 1) {
     return (
       <p class="field-note">
-        Challenges come from the field <Tex>K</Tex> of the numbers modulo {modulus}.
+        Challenges are numbers modulo {modulus}. Formulas call that field <Tex>K</Tex>.
       </p>
     );
   }
@@ -32,7 +32,7 @@ function FieldNote({
   );
 }
 
-function PartHeading({ parts }: { parts: EnterEvent[] }) {
+function PartHeading({ parts, resumed }: { parts: EnterEvent[]; resumed: boolean }) {
   const inner = parts.at(-1);
   if (!inner) return null;
   const { name, title, claim } = PART_TEXT[inner.part];
@@ -45,12 +45,14 @@ function PartHeading({ parts }: { parts: EnterEvent[] }) {
           </span>
         ))}
         <span class="badge">{name}</span>
-        <strong>{title}</strong>
+        <strong>{resumed ? `Back to: ${title}` : title}</strong>
         {inner.transposed && <span class="tag">on the transpose</span>}
       </p>
-      <p class="claim">
-        To show: <Prose>{claim}</Prose>
-      </p>
+      {!resumed && (
+        <p class="claim">
+          To show: <Prose>{claim}</Prose>
+        </p>
+      )}
     </div>
   );
 }
@@ -60,12 +62,12 @@ const alike = (part: EnterEvent, other: EnterEvent | undefined) =>
   part.part === "nonsing" && other?.part === "nonsing";
 
 interface Props {
-  place: Place;
+  place: Step;
   /** The step before it on the screen. */
   after: Place | undefined;
 }
 
-export function Signposts({ place: { parts, field, round, core }, after }: Props) {
+export function Signposts({ place: { parts, field, round, core, event }, after }: Props) {
   // Coming back out to a part needs its heading again, but not those of the parts around it.
   const entered = parts.filter(
     (part, depth) =>
@@ -82,7 +84,14 @@ export function Signposts({ place: { parts, field, round, core }, after }: Props
         </p>
       )}
       {entered.map((part) => (
-        <PartHeading key={part.part} parts={parts.slice(0, parts.indexOf(part) + 1)} />
+        <PartHeading
+          key={part.part}
+          parts={parts.slice(0, parts.indexOf(part) + 1)}
+          resumed={
+            Boolean(after?.parts.includes(part)) ||
+            (part.part === "nonsing" && event.type === "message" && event.label === "x")
+          }
+        />
       ))}
       {round !== after?.round && (
         <p class="round">{round === 0 ? "Commitment" : `Round ${whole(round)}`}</p>

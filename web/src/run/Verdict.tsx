@@ -99,8 +99,8 @@ export function Verdict({ run, outcome, children }: Props) {
             </p>
             <p>
               {result.claim === "product" && result.failed_check === "freivalds"
-                ? "No reply of the prover's went into this check, so the product is certainly wrong."
-                : "So this proof failed. That alone does not tell whether the answer was right, since a prover can also spoil the proof of a true one."}
+                ? "A right product passes this check every time, so this one is certainly wrong."
+                : "An honest prover always passes, so this one did not follow the rules. That alone does not tell whether the answer was right."}
             </p>
           </>
         )}

@@ -178,7 +178,8 @@ const BY_CHEAT: Record<string, Setup> = {
   "hidden-rank": PETERSEN,
   "opposite-answer": INVERSE,
   "oversized-numerator": HILBERT,
-  "unlucky-prime": { ...about("col-profile", grid("65537 1; 0 0")), modulus: null },
+  // Its first entry is the least prime that a prover may pick.
+  "unlucky-prime": { ...about("col-profile", grid("1048583 1; 0 0")), modulus: null },
 };
 
 /** A setup on which this cheat has a lie to tell. */

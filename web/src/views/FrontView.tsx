@@ -14,7 +14,7 @@ const DOORS = [
   [
     "run",
     "Check your own matrix",
-    "Type it, paste it or drop a file, and get its rank or determinant with a proof.",
+    "Type it, paste it or drop a file, and get its inverse, determinant and more, each with a proof.",
   ],
   [
     "verifier",

@@ -72,14 +72,14 @@ export const PIVOTS: PartNotes = {
     t: message(
       "t",
       "For each pair: the weights that clear the top",
-      tex`t = - U_{11}^{-1} \, U_{12} \, v_2`,
-      tex`For each block, the verifier keeps weights $v$ and the result $w$ that they should give. Blocks of width $#$ are about to be joined in pairs. Before it knows $\rho$, the prover must say how much of the first block's columns clears the top of the second's. It reads that off $U$: $U_{12}$ is the part in the first block's rows and the second's columns, and the power $-1$ divides.`,
+      tex`M \, (t, \, v_2) = (0, \, w_2)`,
+      tex`For each block, the verifier keeps weights $v$ and the result $w$ that they should give. Blocks of width $#$ are about to be joined in pairs. $M$ is the square of a pair once the earlier columns are cleared, and only the prover knows it. Before it knows $\rho$, it must say how much of the first block's columns clears the top of the second's.`,
     ),
     u: message(
       "u",
       "For each pair: what lies under the first block",
-      tex`u = L_{21} \, D_1 \, U_{11} \, v_1`,
-      tex`This is what the first block's columns put into the second block's rows, and it too is fixed before $\rho$ is drawn.`,
+      tex`M \, (v_1, \, 0) = (w_1, \, u)`,
+      tex`This is what the first block's columns put into the second block's rows of $M$, and it too is fixed before $\rho$ is drawn.`,
     ),
     rho: message(
       tex`\rho`,

@@ -28,7 +28,7 @@ export const PRODUCTS: PartNotes = {
     ),
     y: message(
       "y_#",
-      "The same entry of the output",
+      "The matching entry of the output",
       tex`y_# = \sum_{j \le #} T_{#, j} \, x_j`,
       tex`It is due before the next entry of $x$ exists, so it cannot depend on it: that is what being lower triangular means.`,
     ),
