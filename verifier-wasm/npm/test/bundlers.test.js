@@ -109,7 +109,9 @@ async function pack(options) {
 }
 
 test("webpack, in a page and in a worker", slow, async () => {
-  await pack({ entry: { main: "./main.js", caller: "./caller.js" } });
+  const entry = { main: "./main.js", caller: "./caller.js" };
+  // By default it would write below the working folder, which is this package's own.
+  await pack({ entry, output: { path: join(home, "dist") } });
   for (const name of ["main", "caller"]) await open(script(`dist/${name}.js`, "text/javascript"));
 });
 

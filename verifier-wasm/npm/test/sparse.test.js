@@ -38,9 +38,10 @@ after(() => {
   older.close();
 });
 
-/** 3000 x 3000, with a full first row and a diagonal that stops after 100 entries. */
+/** 3000 x 3000, with a full first row, a diagonal that stops after 98 entries, and a 2 x 2 core. */
 const lines = Array.from({ length: 3000 }, (_, j) => `1 ${j + 1} 1\n`);
-for (let i = 2; i <= 100; i++) lines.push(`${i} ${i} 1\n`);
+for (let i = 2; i <= 98; i++) lines.push(`${i} ${i} 1\n`);
+lines.push("99 99 1\n99 100 1\n100 99 1\n100 100 2\n");
 const large = await readMatrix(`3000 3000 M\n${lines.join("")}0 0 0\n`, { modulus: 42013 });
 const rank = { claim: "rank", matrices: [large] };
 
