@@ -126,7 +126,10 @@ test("every claim runs in every family, and all that it emits has its text and i
   const all = [...PARTS.map((part) => `part ${part}`), ...LABELS.map((label) => `label ${label}`)];
   expect(all.filter((name) => !seen.has(name))).toEqual([]);
   // Of the replies and the equations, these alone have no formula with numbers.
-  expect([...due].filter((name) => !worked.has(name))).toEqual(["integer-det residue-matches"]);
+  expect([...due].filter((name) => !worked.has(name))).toEqual([
+    "integer-det residue-matches",
+    "integer-product entries",
+  ]);
 });
 
 test("a solution in fractions is drawn, saved, put in a link, and checked again", async ({
@@ -146,7 +149,7 @@ test("a solution in fractions is drawn, saved, put in a link, and checked again"
   await expect(app.verdict.locator(".answer tbody td")).toHaveText(["−3/2", "7/2", "5/2"]);
   await expect(app.verdict).toContainText("in just one way");
   const answer = await app.download(app.button("Save the whole answer"));
-  expect(answer.buffer.toString().trim().split(/\s+/)).toEqual(["-3/2", "7/2", "5/2"]);
+  expect(JSON.parse(answer.buffer.toString())).toEqual([["-3/2"], ["7/2"], ["5/2"]]);
 
   const saved = await app.download(app.button("Save transcript"));
   await app.open("replay");

@@ -33,7 +33,7 @@ export function Worked({ children, values, looks = {}, ring }: Props) {
   const equations = children.split("\\quad").map((formula) => substitute(formula, values));
   const ems = equations
     .flat(2)
-    .reduce((sum, term) => sum + ("grid" in term ? emsOf(term.grid) + 0.5 : 1), 0.5);
+    .reduce((sum, term) => sum + ("grid" in term ? emsOf(term.grid) + 0.5 : 1.5), 0.5);
 
   const draw = (term: Term, at: number, side: Term[]) => {
     const dot = ("grid" in term || isNumber(term)) && isNumber(side[at - 1]) && (

@@ -144,8 +144,9 @@ function run(
     // A rank that was not accepted is only the prover's word.
     const rank = result.verdict === "accepted" && said.rank ? Number(said.rank[0]) : undefined;
     const block = matrices[0] && blockOf(matrices[0], said, rank);
-    // Dense factors are no fair measure for a sparse matrix.
-    const factorBytes = result.protocol !== "sparse" && matrices[0]?.factorBytes(rank);
+    // Dense factors are no fair measure for a sparse matrix, nor for an answer that is a matrix.
+    const measured = result.protocol !== "sparse" && !/rref|kernel|inverse/.test(claim);
+    const factorBytes = measured && matrices[0]?.factorBytes(rank);
     return {
       result,
       block: block ?? null,

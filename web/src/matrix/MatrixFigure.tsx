@@ -3,6 +3,7 @@ import type { MatrixView } from "../engine/messages";
 import { Tex } from "../math/Tex";
 import type { Source } from "../setup/setup";
 import { visible, whole } from "../text/format";
+import { Quoting } from "../ui/Quoting";
 import { HeatMap, isSparse } from "./HeatMap";
 import { NumberGrid } from "./NumberGrid";
 import type { Overlay } from "./overlay";
@@ -84,7 +85,7 @@ export function MatrixFigure({
         <ul class="notes" aria-label={`Notes on reading ${name}`}>
           {notes.map(({ message, readings }) => (
             <li key={message}>
-              {message}
+              <Quoting>{message}</Quoting>
               <Readings readings={readings} source={source} onSource={onSource} />
             </li>
           ))}

@@ -5,6 +5,7 @@ import { fileSource, isBlank, NAMES, type Setup, type Source, sourcesOf } from "
 import { sentence, visible } from "../text/format";
 import { useDrop } from "../ui/FileDrop";
 import { Notice } from "../ui/Notice";
+import { Quoting } from "../ui/Quoting";
 import { MatrixFigure } from "./MatrixFigure";
 import type { Overlay } from "./overlay";
 import { Readings } from "./Readings";
@@ -66,10 +67,10 @@ export function MatrixPanel({
         <p>
           {source.kind === "file" ? (
             <>
-              <bdi>{visible(source.file.name)}</bdi>: {matrix.failure.message}
+              <bdi>{visible(source.file.name)}</bdi>: <Quoting>{matrix.failure.message}</Quoting>
             </>
           ) : (
-            sentence(matrix.failure.message)
+            <Quoting>{sentence(matrix.failure.message)}</Quoting>
           )}
         </p>
         <Readings readings={matrix.failure.readings} source={source} onSource={change} />

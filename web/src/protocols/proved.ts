@@ -20,7 +20,7 @@ export const PROVED: Partial<Record<Part, string>> = {
 export const WHOLE = [
   "The **rank** and the **determinant** modulo a prime, in the Fast and Sparse families.",
   "The **rank profiles** modulo a prime, in the Sparse family.",
-  "The **rank profile matrix** modulo a prime, in those two families, when the prover claims that the matrix is invertible.",
+  "The **rank profile matrix** modulo a prime, in Fast and Sparse, when the prover claims that the matrix is invertible.",
 ];
 
 export const UNPROVED = [

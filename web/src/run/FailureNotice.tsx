@@ -5,6 +5,7 @@ import { runLink } from "../setup/link";
 import type { Setup } from "../setup/setup";
 import { sentence } from "../text/format";
 import { Notice } from "../ui/Notice";
+import { Quoting } from "../ui/Quoting";
 
 const TITLES: Record<ErrorKind, string> = {
   input: "This cannot be asked",
@@ -35,7 +36,11 @@ export function FailureNotice({
   }
   return (
     <Notice title={TITLES[kind]} tone={kind === "cancelled" ? "info" : "warning"}>
-      {kind !== "cancelled" && <p>{sentence(message)}</p>}
+      {kind !== "cancelled" && (
+        <p>
+          <Quoting>{sentence(message)}</Quoting>
+        </p>
+      )}
       {kind !== "input" && (
         <p>There is no verdict: this says nothing about the claim, either way.</p>
       )}

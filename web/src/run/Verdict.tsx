@@ -6,6 +6,7 @@ import { checkText } from "../text/checks";
 import { odds, sentence } from "../text/format";
 import { download } from "../ui/download";
 import { Icon } from "../ui/Icon";
+import { Quoting } from "../ui/Quoting";
 import { Answer } from "./Answer";
 import { Cost } from "./Cost";
 import { LieNote } from "./LieNote";
@@ -94,7 +95,7 @@ export function Verdict({ run, outcome, children }: Props) {
                 {checkText(result.failed_check, last && partOf(last), result.claim).failure}.
               </strong>{" "}
               <small>
-                {sentence(result.reason)} <code>{result.failed_check}</code>
+                <Quoting>{sentence(result.reason)}</Quoting> <code>{result.failed_check}</code>
               </small>
             </p>
             <p>

@@ -54,7 +54,15 @@ export const ANSWERS: PartNotes = {
       tex`They are named before any challenge. The other columns are called free, and the kernel has one basis vector for each.`,
     ),
   },
-  solve: answer("A solution", "A X = B"),
+  solve: {
+    ...answer("A solution", "A X = B"),
+    cols: message(
+      "J",
+      "Columns that form a basis",
+      tex`\rank A_J = \rank A`,
+      "They begin the proof of the rank. Each other column is an unknown that may be chosen freely.",
+    ),
+  },
   inverse: answer("The inverse", "A X = I"),
   "integer-product": answer("The product", "X = A B"),
   "solve-witness": {

@@ -73,7 +73,7 @@ export const PIVOTS: PartNotes = {
       "t",
       "For each pair: the weights that clear the top",
       tex`M \, (t, \, v_2) = (0, \, w_2)`,
-      tex`For each block, the verifier keeps weights $v$ and the result $w$ that they should give. Blocks of width $#$ are about to be joined in pairs. $M$ is the square of a pair once the earlier columns are cleared, and only the prover knows it. Before it knows $\rho$, it must say how much of the first block's columns clears the top of the second's.`,
+      tex`For each block, the verifier keeps weights $v$ and the result $w$ that they should give. Blocks of width $#$ are about to be joined in pairs. $M$ is the square of a pair once the earlier columns are cleared. Before it knows $\rho$, the prover must say how much of the first block's columns clears the top of the second's.`,
     ),
     u: message(
       "u",
