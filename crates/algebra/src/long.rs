@@ -22,7 +22,7 @@ const DECIMAL: u128 = 10u128.pow(DIGITS as u32);
 
 /// The bits of the numbers that are transformed. They have fewer than 2^23 pieces, each below 2^50,
 /// so a convolution stays below 2^123, which is less than the product of the primes.
-const LONG: Range<u64> = if cfg!(target_pointer_width = "64") { 30_000..1 << 28 } else { 0..0 };
+const LONG: Range<u64> = if cfg!(target_pointer_width = "64") { 1 << 16..1 << 28 } else { 0..0 };
 
 /// How many pieces num-bigint turns into digits at a time.
 const LEAF: usize = 64;
@@ -116,7 +116,9 @@ impl Transform {
             let (field, mut values) = (lane.field, lane.forward(pieces, size));
             let scale = field.neg((field.modulus() - 1) / size as u64);
             let scale = field.mul(scale, field.mul(lane.one, lane.one));
-            values.iter_mut().for_each(|x| *x = shrink(lane.times(scale, *x), field.modulus()));
+            values
+                .iter_mut()
+                .for_each(|x| *x = shrink(times(scale, *x, field.modulus()), field.modulus()));
             values
         })
     }
@@ -155,30 +157,23 @@ impl Lane {
         while 2 * lane.roots.len() < size {
             let root =
                 field.mul(field.pow(non_square, (p - 1) / (4 * lane.roots.len() as u64)), one);
-            let more = Vec::from_iter(lane.roots.iter().map(|&x| shrink(lane.times(root, x), p)));
+            let more = Vec::from_iter(lane.roots.iter().map(|&x| shrink(times(root, x, p), p)));
             lane.roots.extend(more);
         }
         lane
     }
 
-    /// `w x / 2^64` modulo p, below 2p, for `w` below p.
-    #[inline(always)]
-    fn times(&self, w: u64, x: u64) -> u64 {
-        let p = self.field.modulus();
-        let high = |a: u64, b: u64| ((u128::from(a) * u128::from(b)) >> 64) as u64;
-        // Modulo 2^64 the inverse of p is 2 - p, so this multiple of p has the low word of `w x`.
-        let multiple = w.wrapping_mul(2u64.wrapping_sub(p)).wrapping_mul(x);
-        high(w, x) + p - high(multiple, p)
-    }
-
     /// The values of a polynomial at the roots of unity, in the order of `roots`.
     fn forward(&self, pieces: &[u64], size: usize) -> Vec<u64> {
-        let (mut values, twice) = (pieces.to_vec(), 2 * self.field.modulus());
-        values.resize(size, 0);
-        for level in (0..size.ilog2()).rev() {
-            self.butterflies(&mut values, 1 << level, |w, x, y| {
-                let (x, y) = (shrink(x, twice), self.times(w, y));
-                (x + y, x + twice - y)
+        // The first levels would only copy a short polynomial into the zeros after it.
+        let (mut values, p) = (pieces.to_vec(), self.field.modulus());
+        let period = pieces.len().next_power_of_two();
+        values.resize(period, 0);
+        let mut values = values.repeat(size / period);
+        for level in (0..period.ilog2()).rev() {
+            self.butterflies(&mut values, 1 << level, move |w, x, y| {
+                let (x, y) = (shrink(x, 2 * p), times(w, y, p));
+                (x + y, x + 2 * p - y)
             });
         }
         values
@@ -187,10 +182,10 @@ impl Lane {
     /// As [`Transform::convolve`], modulo p.
     fn convolve(&self, pieces: &[u64], factor: &[u64]) -> Vec<u64> {
         let (mut values, p) = (self.forward(pieces, factor.len()), self.field.modulus());
-        values.iter_mut().zip(factor).for_each(|(x, &w)| *x = self.times(w, *x));
+        values.iter_mut().zip(factor).for_each(|(x, &w)| *x = times(w, *x, p));
         for level in 0..factor.len().ilog2() {
-            self.butterflies(&mut values, 1 << level, |w, x, y| {
-                (shrink(x + y, 2 * p), self.times(w, x + 2 * p - y))
+            self.butterflies(&mut values, 1 << level, move |w, x, y| {
+                (shrink(x + y, 2 * p), times(w, x + 2 * p - y, p))
             });
         }
         // That was the transpose of `forward`, which undoes it but for the sign of each index.
@@ -207,11 +202,33 @@ impl Lane {
         half: usize,
         step: impl Fn(u64, u64, u64) -> (u64, u64),
     ) {
+        // The shortest loops are unrolled.
+        match half {
+            1 => self.blocks(values, 1, step),
+            2 => self.blocks(values, 2, step),
+            4 => self.blocks(values, 4, step),
+            _ => self.blocks(values, half, step),
+        }
+    }
+
+    #[inline(always)]
+    fn blocks(&self, values: &mut [u64], half: usize, step: impl Fn(u64, u64, u64) -> (u64, u64)) {
         for (block, &w) in values.chunks_exact_mut(2 * half).zip(&self.roots) {
             let (low, high) = block.split_at_mut(half);
             low.iter_mut().zip(high).for_each(|(x, y)| (*x, *y) = step(w, *x, *y));
         }
     }
+}
+
+/// `w x / 2^64` modulo one of the primes, below 2p, for `w` below p.
+#[inline(always)]
+fn times(w: u64, x: u64, p: u64) -> u64 {
+    // This keeps loops scalar: as vectors, which have no such product, they take twice as long.
+    core::hint::black_box(());
+    let high = |a: u64, b: u64| ((u128::from(a) * u128::from(b)) >> 64) as u64;
+    // Modulo 2^64 the inverse of p is 2 - p, so this multiple of p has the low word of `w x`.
+    let multiple = w.wrapping_mul(2u64.wrapping_sub(p)).wrapping_mul(x);
+    high(w, x) + p - high(multiple, p)
 }
 
 /// `x` modulo `bound`, for `x` below twice that.

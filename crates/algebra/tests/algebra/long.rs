@@ -15,7 +15,7 @@ fn numbers() -> Vec<BigInt> {
         let (two, ten) = (&one << (8 * bytes), BigInt::from(10).pow(bytes as u32 * 12 / 5));
         [BigInt::from_signed_bytes_le(&random), &two - 1, &one - &ten, two, ten]
     };
-    [0, 3700, 3800, 6144, 6145, 20_000].into_iter().flat_map(of_length).collect()
+    [0, 8100, 8300, 12_288, 12_289, 20_000].into_iter().flat_map(of_length).collect()
 }
 
 #[test]
