@@ -95,6 +95,7 @@ impl IntMatrix {
         // What cancels in any entry divides this, which is mostly short: a row takes one long gcd.
         let shared = match denominator.bits() {
             0..=64 => denominator.clone(),
+            _ if self.row_weight(i) < 2 => BigInt::one(),
             _ => {
                 gcd(&row().fold(BigInt::one(), |all, (_, x)| all * x % &denominator), &denominator)
             }

@@ -31,8 +31,9 @@ impl Control {
         Self { path: Some(path), ..self }
     }
 
-    /// This control, with a rule that is asked before a sparse elimination grows. It gets the
-    /// totals that are about to be reached, on any thread, and a [`Limit`] from it stops the job.
+    /// This control, with a rule that is asked before a sparse elimination or an answer grows. It
+    /// gets the totals that are about to be reached, on any thread, and a [`Limit`] from it stops
+    /// the job.
     #[must_use]
     pub fn with_limit(
         self,

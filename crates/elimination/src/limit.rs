@@ -6,8 +6,8 @@ use std::sync::{Mutex, OnceLock, PoisonError};
 
 use crate::Cancelled;
 
-/// What the sparse eliminations under one [`Control`](crate::Control) have taken beyond the part
-/// that is linear in their matrices.
+/// What the jobs under one [`Control`](crate::Control) have taken that was not known in advance:
+/// the fill-in of sparse eliminations, and answers such as an inverse.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Usage {

@@ -10,7 +10,7 @@ use lincert_algebra::{BigInt, IntMatrix, Matrix, PrimeField};
 use num_traits::{One, Signed, Zero};
 
 use super::dixon::{Dixon, Prices};
-use super::parts::{Entries, assemble, length};
+use super::parts::{ENTRY_BYTES, Entries, WORD_WORK, assemble, length};
 use super::primes::{Primes, log2};
 use super::radix::{MARGIN_BITS, Radix, next_look, shortest_fraction};
 use crate::job::Outcome;
@@ -22,9 +22,6 @@ const WEIGHT_BITS: u64 = 16;
 
 /// How many primes are tried as the base of the digits.
 const TRIES: usize = 3;
-
-/// The work of multiplying two words of big integers.
-const WORD_WORK: f64 = 32.0;
 
 /// The matrix `numerators / denominator`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -153,19 +150,18 @@ struct Lifting<'a> {
 impl Lifting<'_> {
     fn by_digits(&mut self, mut dixon: Dixon, price: f64) -> Outcome<Answer> {
         let enough = Probe::enough(self.cramer_bits, self.b.rows() as u64 * self.b.cols() as u64);
+        let mut goal = next_look(0.0, enough);
         loop {
-            let goal = next_look(self.probe.bits, enough);
             while self.probe.bits < goal {
                 self.control.set_progress(0.9 * self.probe.bits / enough);
                 self.add(dixon.step(self.control)?, true, price)?;
             }
             let whole = Radix::digits(&self.probe.fields);
-            let Some((bits, denominator)) = self.probe.fraction(&whole, self.control)? else {
+            let Some((needed, denominator)) = self.look(&whole, enough, &mut goal)? else {
                 continue;
             };
             // With the denominator known, about half of the digits give a numerator.
-            let bits = (bits + self.guard_bits()).max(denominator.bits() + self.b.entry_bits());
-            let count = ((bits + 2 * MARGIN_BITS) as f64 / log2(dixon.field)) as usize + 1;
+            let count = ((needed + 2.0 * MARGIN_BITS as f64) / log2(dixon.field)) as usize + 1;
             let part =
                 (count < self.layers.len()).then(|| Radix::digits(&self.probe.fields[..count]));
             for radix in part.iter().chain([&whole]) {
@@ -184,9 +180,9 @@ impl Lifting<'_> {
             let Some(determinant) = solver.unit_determinant() else { return Ok(None) };
             Ok(Some((determinant, solver.solve_pivot_rows(&b.reduce(field), control)?)))
         };
+        let mut goal = next_look(0.0, enough);
         loop {
-            let goal = next_look(self.probe.bits, enough);
-            while self.probe.bits < goal {
+            while self.probe.bits < goal.min(enough) {
                 let batch = primes.batch(self.control, 0.7 * self.probe.bits / enough, solve)?;
                 for (determinant, x) in batch.into_iter().filter_map(|(_, found)| found) {
                     determinants.push(determinant);
@@ -197,7 +193,7 @@ impl Lifting<'_> {
             let cramer = self.probe.bits >= enough;
             let denominator = match cramer {
                 true => Some(radix.combine(|at| determinants[at], &BigInt::one())),
-                false => self.probe.fraction(&radix, self.control)?.map(|fraction| fraction.1),
+                false => self.look(&radix, enough, &mut goal)?.map(|seen| seen.1),
             };
             if let Some(denominator) = denominator
                 && let Some(answer) = self.rebuild(&radix, denominator, cramer)?
@@ -205,6 +201,21 @@ impl Lifting<'_> {
                 return Ok(answer);
             }
         }
+    }
+
+    /// If the probe says that M is large enough: the bits that it needs, and the denominator. `goal`
+    /// becomes the bits to gather before the next look.
+    fn look(&self, radix: &Radix, enough: f64, goal: &mut f64) -> Outcome<Option<(f64, BigInt)>> {
+        *goal = next_look(self.probe.bits, enough);
+        let Some((bits, denominator)) = self.probe.fraction(radix, self.control)? else {
+            return Ok(None);
+        };
+        let needed = self.bits_to_be_sure(bits, &denominator) as f64;
+        if self.probe.bits < needed {
+            *goal = needed;
+            return Ok(None);
+        }
+        Ok(Some((needed, denominator)))
     }
 
     fn add(&mut self, layer: Matrix, digits: bool, work: f64) -> Outcome {
@@ -224,9 +235,10 @@ impl Lifting<'_> {
         })
     }
 
-    /// By how many bits a sum in `A N` can be longer than an entry of N, with two to spare.
-    fn guard_bits(&self) -> u64 {
-        self.a.entry_bits() + length(self.a.rows() as u64) + 3
+    /// An M of this many bits is more than twice each side of `A N = d B`, if N has these `bits`.
+    fn bits_to_be_sure(&self, bits: u64, denominator: &BigInt) -> u64 {
+        let left = self.a.entry_bits() + bits + length(self.a.rows() as u64);
+        left.max(denominator.bits() + self.b.entry_bits()) + 2
     }
 
     /// The numerators over a multiple of `denominator`, or `None` if M is too small to be sure of
@@ -234,19 +246,28 @@ impl Lifting<'_> {
     fn rebuild(
         &mut self,
         radix: &Radix,
+        denominator: BigInt,
+        cramer: bool,
+    ) -> Outcome<Option<Answer>> {
+        let held = self.held;
+        let answer = self.numerators(radix, denominator, cramer);
+        self.held = held;
+        answer
+    }
+
+    fn numerators(
+        &mut self,
+        radix: &Radix,
         mut denominator: BigInt,
         cramer: bool,
     ) -> Outcome<Option<Answer>> {
-        let (modulus, guard_bits, mut entries) = (radix.modulus(), self.guard_bits(), Vec::new());
+        let (modulus, mut entries) = (radix.modulus(), Vec::new());
         let entry_work = WORD_WORK * (3.0 * (modulus.bits() as f64 / 64.0).powf(1.8) + 100.0);
         // Each time that the denominator grew: how many entries were done, and by what factor.
-        let (mut growth, held) = (Vec::new(), self.held);
+        let mut growth = Vec::new();
         for i in 0..self.a.rows() {
             let cols = self.occupied_cols(i);
-            self.held = held + 96 * (entries.len() + cols.len()) as u64;
-            let charged = self.charge(0, entry_work * cols.len() as f64);
-            self.held = held;
-            charged?;
+            self.charge(ENTRY_BYTES * cols.len() as u64, entry_work * cols.len() as f64)?;
             for j in cols {
                 self.control.check()?;
                 let entry = |scale: &BigInt| radix.combine(|at| self.layers[at].get(i, j), scale);
@@ -274,9 +295,9 @@ impl Lifting<'_> {
                 entry.2 *= &factor;
             }
         }
-        let left = entries.iter().map(|entry| entry.2.bits()).max().unwrap_or(0) + guard_bits;
-        let right = denominator.bits() + self.b.entry_bits() + 3;
-        Ok((cramer || left.max(right) <= modulus.bits()).then_some((entries, denominator)))
+        let bits = entries.iter().map(|entry| entry.2.bits()).max().unwrap_or(0);
+        let sure = cramer || self.bits_to_be_sure(bits, &denominator) <= modulus.bits();
+        Ok(sure.then_some((entries, denominator)))
     }
 
     /// The columns in which row `i` may not be zero, increasing.

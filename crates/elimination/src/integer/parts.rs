@@ -9,6 +9,12 @@ use crate::solving::{NONE, places};
 /// The row, the column and the value of entries at distinct positions.
 pub(super) type Entries = Vec<(u32, u32, BigInt)>;
 
+/// The bytes of an entry, beside its digits, while a matrix is put together.
+pub(super) const ENTRY_BYTES: u64 = 96;
+
+/// The work of multiplying two words of big integers.
+pub(super) const WORD_WORK: f64 = 32.0;
+
 /// The bits of `count`.
 pub(super) fn length(count: u64) -> u64 {
     (64 - count.leading_zeros()).into()

@@ -5,18 +5,14 @@ use std::collections::BTreeMap;
 use lincert_algebra::{BigInt, IntMatrix};
 use num_traits::{One, Zero};
 
-use super::parts::{assemble, length};
+use super::parts::{ENTRY_BYTES, WORD_WORK, assemble, length};
 use super::primes::{Primes, log2};
 use super::radix::Radix;
 use crate::job::Outcome;
 use crate::{Cancelled, Control, multiply};
 
-/// The work of one multiply-add on big integers, and of each product of words in it.
+/// The work of one multiply-add on big integers, beside that of their words.
 const TERM_WORK: f64 = 2000.0;
-const WORD_WORK: f64 = 32.0;
-
-/// The bytes of an entry, beside its digits, while the product is put together.
-const ENTRY_BYTES: u64 = 96;
 
 /// `A B`: entry by entry if that takes few terms, and from residues otherwise.
 ///

@@ -178,6 +178,22 @@ fn digits_and_residues_serve_dense_and_sparse_eliminations() {
 }
 
 #[test]
+fn an_answer_that_looks_short_modulo_the_first_primes_is_not_taken() {
+    let first = |bits: u32| (0..1u64 << bits).rev().filter(|&p| is_prime(p)).map(BigInt::from);
+    let digits = first(23).take(1).product::<BigInt>().pow(30);
+    for (n, multiple) in [(2, first(62).take(12).product()), (90, digits)] {
+        let noise = random(n, n, 6, 1.0, &mut rng(7));
+        let numerators = matrix(n, 1, |i, _| &multiple * i + 1);
+        let found = divide(&noise, &times(&noise, &numerators), false, &Control::default());
+        assert_eq!(found, Ok(Quotient { numerators, denominator: 1.into() }));
+    }
+    // Nor is a determinant.
+    let multiple: BigInt = first(62).take(12).chain(first(23).take(12)).product();
+    let a = matrix(12, 12, |i, j| if i + j == 0 { &multiple + 1 } else { u8::from(i == j).into() });
+    assert_eq!(determinant(&a, &Control::default()), Ok(multiple + 1));
+}
+
+#[test]
 fn the_inverse_of_the_hilbert_matrix_is_its_closed_form() {
     let n = 60;
     let entry = |at: usize| Fraction::new(1.into(), (at / n + at % n + 1).into()).unwrap();

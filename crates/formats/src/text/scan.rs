@@ -86,8 +86,10 @@ pub(crate) fn after<'a>(text: &'a [u8], prefix: &str) -> Option<&'a [u8]> {
 
 /// The text after the first place where `piece` stands, in any letter case.
 pub(crate) fn find<'a>(text: &'a [u8], piece: &str) -> Option<&'a [u8]> {
-    let at =
-        text.windows(piece.len()).position(|here| here.eq_ignore_ascii_case(piece.as_bytes()))?;
+    let piece = piece.as_bytes();
+    let begins =
+        |here: &[u8]| here[0] | 0x20 == piece[0] | 0x20 && here.eq_ignore_ascii_case(piece);
+    let at = text.windows(piece.len()).position(begins)?;
     Some(&text[at + piece.len()..])
 }
 

@@ -23,7 +23,8 @@ pub(super) fn gap_of(line: &[u8]) -> Gap {
     for &c in line.trim_ascii() {
         quoted ^= c == b'"';
         bracketed = c == b'[' || bracketed && c != b']';
-        if !(quoted || bracketed || (last, c) == (b',', b'\t') || augmented && c == b'|') {
+        let inert = c.is_ascii_digit() || (last, c) == (b',', b'\t') || augmented && c == b'|';
+        if !(inert || quoted || bracketed) {
             best = GAPS[..best].iter().position(|&gap| gap == c).unwrap_or(best);
         }
         last = c;
@@ -88,7 +89,7 @@ impl<'a> Split<'a> {
     /// Where the cell at the start of `text` ends.
     fn end(&self, text: &[u8]) -> usize {
         let mut quoted = false;
-        for (at, &c) in text.iter().enumerate() {
+        for (at, &c) in text.iter().enumerate().skip(digits(text).0.len()) {
             quoted ^= c == b'"' && text[0] == b'"';
             let ends = match self.gap {
                 _ if c == b'|' && matches!(text[0], b'0'..=b'9' | b'-') => true,
