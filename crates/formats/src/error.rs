@@ -87,6 +87,8 @@ impl ReadError {
     pub(crate) fn over_rationals(mut self) -> Self {
         if let Some(rest) = self.0.cause.strip_prefix("an entry is not an integer: ") {
             self.0.cause = alloc::format!("an entry cannot be read: {rest}");
+        } else if let Some(rest) = self.0.cause.strip_prefix("not a matrix of integers: ") {
+            self.0.cause = alloc::format!("not a matrix of integers or fractions: {rest}");
         }
         self
     }

@@ -133,3 +133,24 @@ fn what_is_not_exactly_a_matrix_is_refused() {
         assert!(error.code() == code && error.cause().contains(cause), "{file}: {error}");
     }
 }
+
+#[test]
+fn floats_are_read_as_they_were_typed_or_on_request() {
+    let read = |name: &str, pairs: &[(&str, &str)]| {
+        let mut choices = Choices::rationals();
+        pairs.iter().for_each(|(key, value)| choices.set(key, value).unwrap());
+        load(&file(&format!("written/floats.{name}")), Domain::Integers, &choices)
+    };
+    let corner = |read: Result<Loaded, ReadError>| lincert_formats::corner(&read.unwrap().matrix);
+    let typed = [["1/10", "-3/4", "2"], ["11/10", "0", "1/200"], ["3", "9/2", "-1"]];
+    for name in ["npz", "mat"] {
+        assert_eq!(read(name, &[]).unwrap_err().readings().len(), 2);
+        assert_eq!(read(name, &[("floats", "exact")]).unwrap().notes[0].code(), "binary-float");
+        assert_eq!(corner(read(name, &[("floats", "decimal")])), typed);
+    }
+    assert_eq!(corner(read("xlsx", &[("name", "1")])), typed);
+    assert_eq!(corner(read("xlsx", &[("name", "1"), ("decimal", "comma")])), typed);
+    assert_eq!(read("xlsx", &[("name", "computed")]).unwrap_err().code(), "inexact");
+    let third = corner(read("xlsx", &[("name", "computed"), ("floats", "exact")]));
+    assert_eq!(third, [["6004799503160661/18014398509481984", "9/8"]]);
+}

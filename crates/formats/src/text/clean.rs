@@ -2,26 +2,38 @@
 
 use alloc::vec::Vec;
 
-use super::scan::{after, digits};
+use super::scan::{after, digits, find};
 use crate::error::Result;
 
-/// The line with Unicode's minus signs, spaces and quotes as ASCII, and without invisible marks.
+/// The line with Unicode's minus signs, spaces and quotes as ASCII, and without invisible marks
+/// or a terminal's colours.
 /// Text in an 8-bit code page passes through: it can only be a label or a comment.
 pub(crate) fn plain<'a>(line: &'a [u8], buffer: &'a mut Vec<u8>) -> Result<&'a [u8]> {
-    if line.iter().all(|c| matches!(c, 1..0x80)) {
+    if line.iter().all(|c| matches!(c, 1..=0x1a | 0x1c..0x80)) {
         return Ok(line);
     }
     buffer.clear();
     let mut rest = line;
+    // A program that colours a line starts with that, or ends it.
+    let coloured = line[0] == 0x1b || find(line, "\x1b[0m").or(find(line, "\x1b[m")).is_some();
     while let [first, tail @ ..] = rest {
         let (replacement, tail): (&[u8], _) = match rest {
             [0, ..] => refuse!(
                 Unsupported,
                 "not a matrix of integers: the file is binary, or in an unknown encoding"
             ),
-            [0xe2, 0x88, 0x92, tail @ ..]
-            | [0xe2, 0x80, 0x90..=0x93, tail @ ..]
-            | [0xef, 0xbc, 0x8d, tail @ ..] => (b"-", tail),
+            [0x1b, b'[', code @ ..] if coloured => {
+                match code.split_at(code.iter().take_while(|c| b"0123456789;".contains(c)).count())
+                {
+                    (_, [b'm', tail @ ..]) => (b"", tail),
+                    _ => (b"\x1b", tail),
+                }
+            }
+            // The full-width forms of East Asian keyboards.
+            [0xef, 0xbc, wide @ 0x8c..=0x99, tail @ ..] => {
+                (&b",-./0123456789"[usize::from(wide - 0x8c)..][..1], tail)
+            }
+            [0xe2, 0x88, 0x92, tail @ ..] | [0xe2, 0x80, 0x90..=0x93, tail @ ..] => (b"-", tail),
             [0xe2, 0x80, 0x9c | 0x9d, tail @ ..] => (b"\"", tail),
             [0xe2, 0x80, 0xa6, tail @ ..] | [0xe2, 0x8b, 0xae..=0xb1, tail @ ..] => (b"...", tail),
             [0xc3, 0x97, tail @ ..] => (b"x", tail),
@@ -82,6 +94,13 @@ pub(crate) fn uncommented(line: &[u8]) -> &[u8] {
         }
     }
     line
+}
+
+/// Whether the comment after `text` may be the rest of Julia's `1 // 3`.
+pub(crate) fn cuts_fraction(text: &[u8], comment: &[u8]) -> bool {
+    comment.strip_prefix(b"//").is_some_and(|rest| !digits(rest.trim_ascii()).0.is_empty())
+        && ends_in_digit(text.trim_ascii_end())
+        && !comment.iter().any(u8::is_ascii_alphabetic)
 }
 
 fn starts_comment(before: &[u8], text: &[u8]) -> bool {

@@ -1,4 +1,4 @@
-//! LaTeX's `matrix`, `pmatrix` and their like, and `array`.
+//! LaTeX's `matrix`, `pmatrix` and their like, `array`, and plain TeX's `\pmatrix{...}`.
 //!
 //! Only delimiters may stand beside the environment in its term of the formula, because a factor or
 //! an exponent would change the matrix. The rest of the document is skipped.
@@ -30,7 +30,8 @@ const LONGEST: usize = 200;
 
 pub(super) fn open(cx: &mut Context, window: &Window) -> Result<Seen> {
     let text = super::session::assignment(window.first.text).1;
-    let starts = [r"\[", r"\(", "$$", r"\left", r"\frac", r"\documentclass"];
+    let starts =
+        [r"\[", r"\(", "$$", r"\left", r"\frac", r"\documentclass", r"\pmatrix", r"\matrix"];
     match starts.iter().any(|start| after(text, start).is_some())
         || find(text, r"\begin{").is_some()
     {
@@ -89,6 +90,8 @@ pub(super) struct Latex {
     name: Vec<u8>,
     leftover: Option<Vec<u8>>,
     marks: Marks,
+    /// In plain TeX's `\pmatrix{...}`, the braces that are open.
+    braces: u64,
 }
 
 impl Latex {
@@ -100,22 +103,24 @@ impl Latex {
             name: Vec::new(),
             leftover: None,
             marks: Marks::default(),
+            braces: 0,
         }
     }
 
     fn outside(&mut self, cx: &mut Context, word: &[u8], rest: &mut &[u8]) -> Result {
         let environment = is_one_of(word, r"\begin \end").then(|| argument(rest));
-        if let Some(name) = environment.filter(|name| word == br"\begin" && is_matrix(name)) {
+        let plain = is_one_of(word, r"\pmatrix \matrix") && rest.starts_with(b"{");
+        let begun = environment.filter(|name| word == br"\begin" && is_matrix(name));
+        if let Some(name) = begun.or(plain.then_some(&[])) {
             if self.place == Place::Beside {
                 refuse!(
                     Syntax,
                     "a product or a row of blocks is not evaluated: write one matrix, or one array with a bar"
                 );
             } else if self.place == Place::Beyond {
-                self.leftover = Some(
-                    [&self.name[..], &b"="[..], &self.text, br"\begin{", name, b"}", take(rest)]
-                        .concat(),
-                );
+                let opening = if plain { word.into() } else { [word, b"{", name, b"}"].concat() };
+                self.leftover =
+                    Some([&self.name[..], &b"="[..], &self.text, &opening, take(rest)].concat());
                 return Ok(());
             } else if !self.text.is_empty() {
                 refuse!(
@@ -133,6 +138,7 @@ impl Latex {
             if find(name, "array").is_some() {
                 group(rest, *b"{}");
             }
+            self.braces = u64::from(plain && token(rest).is_some());
             (cx.name, self.place) = (take(&mut self.name), Place::Inside);
         } else if environment.is_some()
             || is_one_of(word, BREAKS)
@@ -165,16 +171,22 @@ impl Latex {
     }
 
     fn inside(&mut self, cx: &mut Context, word: &[u8], rest: &mut &[u8]) -> Result {
+        let closes = self.braces == 1 && word == b"}";
+        if self.braces > 0 {
+            self.braces = self.braces + u64::from(word == b"{") - u64::from(word == b"}");
+        }
         match word {
             // The bar of an augmented matrix may have a column to itself.
             b"&" if is_one_of(&self.text, r"| \vert \mid") => self.text.clear(),
             b"&" => self.end_cell(cx)?,
-            br"\\" | br"\cr" | br"\end" => {
+            _ if closes || matches!(word, br"\\" | br"\cr" | br"\end") => {
                 if self.grid.width() > 0 || !self.text.is_empty() {
                     self.end_cell(cx)?;
                     self.grid.end_row(cx)?;
                 }
-                if word == br"\end" {
+                if closes {
+                    self.place = Place::Beside;
+                } else if word == br"\end" {
                     argument(rest);
                     self.place = Place::Beside;
                 } else if rest.starts_with(b"[") {

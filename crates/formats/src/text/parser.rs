@@ -5,13 +5,13 @@ use core::mem::take;
 
 use lincert_algebra::AnyMatrix;
 
-use super::clean::{plain, uncommented};
+use super::clean::{cuts_fraction, plain, uncommented};
 use super::grammar::{Grammar, Line, Pause};
 use super::guess::Start;
 use super::several::Several;
 use super::{foreign, list, marks, session, table};
 use crate::context::Context;
-use crate::error::Result;
+use crate::error::{Result, Shown};
 use crate::{Format, ReadError};
 
 #[derive(Default)]
@@ -108,6 +108,12 @@ impl Parser {
         }
         let taken = self.take(cx, line)?;
         cx.line = number;
+        let comment = &all[line.text.len()..];
+        if taken && cuts_fraction(line.text, comment) {
+            let text =
+                format_args!("skipped {} as a comment: write a fraction as 1/3", Shown(comment));
+            cx.note_once("comment", text);
+        }
         if taken && !line.is_blank() {
             self.last = number;
         }

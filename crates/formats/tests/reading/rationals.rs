@@ -96,6 +96,13 @@ fn every_format_takes_fractions() {
         ("", "2\u{d7}2 Matrix{Rational{Int64}}:\n  1//2  -3//4\n -3//4   5"),
         ("", r"\begin{pmatrix} 0{,}5 & -\frac{3}{4} \\ \tfrac{-3}4 & 5 \end{pmatrix}"),
         ("", "o1 = | 1/2  -3/4 |\n     | -3/4 5    |"),
+        ("", "\\pmatrix{\n \\frac{1}{2}&-\\frac{3}{4}\\cr\n {-3/4}&5\\cr\n }"),
+        ("", "\x1b[0;35m\n[ 1/2 -3/4]\n\n[-3/4    5]\n\x1b[0m"),
+        (
+            "",
+            "MutableDenseMatrix([[Rational(1, 2), Rational(-3, 4)], [Rational(-3, 4), Integer(5)]])",
+        ),
+        ("", "\u{ff10}\u{ff0e}\u{ff15}\u{ff0c}-3/4\n-3\u{ff0f}4\u{ff0c}\u{ff15}"),
         ("", "2 2  1/2 -3/4 -3/4 5"),
         ("", "2 2 M\n2 2 5\n1 1 1/3\n1 2 -3/4\n2 1 -0.75\n1 1 1/6\n0 0 0"),
         ("", "2 2 S\n2 0 1/2 1 -3/4\n2 0 -3/4 1 5"),
@@ -118,6 +125,23 @@ fn every_format_takes_fractions() {
     reads(&skew, "", "0 -1/3; 1/3 0", "");
     let tall = format!("{banner} array real general\n3 2\n1/2\n1/3\n1\n1/5\n0\n1/7");
     reads(&tall, "", "1/2 1/5; 1/3 0; 1 1/7", "");
+}
+
+#[test]
+fn a_fraction_is_never_taken_apart_in_silence() {
+    for stacked in [
+        "[ 1  1 ]\n[ -  - ]\n[ 2  3 ]",
+        "[11]\n[--]\n[10]",
+        "[1/10  2]\n[       ]\n[ 11    ]\n[ --   0]\n[ 10    ]",
+    ] {
+        assert!(
+            rational(stacked, "").unwrap_err().cause().contains("print(A) in SymPy"),
+            "{stacked}"
+        );
+    }
+    reads("7 // 2\n5 // 4", "", "7; 5", "comment");
+    // A header would drop this row.
+    assert!(rational(",a,b\nx,about 1,2\ny,3,4", "").unwrap_err().readings().is_empty());
 }
 
 #[test]

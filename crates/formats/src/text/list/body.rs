@@ -31,7 +31,7 @@ pub(super) struct Body {
     /// Whether nested rows are parted by semicolons, once two have come.
     semicolons: Option<bool>,
     rows: u64,
-    cols: u64,
+    pub cols: u64,
     /// The entries of the current row.
     width: u64,
     /// How many flat lists have been closed, each on its own line.

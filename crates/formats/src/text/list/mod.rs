@@ -26,6 +26,9 @@ use tokens::{Token, Tokens};
 /// The most bytes of text around the body.
 const LONGEST_CALL: usize = 1000;
 
+const STACKED: &str = "fractions that take several lines: use print(A) in SymPy, lprint(A) in Maple, \
+    or display2d: false in Maxima";
+
 struct List {
     /// The text before the body until that starts, and then the text after it.
     around: Vec<u8>,
@@ -64,7 +67,7 @@ impl List {
 
     /// Takes a part of a line, and the comment that follows it.
     fn part(&mut self, cx: &mut Context, text: &[u8], comment: &[u8]) -> Result {
-        let mut tokens = Tokens(self.next_printed_row(text));
+        let mut tokens = Tokens(self.next_printed_row(text)?);
         while let Some(token) = tokens.next() {
             let closed = self.is_closed();
             match &mut self.content {
@@ -117,8 +120,16 @@ impl List {
         (is_filler(inside) || self.spaced || row.len() == text.trim_ascii().len()).then_some(inside)
     }
 
-    fn next_printed_row<'a>(&mut self, text: &'a [u8]) -> &'a [u8] {
-        match (self.printed_row(text), &mut self.content) {
+    fn next_printed_row<'a>(&mut self, text: &'a [u8]) -> Result<&'a [u8]> {
+        Ok(match (self.printed_row(text), &mut self.content) {
+            // Sage's rule between blocks runs unbroken under a whole row.
+            (Some(inside), Content::Rows(body))
+                if is_filler(inside)
+                    && inside.contains(&b'-')
+                    && (inside.contains(&b' ') || body.cols == 1) =>
+            {
+                refuse!(Unsupported, "this is the bar of {STACKED}")
+            }
             (Some(inside), _) if is_filler(inside) => {
                 self.spaced = true;
                 &[]
@@ -128,7 +139,7 @@ impl List {
                 inside
             }
             _ => text,
-        }
+        })
     }
 
     fn start(&mut self, cx: &mut Context, bracket: Token) -> Result {
@@ -149,7 +160,10 @@ impl Grammar for List {
     fn line(&mut self, cx: &mut Context, line: Line) -> Result {
         let begun = core::mem::replace(&mut self.begun, true);
         let text = if begun { line.text } else { opening(line.text).unwrap_or(line.text) };
-        self.part(cx, text, &line.all[line.text.len()..])?;
+        self.part(cx, text, &line.all[line.text.len()..]).map_err(|error| match error.code() {
+            "ragged" if self.spaced => error!(Ragged, "{}; it may hold {STACKED}", error.cause()),
+            _ => error,
+        })?;
         self.just_closed &= !line.ends;
         match &mut self.content {
             Content::Rows(body) if line.ends => body.end_line(cx),

@@ -44,9 +44,10 @@ impl<'a> Iterator for Tokens<'a> {
         (word, self.0) = text.split_at(
             text.iter().take_while(|&&c| !is_mark(c) && !c.is_ascii_whitespace()).count(),
         );
-        // NumPy prints a scalar as `np.int64(3)`.
-        if let ([b'n', ..], [b'(', call @ ..]) = (word, self.0)
-            && ["np.int", "np.uint", "np.float"].iter().any(|name| after(word, name).is_some())
+        // NumPy prints a scalar as `np.int64(3)`, and SymPy as `Integer(3)`.
+        if let ([b'n' | b'I', ..], [b'(', call @ ..]) = (word, self.0)
+            && (word == b"Integer"
+                || ["np.int", "np.uint", "np.float"].iter().any(|name| after(word, name).is_some()))
             && let Some(end) = call.iter().position(|&c| is_mark(c))
             && call[end] == b')'
         {

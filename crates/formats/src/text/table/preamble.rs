@@ -151,7 +151,7 @@ impl Preamble {
                     && survey.first.text.len() > 1
                     && survey.first.text.iter().all(u8::is_ascii_alphabetic);
                 let headed = at > 0 && self.titles[at - 1].survey().count + 1 >= survey.count;
-                let heads = last && as_wide && (survey.words > 1 || named && !headed);
+                let heads = last && as_wide && (survey.words > 1 || named) && !headed;
                 return Err(if heads { error.or(Reading::table(Some(true), None)) } else { error });
             } else if cx.choices.header == Some(false)
                 && last
