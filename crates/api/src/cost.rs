@@ -29,11 +29,12 @@ pub struct Cost {
     /// The bytes that the integers of the answer take while they are lifted.
     pub answer_bytes: u64,
     /// The work that the whole session is known to take if nothing is cached. The fill-in of a
-    /// sparse matrix comes on top, and is charged as it grows.
+    /// sparse matrix, and the digits of a solution, come on top and are charged as they grow.
     pub work: f64,
     /// The part of that which a cached factorisation saves.
     pub factorisation: f64,
-    /// The work of the session if a sparse matrix fills in completely.
+    /// The work of the session if a sparse matrix fills in completely, and a solution is as long
+    /// as it can be.
     pub most_work: f64,
     /// The work of the dearest reply, eliminations apart.
     pub round: f64,
@@ -51,7 +52,7 @@ impl Cost {
             return dense;
         }
         Self {
-            most_work: dense.work,
+            most_work: dense.most_work,
             reductions: dense.reductions,
             ..Self::of(statement, plan, cheats, true)
         }
@@ -121,7 +122,7 @@ impl Cost {
         let elimination = cubic * weight;
         let decoys = if cheats { 2.0 * elimination } else { 0.0 };
 
-        let mut answer_bytes = 0;
+        let (mut answer_bytes, mut solving) = (0, 0.0);
         let (factorisation, reductions, rest) = if statement.domain() == Domain::Integers {
             let lifted = if claim == Claim::Signature { n } else { 1.0 };
             let (size, reduce) = (plan.integer_bits as f64, SCALAR * bytes as f64 / 8.0);
@@ -135,7 +136,8 @@ impl Cost {
             };
             // Each step of a solution multiplies by the matrix and by its inverse modulo a prime.
             let steps = 2.0 * size / LIFTING_BITS * rank * (2.0 * rank + SCALAR + size / 256.0);
-            let lifting = lifting_primes * (cubic + reduce + remaindering) + steps * sides;
+            solving = steps * sides;
+            let lifting = lifting_primes * (cubic + reduce + remaindering);
             let primes = f64::from(plan.primes.count + 1);
             (lifting, primes * (elimination + decoys + reduce + modulo_one_prime), 0.0)
         } else {
@@ -145,7 +147,7 @@ impl Cost {
         Self {
             matrix_bytes: bytes,
             answer_bytes,
-            most_work: factorisation + reductions + rest,
+            most_work: factorisation + reductions + rest + solving,
             work: factorisation + reductions + rest,
             factorisation,
             round,

@@ -28,7 +28,11 @@ pub fn random(args: &Random, common: Common) -> Result {
     let denominator = (cols as u64).saturating_mul(8).min(bound as u64 / 4);
     let each = if rationals { denominator.saturating_add(160) } else { width * copies };
     let bytes = (rows as u64).saturating_mul(cols as u64).saturating_mul(each);
-    Memory::new(None).allows(bytes, &format!("this {rows} x {cols} matrix"))?;
+    let fits =
+        Memory::new(None).allows(bytes, &format!("this {rows} x {cols} matrix is too large: it"));
+    fits.map_err(|refusal| {
+        Failure::input(refusal.message.trim_end_matches(" (see --max-memory)"))
+    })?;
     // A chosen seed is short enough to retype, and for every JSON parser to hold.
     let fresh = || super::entropy().map(|bytes| u32::from_le_bytes(bytes).into());
     let seed = args.seed.map_or_else(fresh, Ok)?;

@@ -37,7 +37,7 @@ fn limits_name_their_flag() {
     desk.run("check rank huge --mod 7").fails(2, "--max-dimension");
     desk.write("large", "3000000 3000000 M\n1 1 1\n0 0 0\n");
     for line in ["check rank large --mod 131071", "prove det large --integers -o cert"] {
-        desk.run(line).fails(2, "--max-memory");
+        desk.run(&format!("{line} --max-memory 200MiB")).fails(2, "--max-memory");
     }
     desk.run("verify rank large --mod 2 --cert s --max-memory 1GiB").fails(2, "the verifier needs");
 }

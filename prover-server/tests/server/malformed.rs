@@ -33,7 +33,7 @@ fn a_bad_opening_names_its_fault() {
         (json!({"security": 257}), "bad-request", "256"),
         (json!({"modulus": 91}), "bad-request", "91"),
         (json!({"modulus": 101.5}), "bad-request", "a prime"),
-        (json!({"modulus": null}), "bad-request", "integers"),
+        (json!({"rationals": true}), "bad-request", "`modulus`"),
         (json!({"integers": true}), "bad-request", "not both"),
         (json!({"upper": true}), "bad-request", "triangular"),
         (json!({"matrices": ["abc"]}), "bad-request", "digest"),

@@ -63,7 +63,7 @@ fn the_cheats_are_listed_with_their_claims() {
     let cheats = listed.as_array().unwrap();
     assert_eq!(cheats.len(), Cheat::ALL.len());
     let claims = |name: &str| &cheats.iter().find(|cheat| cheat["name"] == name).unwrap()["claims"];
-    assert_eq!(*claims("wrong-permutation"), json!({"modular": ["rpm"], "integers": []}));
+    assert_eq!(*claims("wrong-permutation"), json!({"modular": ["rpm"], "integers": ["rpm"]}));
     assert_eq!(*claims("flipped-sign"), json!({"modular": [], "integers": ["det", "signature"]}));
     assert_eq!(claims("wrong-answer")["modular"].as_array().unwrap().len(), Claim::ALL.len() - 1);
 }

@@ -102,8 +102,9 @@ fn a_job_waits_no_longer_than_the_queue_timeout() {
 
 #[test]
 fn a_job_waits_for_memory_that_another_holds() {
-    // A session at n = 600 takes about 7 MB with its matrix.
-    let server = Lincert::start("--max-memory 12MiB");
+    // A session at n = 600 takes about 5 MB with its matrix.
+    let server = Lincert::start("--max-memory 9MiB");
+    server.cache(&random(600, 2));
     let (mut first, mut second) = (server.socket(), server.socket());
     first.start(&random(600, 1)).replies();
     second.start(&random(600, 2)).wait_for(Stage::Queued);

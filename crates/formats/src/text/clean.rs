@@ -14,8 +14,9 @@ pub(crate) fn plain<'a>(line: &'a [u8], buffer: &'a mut Vec<u8>) -> Result<&'a [
     }
     buffer.clear();
     let mut rest = line;
-    // A program that colours a line starts with that, or ends it.
-    let coloured = line[0] == 0x1b || find(line, "\x1b[0m").or(find(line, "\x1b[m")).is_some();
+    // A colour is set on a line of its own, or ends on its line.
+    let coloured = matches!(line, [0x1b, .., b'm'])
+        || find(line, "\x1b[0m").or(find(line, "\x1b[m")).is_some();
     while let [first, tail @ ..] = rest {
         let (replacement, tail): (&[u8], _) = match rest {
             [0, ..] => refuse!(

@@ -108,7 +108,7 @@ impl Job {
         };
         let (slot, memory) = ticket.queue(turn).await??;
         let (allowance, control) =
-            Allowance::new(memory, cost.work, max_work, ticket.watch.control.clone());
+            Allowance::new(memory, held, cost.work, max_work, ticket.watch.control.clone());
         Ok((Self { ask, plan, cost, subjects, control, allowance, matrices, copies }, slot))
     }
 

@@ -11,6 +11,8 @@ use super::store::Reservation;
 pub struct Allowance {
     /// The bytes and the work that were known in advance.
     known: (u64, f64),
+    /// The bytes of its matrices, which stay for as long as it does.
+    held: u64,
     max_work: f64,
     memory: Mutex<Reservation>,
     refusal: OnceLock<Failure>,
@@ -21,13 +23,19 @@ impl Allowance {
     /// that keeps the job within it.
     pub fn new(
         memory: Reservation,
+        held: u64,
         work: f64,
         max_work: f64,
         control: Control,
     ) -> (Arc<Self>, Control) {
         let known = (memory.bytes(), work);
-        let allowance =
-            Arc::new(Self { known, max_work, memory: memory.into(), refusal: OnceLock::new() });
+        let allowance = Arc::new(Self {
+            known,
+            held,
+            max_work,
+            memory: memory.into(),
+            refusal: OnceLock::new(),
+        });
         let asked = allowance.clone();
         let control = control.with_limit(move |usage| {
             asked.grow(usage).map_err(|failure| {
@@ -41,14 +49,16 @@ impl Allowance {
     fn grow(&self, usage: Usage) -> Result {
         let (memory, work) = self.known;
         check_work(work + usage.work, self.max_work)?;
-        self.memory().cover(memory.saturating_add(usage.memory))
+        self.memory().cover_beside(memory.saturating_add(usage.memory), self.held)
     }
 
     /// Takes `bytes` more than the job has had so far.
     pub fn add(&self, bytes: u64) -> Result {
         let mut memory = self.memory();
         let total = memory.bytes().saturating_add(bytes);
-        memory.resize(total).inspect_err(|failure| _ = self.refusal.set(failure.clone()))
+        memory
+            .cover_beside(total, self.held)
+            .inspect_err(|failure| _ = self.refusal.set(failure.clone()))
     }
 
     pub fn memory(&self) -> MutexGuard<'_, Reservation> {

@@ -177,6 +177,12 @@ impl Reservation {
         self.resize(bytes.saturating_add(bytes / 16)).or_else(|_| self.resize(bytes))
     }
 
+    /// Like [`cover`](Self::cover), for a job that also keeps `held` bytes of the cache in use.
+    pub fn cover_beside(&mut self, bytes: u64, held: u64) -> Result {
+        self.cover(bytes)
+            .map_err(|busy| self.store.check(bytes.saturating_add(held)).err().unwrap_or(busy))
+    }
+
     /// Changes its size, evicting idle matrices if that makes room.
     pub fn resize(&mut self, bytes: u64) -> Result {
         let store = &self.store;
