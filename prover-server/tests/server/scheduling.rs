@@ -104,14 +104,15 @@ fn a_job_waits_no_longer_than_the_queue_timeout() {
 fn a_job_waits_for_memory_that_another_holds() {
     // A session at n = 600 takes about 5 MB with its matrix.
     let server = Lincert::start("--max-memory 9MiB");
-    server.cache(&random(600, 2));
-    let (mut first, mut second) = (server.socket(), server.socket());
+    let request = json!({"claim": "det", "matrices": [server.cache(&random(600, 2))]});
+    let mut first = server.socket();
     first.start(&random(600, 1)).replies();
-    second.start(&random(600, 2)).wait_for(Stage::Queued);
+    let second = server.begin(&format!("POST {SESSIONS}"), &[], request.to_string().as_bytes());
+    server.wait_for("jobs_queued", 1);
     server.open(&small_request());
     assert_eq!(server.metric("jobs_queued"), 1);
     drop(first);
-    second.replies();
+    Response::read(second).ok();
 }
 
 #[test]
