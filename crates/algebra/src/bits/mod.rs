@@ -111,9 +111,9 @@ impl BitWriter {
         self.write(value.bits(), prefix);
         let Some(mut left) = value.bits().checked_sub(1) else { return };
         self.write(u64::from(value.sign() == Sign::Minus), 1);
-        for digit in value.iter_u32_digits() {
-            let width = left.min(32);
-            self.write(u64::from(digit) & ((1 << width) - 1), width as u32);
+        for digit in value.iter_u64_digits() {
+            let width = left.min(64);
+            self.write(if width < 64 { digit ^ 1 << width } else { digit }, width as u32);
             left -= width;
         }
     }
@@ -183,7 +183,14 @@ impl<B: AsRef<[u8]>> BitReader<B> {
         }
         let sign = if self.take(1) == 1 { Sign::Minus } else { Sign::Plus };
         let (whole, rest) = ((length - 1) / 32, ((length - 1) % 32) as u32);
-        let mut digits: Vec<u32> = (0..whole).map(|_| self.take(32) as u32).collect();
+        let (mut digits, shift) = (Vec::with_capacity(whole as usize + 1), self.position % 8);
+        // Each digit straddles two words of the stream, the last of which may be cut short.
+        let words = self.bytes.as_ref()[(self.position / 8) as usize..].as_chunks().0;
+        let word = |bytes: &[u8; 4]| u64::from(u32::from_le_bytes(*bytes));
+        let pairs = words.iter().zip(words.get(1..).unwrap_or_default()).take(whole as usize);
+        digits.extend(pairs.map(|(low, high)| ((word(low) | word(high) << 32) >> shift) as u32));
+        self.position += 32 * digits.len() as u64;
+        digits.resize_with(whole as usize, || self.take(32) as u32);
         digits.push(self.take(rest) as u32 | 1 << rest);
         Some(BigInt::from_biguint(sign, BigUint::new(digits)))
     }

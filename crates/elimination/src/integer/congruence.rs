@@ -97,10 +97,8 @@ fn without_empty_lines(a: &IntMatrix, control: &Control) -> Result<Congruence, C
         }
         // The rank is `rank` modulo primes whose product exceeds the minors one size larger.
         let (radix, one) = (Radix::residues(&fields, control)?, BigInt::from(1));
-        for k in 0..rank {
-            control.check()?;
-            congruence.minors.push(radix.combine(|at| residues[at][k], &one));
-        }
+        let minor = |k: usize| control.check().map(|()| radix.combine(|at| residues[at][k], &one));
+        congruence.minors = (0..rank).map(minor).collect::<Result<_, _>>()?;
         return Ok(congruence);
     }
 }
