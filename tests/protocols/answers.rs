@@ -235,6 +235,17 @@ fn an_answer_too_large_is_refused_by_the_name_of_its_limit() {
     }
     assert!(LinkError::AnswerTooLarge(100).to_string().contains("100 bytes that max-answer"));
 
+    // It is refused before it is unpacked, be it dense or sparse.
+    let diagonal = Matrix::from_fn(field(251), 64, 64, |i, j| (i == j).into());
+    for (case, last) in
+        [(case.clone(), Label::Sparse), (Case::new(Claim::Inverse, &[diagonal]), Label::RowLengths)]
+    {
+        let (statement, mut events, mut prover) = (case.statement(), Vec::new(), case.local());
+        let verifier = case.verifier(&statement).max_answer(60).observer(&mut events);
+        assert!(block_on(verifier.check(&mut prover, Coins::seeded(1))).is_err());
+        assert_eq!(messages(&events).last().map(|said| said.1.label), Some(last));
+    }
+
     // A link is told the limit, and one that gives up there is taken to have met it.
     struct Overrun(u64);
     impl Link for Overrun {

@@ -198,6 +198,11 @@ impl Inbox {
         Ok(integers)
     }
 
+    /// The bits that are still packed.
+    pub(crate) fn packed_bits(&self) -> u64 {
+        if let Unread::Packed(reader) = &self.0 { reader.remaining() } else { 0 }
+    }
+
     /// Whether the turn is listed, and has no message left.
     pub fn is_empty_list(&self) -> bool {
         matches!(&self.0, Unread::Listed(messages) if messages.len() == 0)

@@ -188,6 +188,10 @@ async fn run(statement: &Statement<'_>, ch: &mut Channel<'_>) -> Result<Report, 
     {
         Ok(value) => Ok(value),
         Err(Stop::Rejected(rejection)) => Err(rejection),
+        // The observer sees how far the answer got.
+        Err(Stop::Broken(error @ LinkError::AnswerTooLarge(_))) => {
+            return ch.show().await.and(Err(error));
+        }
         Err(Stop::Broken(error)) => return Err(error),
     };
     ch.show().await?;

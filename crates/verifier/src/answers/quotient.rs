@@ -2,11 +2,12 @@
 //!
 //! Flow: over the rationals, the prover sends the denominator. It says whether the matrix is
 //! sparse, and if so sends how many entries each row has and their columns. Then it sends the
-//! entries. Nothing is allocated for numbers that have not arrived.
+//! entries. Nothing is allocated for numbers that have not arrived, or that pass the limit.
 
 use alloc::borrow::Cow;
 use alloc::{vec, vec::Vec};
 
+use lincert_algebra::bits::width;
 use lincert_algebra::{
     AnyMatrix, BigInt, Domain, Extension, IntMatrix, LinearMap, Matrix, NarrowVector, PrimeField,
     Vector, Words,
@@ -15,7 +16,8 @@ use num_traits::Signed;
 
 use crate::answer::Quotient;
 use crate::channel::{Channel, Step};
-use crate::{Check, Label, LinkError};
+use crate::message::LENGTH_BITS;
+use crate::{Check, Label, Speaker};
 
 /// Where each row starts among the entries, and the column of each entry.
 type Pattern = (Vec<usize>, Vec<u32>);
@@ -29,21 +31,21 @@ impl Quotient {
             ch.require(Check::PositiveDenominator, denominator.is_positive())?;
         }
         let pattern = match ch.flag(Label::Sparse).await? {
-            true => Some(pattern(ch, shape).await?),
+            true => Some(pattern(ch, start, shape).await?),
             false => None,
         };
-        let numerators = entries(ch, Label::Entries, shape, pattern).await?;
+        let numerators = entries(ch, start, Label::Entries, shape, pattern).await?;
         // Building the answer copies the denominator for each row, or each column.
         let copies = (denominator.bits() - 1).saturating_mul(shape.0 as u64 + shape.1 as u64);
-        within_limit(ch, copies.saturating_add(ch.bits - start))?;
+        ch.limit_answer(start, copies)?;
         Ok(Self { numerators, denominator })
     }
 
     /// A column of `len` residues or integers.
     pub(super) async fn witness(ch: &mut Channel<'_>, label: Label, len: usize) -> Step<Self> {
         let start = ch.bits;
-        let numerators = entries(ch, label, (len, 1), None).await?;
-        within_limit(ch, ch.bits - start)?;
+        let numerators = entries(ch, start, label, (len, 1), None).await?;
+        ch.limit_answer(start, 0)?;
         Ok(Self { numerators, denominator: 1.into() })
     }
 
@@ -59,7 +61,7 @@ impl Quotient {
         k: &Extension,
     ) -> Step<[NarrowVector; 2]> {
         ch.risk(k, 1);
-        let v = ch.narrow_draw(k, Label::V, self.numerators.shape().1).await?;
+        let v = ch.sample(k, Label::V, self.numerators.shape().1, Speaker::Private).await?;
         let scaled = times(&v, k.base().reduce_big(&self.denominator));
         Ok([self.modulo(k.base()).apply_narrow(v), scaled])
     }
@@ -81,11 +83,12 @@ pub(super) fn times(x: &NarrowVector, scalar: u64) -> NarrowVector {
     NarrowVector::new(field, x.degree(), Words::collect(field.modulus(), coords))
 }
 
-async fn pattern(ch: &mut Channel<'_>, (rows, cols): (usize, usize)) -> Step<Pattern> {
+async fn pattern(ch: &mut Channel<'_>, start: u64, (rows, cols): (usize, usize)) -> Step<Pattern> {
     let mut starts = vec![0usize];
     for length in ch.numbers(Label::RowLengths, rows, cols as u64 + 1).await?.iter() {
         starts.push(starts[starts.len() - 1].saturating_add(length as usize));
     }
+    ch.limit_unpacking(start, starts[rows], width(cols as u64))?;
     let positions = ch.numbers(Label::Positions, starts[rows], cols as u64).await?;
     let positions = Vec::from_iter(positions.iter().map(|j| j as u32));
     let increases = |row: &[usize]| positions[row[0]..row[1]].is_sorted_by(|a, b| a < b);
@@ -95,11 +98,13 @@ async fn pattern(ch: &mut Channel<'_>, (rows, cols): (usize, usize)) -> Step<Pat
 
 async fn entries(
     ch: &mut Channel<'_>,
+    start: u64,
     label: Label,
     (rows, cols): (usize, usize),
     pattern: Option<Pattern>,
 ) -> Step<AnyMatrix> {
     let count = pattern.as_ref().map_or(rows.saturating_mul(cols), |pattern| pattern.1.len());
+    ch.limit_unpacking(start, count, ch.plan.domain.modulus().map_or(LENGTH_BITS, width))?;
     if let Domain::Modular(field) = ch.plan.domain {
         let values = ch.numbers(label, count, field.modulus()).await?;
         return Ok(AnyMatrix::from(match pattern {
@@ -114,11 +119,4 @@ async fn entries(
     let row_of = (0..rows).flat_map(|i| (starts[i]..starts[i + 1]).map(move |_| i as u32));
     let entries = row_of.zip(positions).zip(values).map(|((i, j), x)| (i, j, x));
     Ok(IntMatrix::sparse(rows, cols, entries.collect()).into())
-}
-
-fn within_limit(ch: &Channel<'_>, bits: u64) -> Step {
-    match bits.div_ceil(8) <= ch.plan.max_answer {
-        true => Ok(()),
-        false => Err(LinkError::AnswerTooLarge(ch.plan.max_answer).into()),
-    }
 }

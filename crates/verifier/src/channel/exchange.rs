@@ -51,16 +51,6 @@ impl Channel<'_> {
         self.challenge_unless(true, k, label, count).await
     }
 
-    /// [`draw`](Self::draw), for elements that are only ever multiplied by a matrix.
-    pub fn narrow_draw<'s>(
-        &'s mut self,
-        k: &'s Extension,
-        label: Label,
-        count: usize,
-    ) -> Shared<'s, NarrowVector> {
-        self.sample(k, label, count, Speaker::Private)
-    }
-
     /// Draws `count` elements, and sends them unless they are the `last` of their protocol.
     pub async fn challenge_unless(
         &mut self,
@@ -73,7 +63,8 @@ impl Channel<'_> {
         Ok(self.sample(k, label, count, speaker).await?.to_vector())
     }
 
-    fn sample<'s>(
+    /// Draws `count` narrow elements, which are sent unless the `speaker` is private.
+    pub fn sample<'s>(
         &'s mut self,
         k: &'s Extension,
         label: Label,

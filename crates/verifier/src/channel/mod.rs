@@ -96,6 +96,21 @@ impl<'a> Channel<'a> {
         Ok(self.inbox.finish()?)
     }
 
+    /// Ends the run if an answer that began after `start` bits passes its limit with `more`.
+    pub fn limit_answer(&self, start: u64, more: u64) -> Step {
+        match (self.bits - start).saturating_add(more).div_ceil(8) <= self.plan.max_answer {
+            true => Ok(()),
+            false => Err(LinkError::AnswerTooLarge(self.plan.max_answer).into()),
+        }
+    }
+
+    /// The same, before `count` numbers of at least `width` bits are unpacked. Those that were only
+    /// announced do not count: to miss them is a rejection.
+    pub fn limit_unpacking(&self, start: u64, count: usize, width: u32) -> Step {
+        let bits = (count as u64).saturating_mul(width.into());
+        self.limit_answer(start, if bits <= self.inbox.packed_bits() { bits } else { 0 })
+    }
+
     /// Builds an event only if someone is watching.
     fn emit(&mut self, event: impl FnOnce() -> Event) {
         if self.observer.is_some() {
