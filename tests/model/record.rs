@@ -43,7 +43,7 @@ fn listen(run: &Run, cheat: Option<Cheat>, seed: u64) -> Option<Rows> {
     let _ = block_on(verifier.check(&mut prover, Coins::seeded(seed))).ok()?;
     let numbers = |event: &Event| {
         let Event::Message { message, .. } = event else { return None };
-        Some(message.values().into_iter().map(|x| x.try_into().unwrap()).collect())
+        Some(message.values().map(|x| x.try_into().unwrap()).collect())
     };
     Some(events.iter().filter_map(numbers).collect())
 }
