@@ -91,6 +91,19 @@ test("the examples have their known values", async ({ app }) => {
   await expect(app.page.getByRole("img", { name: "Sparsity picture of matrix A" })).toBeVisible();
 });
 
+test("the sparse families are generated, with their known shapes and ranks", async ({ app }) => {
+  for (const [matrix, shape, rank] of [
+    ["matching,9,3", "945 × 1,260", "875"],
+    ["chessboard,7,6,4", "15,120 × 12,600", "8989"],
+    ["ldpc,2000,1", "1,000 × 2,000", /^\d+$/],
+  ] as const) {
+    await app.open(`run?v=1&claim=rank&mod=42013&protocol=auto&A=${matrix}`);
+    await expect(app.matrices).toContainText(shape);
+    await app.certify();
+    await expect(app.value, matrix).toHaveText(rank);
+  }
+});
+
 test("a large sparse file gets its rank by the sparse family, with its block drawn", async ({
   app,
   page,

@@ -44,6 +44,9 @@ test("every view of the static site works, on a prover that is loaded on demand"
   await app.certify();
   await expect(app.value).toHaveText("192");
   expect((await app.download(app.button("Download a certificate"))).name).toBe("det.lcert");
+  await app.edit("claim=inverse&mod=rationals&A=grid:1/2,0;1,3");
+  await app.download(app.button("Download a certificate"));
+  await expect(app.verdict.locator(".answer tbody td")).toHaveText(["2", "0", "−2/3", "1/3"]);
   await app.open("protocols");
   await page.locator(".cheats a").first().click();
   await app.certify();

@@ -59,7 +59,8 @@ test("no view has a serious accessibility fault or spills over, in either theme"
       ["dark", 375],
       ["light", 1440],
     ] as const) {
-      await page.emulateMedia({ colorScheme });
+      // A colour that is still fading from the other theme would be judged half way.
+      await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
       await page.setViewportSize({ width, height: 900 });
       const faults = await page.evaluate(async () => {
         const { violations } = await (window as unknown as { axe: typeof axe }).axe.run({

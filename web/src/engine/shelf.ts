@@ -37,12 +37,10 @@ export async function fetchFile(path: string, signal?: AbortSignal): Promise<Blo
   return response.blob().catch(() => refuse("the download broke off"));
 }
 
-/** Small whole numbers need no reader of text, which is a download of its own. */
-function shaped(cells: Grid): ShapedArray | null {
-  const entries = cells.flat();
-  if (entries.length === 0 || !entries.every((entry) => /^-?\d{1,9}$/.test(entry))) return null;
-  return { data: Int32Array.from(entries, Number), shape: [cells.length, widthOf(cells)] };
-}
+const shaped = (cells: Grid): ShapedArray => ({
+  data: Int32Array.from(cells.flat(), Number),
+  shape: [cells.length, widthOf(cells)],
+});
 
 export async function read(source: Source, over: Domain, watch: Watch): Promise<Matrix> {
   const domain = over.modulus === null ? { [domainOf(over)]: true } : { modulus: over.modulus };
@@ -53,7 +51,7 @@ export async function read(source: Source, over: Domain, watch: Watch): Promise<
     case "example":
       return generate(source.example, domain);
     case "grid":
-      return readMatrix(shaped(source.cells) ?? source.cells, options);
+      return readMatrix(source.small ? shaped(source.cells) : source.cells, options);
     case "text":
       return readMatrix(source.text, options);
     case "file":

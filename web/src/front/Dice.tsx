@@ -8,7 +8,7 @@ import { column, entry, type Grid, range, rowsOf, UNKNOWN } from "../math/grid";
 import { Prose } from "../math/Tex";
 import { roll } from "../play/dice";
 import { FailureNotice } from "../run/FailureNotice";
-import { BLANK, type Setup } from "../setup/setup";
+import { BLANK, type Setup, type Source } from "../setup/setup";
 import { plural, whole } from "../text/format";
 import { tex } from "../text/note";
 import { useAbort } from "../ui/useAbort";
@@ -109,7 +109,9 @@ export function Dice() {
 
   async function ask(wrong: State["lie"]) {
     const [signal, values] = [begin(), range(3).map(() => String(1 + roll(FACES)))];
-    const sources = [A, B, claimed(wrong)].map((cells) => ({ kind: "grid" as const, cells }));
+    const sources = [A, B, claimed(wrong)].map(
+      (cells): Source => ({ kind: "grid", cells, small: true }),
+    );
     const prover = [{ label: "answer" as const, values: ["1"] }];
     const cast: Cast = {
       kind: "scripted",

@@ -111,6 +111,10 @@ export function readTranscript(text: string): Saved {
   };
 }
 
+/** A prime is drawn as a number of its own, without its leading bit. */
+const coinOf = (prime: string) =>
+  String(BigInt.asUintN(BigInt(prime).toString(2).length - 1, BigInt(prime)));
+
 /** Both sides of a saved run, for the verifier to play again; `null` if vectors were cut short. */
 export function scriptOf({ transcript, mode }: Saved): Cast | null {
   const [prover, verifier]: [Line[], Line[]] = [[], []];
@@ -120,7 +124,9 @@ export function scriptOf({ transcript, mode }: Saved): Cast | null {
     if (values.length < degree * length) return null;
     // P7 and P8 send a vector that the verifier computes from its coins.
     const computed = speaker === "verifier" && /^rank-(upper|lower)$/.test(partOf(step) ?? "");
-    if (!computed) (speaker === "prover" ? prover : verifier).push({ label, values });
+    if (label === "q")
+      verifier.push(...values.map((prime) => ({ label, values: [coinOf(prime)] })));
+    else if (!computed) (speaker === "prover" ? prover : verifier).push({ label, values });
   }
   return { kind: "scripted", mode, prover, verifier };
 }

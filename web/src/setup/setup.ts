@@ -6,7 +6,8 @@ import { CLAIM_TEXT } from "../text/claims";
 export type Source = { choices?: Choices | undefined } & (
   | { kind: "none" }
   | { kind: "example"; example: Example }
-  | { kind: "grid"; cells: string[][] }
+  /** `small` promises small whole numbers, which spares the download of the reader of text. */
+  | { kind: "grid"; cells: string[][]; small?: true }
   | { kind: "text"; text: string }
   /** `id` tells two files of the same name apart. */
   | { kind: "file"; file: File; id: number }
