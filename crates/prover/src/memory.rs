@@ -38,7 +38,12 @@ pub fn memory_for(statement: &Statement<'_>, setup: Setup) -> u64 {
         (entries + (m + n) * (64 + 32 * threads)) * (1 + copies)
     } else {
         let sent = if factors { 2 * rows.min(cols) * (m + n) } else { 0 };
+        let bits = matrices[0].as_modular().and_then(|a| a.as_bits());
         let cells = match claim {
+            // Twice the bits, with rows and columns filled up to whole cache lines.
+            Claim::Rank | Claim::Det if bits.is_some() && rows.min(cols) >= 2048 => {
+                (rows + 512) * (cols + 512) / 4 + sent
+            }
             Claim::Product if matrices.len() == 3 => 0,
             Claim::Product => 2 * (rows * cols + occupied(1).0 * occupied(1).1) + 3 * m * t,
             Claim::Triangular(kind) => {
