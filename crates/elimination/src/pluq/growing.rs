@@ -11,6 +11,9 @@ use crate::product::{Entry, subtract_product};
 use crate::triangular::{Side, System, Triangle};
 use crate::view::{View, ViewMut};
 
+/// Writes the rows and the columns that it is given.
+type Fill<'a, W> = &'a dyn Fn(&[usize], &[usize], ViewMut<W>) -> Outcome;
+
 /// The factors of the independent rows so far, as in a [`Pluq`].
 pub(crate) struct Growing<W> {
     entries: Vec<W>,
@@ -30,13 +33,8 @@ impl<W: Entry> Growing<W> {
         self.inverses.len()
     }
 
-    /// Takes the rows with these names. `fill` writes the rows and columns that it is given.
-    pub fn extend(
-        &mut self,
-        job: Job<W>,
-        names: &[usize],
-        fill: &dyn Fn(&[usize], &[usize], ViewMut<W>) -> Outcome,
-    ) -> Outcome {
+    /// Takes the rows with these names.
+    pub fn extend(&mut self, job: Job<W>, names: &[usize], fill: Fill<W>) -> Outcome {
         self.rows.extend(names);
         if job.field.modulus() == 2 {
             return self.restart(job, fill);
@@ -63,11 +61,7 @@ impl<W: Entry> Growing<W> {
     }
 
     /// Modulo 2, eliminating all rows again on bits is far cheaper than going on with bytes.
-    fn restart(
-        &mut self,
-        job: Job<W>,
-        fill: &dyn Fn(&[usize], &[usize], ViewMut<W>) -> Outcome,
-    ) -> Outcome {
+    fn restart(&mut self, job: Job<W>, fill: Fill<W>) -> Outcome {
         let (rank, height, width) = (self.rank(), self.rows.len(), self.cols.len());
         self.cols.sort_unstable();
         self.entries = Vec::new();

@@ -1,24 +1,8 @@
 //! The product kernel modulo 2, on GFNI, written once for vectors of any width.
 //!
-//! A *tile* is a word that holds 8 by 8 bits, a row in each byte. One instruction multiplies a
-//! tile of `A` by each tile in a vector of `B`.
+//! One instruction multiplies a tile of `A`, which is 8 by 8 bits, by each tile in a vector of `B`.
 
-/// 512 neighbouring entries of a row modulo 2: a cache line.
-pub(crate) type Line = [u64; 8];
-
-/// The left operand has room for a multiple of this many rows.
-pub(crate) const ROWS: usize = 16;
-
-/// The left operand of `C += A B` modulo 2, where each row of `B` and of `C` is one [`Line`].
-#[derive(Default)]
-pub(crate) struct Tiles {
-    /// The row of `C` that each row belongs to.
-    pub rows: Vec<u32>,
-    /// The bytes of a row that take part: a multiple of 8 of them, and 64 at most.
-    pub depth: Vec<usize>,
-    /// For each eight rows, the tile at each of those bytes.
-    pub tiles: Vec<u64>,
-}
+use super::{Line, Tiles};
 
 /// Vectors of tiles.
 pub(super) trait Affine: Copy {
@@ -88,12 +72,11 @@ pub(super) fn add_product<A: Affine, const GROUPS: usize>(
                     }
                 }
             }
-            for g in 0..GROUPS {
-                let sums = turn::<A, 4>(lanes, sums[g]);
-                for k in 0..8 {
+            for (g, sums) in sums.into_iter().enumerate() {
+                for (k, sum) in turn::<A, 4>(lanes, sums).into_iter().enumerate() {
                     if let Some(&i) = rows.get(8 * g + k) {
                         let words = &mut c[i as usize][part..];
-                        lanes.store(lanes.xor(lanes.load(words), sums[k]), words);
+                        lanes.store(lanes.xor(lanes.load(words), sum), words);
                     }
                 }
             }

@@ -3,8 +3,9 @@
 
 use std::arch::x86_64::*;
 
-use super::affine::{self, Affine, Line, Tiles};
+use super::affine::{self, Affine};
 use super::x86::{Avx2, Avx512};
+use super::{Line, Tiles};
 
 /// Proof that the processor has GFNI, and the vectors that `V` proves.
 #[derive(Clone, Copy)]

@@ -1,12 +1,14 @@
 //! The vector instructions, behind a safe interface. Their `unsafe` is all in `x86` and `gfni`.
 //!
-//! The main kernel is [`tile::multiply`]: small integers in, sums modulo 2^32 out. [`affine`]
+//! The main kernel is [`tile::multiply`]: small integers in, sums modulo 2^32 out. `affine`
 //! multiplies bits. Every other hot loop is plain Rust that [`Isa::vectorize`] compiles once for
 //! each instruction set.
 
+#[cfg(target_arch = "x86_64")]
 mod affine;
 #[cfg(target_arch = "x86_64")]
 mod gfni;
+mod lines;
 #[cfg(test)]
 mod model;
 mod portable;
@@ -14,7 +16,7 @@ mod tile;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
-pub(crate) use affine::{Line, ROWS, Tiles};
+pub(crate) use lines::{Line, ROWS, Tiles};
 #[cfg(test)]
 use model::Model;
 use portable::Portable;
@@ -135,7 +137,10 @@ impl Isa {
             Self::Avx2(isa) => isa.gfni().map(|gfni| gfni.add_product(c, a, b)).is_some(),
             #[cfg(target_arch = "x86_64")]
             Self::Avx512Vnni(isa) => isa.gfni().map(|gfni| gfni.add_product(c, a, b)).is_some(),
-            _ => false,
+            _ => {
+                let _ = (c, a, b);
+                false
+            }
         }
     }
 
