@@ -20,16 +20,19 @@ def write(name: str, matrix: Any) -> Path:
     return file
 
 
-def row(job: str, target: int, peer: Callable[[], Any], claim: str, *arguments: object) -> list[str]:
+def row(
+    job: str, target: int, peer: Callable[[], Any], claim: str, *arguments: object
+) -> list[str]:
     """Times `claim` and `peer`, whose answer must begin each row with ours."""
     start = time.perf_counter()
     answer = peer()
     theirs = time.perf_counter() - start
     ours, file = check(claim, *arguments), WORK / "solving-answer.txt"
     lincert("check", claim, *arguments, "-o", file)
-    lines = [line.split() for line in file.read_text().splitlines()]
+    # A line with the shape may come first.
+    lines = [line.split() for line in file.read_text().splitlines()][-answer.nrows() :]
     for line, entries in zip(lines, answer.tolist(), strict=True):
-        if line != list(map(str, entries[: len(line)])) or any(entries[len(line) :]):
+        if not line or line != list(map(str, entries[: len(line)])) or any(entries[len(line) :]):
             sys.exit(f"FLINT disagrees with {file} about {job}")
     prover = ours.eliminate + ours.respond
     lead, saving = theirs / (prover + ours.verify), prover / ours.verify
