@@ -136,14 +136,21 @@ def whole(at: Server) -> None:
 def fill_in(at: Server) -> None:
     file = matrix(SPARSE)
     _, prover = certify(at, file, SPARSE_P)
-    [client] = costs("chromium", at, [det(at, file, SPARSE_P, "file")])
+    first, *later = costs("chromium", at, [det(at, file, SPARSE_P, "file")] * RUNS)
     print(
-        f"`det` of {SPARSE} modulo {SPARSE_P}, from its SMS file. The client's time is all the "
-        "processor time of a new Chromium's first call, with loading the Wasm and reading.\n"
+        f"`det` of {SPARSE} modulo {SPARSE_P}, from its SMS file. The prover takes "
+        f"{seconds(prover)} on one thread. The client's time is all the processor time of a "
+        "`check` in Chromium, reading included.\n"
     )
-    ratio = prover / client.seconds
-    row = [seconds(prover), seconds(client.seconds), f"{ratio:.0f}", at_least(ratio, 50)]
-    table(["Prover, one thread", "Client", "Times cheaper", "Target"], [row])
+    times = {
+        "The first, with loading and compiling the Wasm": first.seconds,
+        "Later ones": median(cost.seconds for cost in later),
+    }
+    rows = (
+        [name, seconds(time), f"{prover / time:.0f}", at_least(prover / time, 50)]
+        for name, time in times.items()
+    )
+    table(["Call", "Client", "Times cheaper", "Target"], rows)
 
 
 def streamed(at: Server, binary: Path) -> None:
@@ -161,9 +168,12 @@ def streamed(at: Server, binary: Path) -> None:
         "`lincert prove`": command("prove", "--server", at.url, "-o", stored),
         "`lincert verify`": command("verify", "--cert", stored),
     }
-    calls = [det(at, file, HUGE_P, "file"), det(at, file, HUGE_P, "file", stored)]
-    names = ["`check` in Chromium", "`verify` in Chromium"]
-    found.update(zip(names, costs("chromium", at, calls), strict=True))
+    unseen = random_file(HUGE_N, HUGE_P, seed=2)
+    [found["`verify` in Chromium"]] = costs("chromium", at, [det(at, file, HUGE_P, "file", stored)])
+    [found["`check` in Chromium, with the upload"]] = costs(
+        "chromium", at, [det(at, unseen, HUGE_P, "file")]
+    )
+    unseen.unlink()
     print(
         f"`det` at n = {HUGE_N} modulo {HUGE_P}, from a packed file of "
         f"{file.stat().st_size / 1e6:.0f} MB that is read in passes. Memory is the peak of the "

@@ -149,7 +149,8 @@ impl<'a> Connection<'a> {
         while !self.inbox.borrow().has_ended() && socket.ready_state() == WebSocket::OPEN {
             let waiting = socket.buffered_amount();
             if waiting <= MAX_UNSENT {
-                let sent = socket.send_with_js_u8_array(&Uint8Array::from(&frame[..]));
+                // The socket copies this view at once. A copy of ours would wait for the collector.
+                let sent = socket.send_with_u8_array(&frame);
                 sent.map_err(|_| LinkError::Lost("a frame could not be sent".into()))?;
                 break;
             }

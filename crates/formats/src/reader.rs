@@ -127,7 +127,7 @@ struct Stream {
 enum Content {
     Unknown,
     Gzip(Box<Gzip>, Box<Stream>),
-    Binary(Binary),
+    Binary(Box<Binary>),
     Text(Box<Text>),
 }
 
@@ -167,7 +167,7 @@ impl Stream {
         self.content = if head.starts_with(b"\x1f\x8b") && !self.decompressed {
             Content::Gzip(Gzip::new(), Box::new(Self::new(true)))
         } else if let Some(binary) = Binary::of(head, false) {
-            Content::Binary(binary)
+            Content::Binary(Box::new(binary))
         } else {
             refuse_foreign(head)?;
             Content::Text(Box::new(Text::new(cx, head)))

@@ -40,7 +40,10 @@ export function portLine(port: MessagePort): Line {
     readyState: 1,
     bufferedAmount: 0,
     addEventListener: port.addEventListener.bind(port),
-    send: ({ buffer }: Uint8Array<ArrayBuffer>) => port.postMessage(buffer, [buffer]),
+    send(view: Uint8Array) {
+      const { buffer } = view.slice();
+      port.postMessage(buffer, [buffer]);
+    },
   };
   return {
     name: "the prover's worker",

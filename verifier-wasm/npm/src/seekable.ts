@@ -28,11 +28,35 @@ export async function openPath({ path }: FilePath): Promise<Seekable> {
   return { size, read: (start, end) => read(start, end).catch(unreadable) };
 }
 
+/**
+ * Reads every part into one buffer. With a new one for each, hundreds of megabytes would wait for
+ * the collector; that is left to the platforms whose streams cannot fill a buffer of ours.
+ */
+function openBlob(blob: Blob): Seekable {
+  let buffer = new ArrayBuffer(0);
+  const read = async (start: number, end: number) => {
+    const part = blob.slice(start, end);
+    let reader: ReadableStreamBYOBReader;
+    try {
+      reader = part.stream().getReader({ mode: "byob" });
+    } catch {
+      return new Uint8Array(await part.arrayBuffer());
+    }
+    if (buffer.byteLength < part.size) buffer = new ArrayBuffer(part.size);
+    let got = 0;
+    while (got < part.size) {
+      const { value, done } = await reader.read(new Uint8Array(buffer, got, part.size - got));
+      if (value) [buffer, got] = [value.buffer, got + value.length];
+      if (done) break;
+    }
+    await reader.cancel();
+    return new Uint8Array(buffer, 0, got);
+  };
+  return { size: blob.size, read: (start, end) => read(start, end).catch(unreadable) };
+}
+
 /** `undefined` for a source that is no path and no `Blob`. */
 export async function seekable(source: MatrixSource): Promise<Seekable | undefined> {
   if (isPath(source)) return openPath(source);
-  if (!(source instanceof Blob)) return undefined;
-  const read = async (start: number, end: number) =>
-    new Uint8Array(await source.slice(start, end).arrayBuffer().catch(unreadable));
-  return { size: source.size, read };
+  return source instanceof Blob ? openBlob(source) : undefined;
 }

@@ -53,6 +53,9 @@ platform.connect = (address, protocols) => {
   });
   // Without a listener, an error after the run would end the process.
   socket.on("error", () => {});
+  // Unlike a browser, `ws` may keep what it is given, which is a view of the Wasm's memory.
+  const send = socket.send.bind(socket);
+  socket.send = (view: Uint8Array) => send(view.slice());
   return socket as unknown as WebSocket;
 };
 
