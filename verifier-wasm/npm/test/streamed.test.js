@@ -9,7 +9,8 @@ import { after, test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { check, prove, verify } from "lincert";
 import { readMatrix } from "lincert/internal";
-import { BINARY, startProver } from "./support/server.js";
+import { startBrowser } from "./support/browser.js";
+import { BINARY, ROOT, serveFolder, startProver } from "./support/server.js";
 
 const [prover, folder] = [await startProver(), mkdtempSync(join(tmpdir(), "lincert-streamed-"))];
 after(() => {
@@ -90,4 +91,28 @@ test("what cannot be streamed is refused if asked for, and a pass can be cancell
   const controller = new AbortController();
   const stopping = { signal: controller.signal, onProgress: () => controller.abort() };
   await assert.rejects(check({ ...rank, matrices, ...stopping }), { kind: "cancelled" });
+});
+
+test("Chromium streams a File, uploads it, and gives no verdict once it has changed", async (t) => {
+  const site = await serveFolder(join(ROOT, "verifier-wasm/npm/dist"));
+  const [fresh, browser] = [await startProver("--allow-origin", site.url), await startBrowser()];
+  t.after(() => browser.close().finally(() => [site, fresh].map((started) => started.stop())));
+  const [page, path] = [await browser.newPage(), join(folder, "chosen.packed")];
+  writeFileSync(path, bytes("a.packed"));
+  await page.goto(site.url);
+  await page.setContent("<input type=file>");
+  await page.setInputFiles("input", path);
+  const run = () =>
+    page.evaluate(
+      async (options) => {
+        const { check } = await import("/index.js");
+        const matrices = [...document.querySelector("input").files];
+        const ended = await check({ ...options, matrices }).catch((error) => error);
+        return ended.value ?? ended.kind;
+      },
+      { ...rank, server: fresh.url },
+    );
+  assert.equal(await run(), 40);
+  writeFileSync(path, bytes("a.packed").subarray(0, -1));
+  assert.equal(await run(), "input");
 });
