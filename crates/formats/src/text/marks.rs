@@ -87,7 +87,8 @@ impl Marks {
         let mut pointed = text.to_vec();
         pointed[at] = b'.';
         if comma {
-            let note = format_args!("the comma in {} was read as a decimal mark", Shown(text));
+            let shown = Shown(text);
+            let note = format_args!("the comma in {shown} was read as a decimal mark");
             cx.note_once("decimal-comma", note);
         }
         entry_written(cx, &pointed, text)
@@ -108,7 +109,8 @@ impl Marks {
             if used(1 - k) || !self.decimal[k] && (k == 1 || wary) {
                 return Err(ambiguous(text).at(*line));
             } else if !self.decimal[k] {
-                let note = format_args!("the point in {} was read as a decimal point", Shown(text));
+                let shown = Shown(text);
+                let note = format_args!("the point in {shown} was read as a decimal point");
                 cx.note(*line, "decimal-point", note).or(Reading::decimal(true));
             }
         }

@@ -110,8 +110,8 @@ impl Parser {
         cx.line = number;
         let comment = &all[line.text.len()..];
         if taken && cuts_fraction(line.text, comment) {
-            let text =
-                format_args!("skipped {} as a comment: write a fraction as 1/3", Shown(comment));
+            let shown = Shown(comment);
+            let text = format_args!("skipped {shown} as a comment: write a fraction as 1/3");
             cx.note_once("comment", text);
         }
         if taken && !line.is_blank() {
