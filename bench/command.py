@@ -17,7 +17,7 @@ class Checked(NamedTuple):
 
 def lincert(*arguments: object) -> str:
     """What the release binary prints, on one thread."""
-    return output([cargo_build("lincert", "--bin", "lincert"), *arguments, "--threads", 1])
+    return output([cargo_build("lincert"), *arguments, "--threads", 1])
 
 
 def check(claim: str, *arguments: object) -> Checked:

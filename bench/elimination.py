@@ -33,7 +33,7 @@ class Peak(NamedTuple):
 @functools.cache
 def pluq(p: int, n: int, *, rank: int | None = None, threads: int = 1, runs: int = RUNS) -> Run:
     """The best of some runs on a random matrix, or on one of this rank with scattered pivots."""
-    program = cargo_build("lincert-elimination", "--example", "pluq")
+    program = cargo_build("pluq")
     planted = [] if rank is None else [rank]
     return Run(**json.loads(output([program, p, n, runs, *planted], threads)))
 

@@ -44,12 +44,18 @@ def output(
 
 
 @functools.cache
-def cargo_build(package: str, *target: str) -> Path:
-    """The release build of a program: `cargo_build("lincert-elimination", "--example", "pluq")`."""
-    note(f"building {package} {' '.join(target)}")
+def release_builds() -> dict[str, Path]:
+    """Every program and example. One command builds them, so that they share their crates."""
+    note("building the release programs")
     command = ["cargo", "build", "-q", "--release", "--message-format=json-render-diagnostics"]
-    messages = map(json.loads, output([*command, "-p", package, *target]).splitlines())
-    return Path([m["executable"] for m in messages if m.get("executable")][-1])
+    packages = ["-p", "lincert", "-p", "lincert-elimination", "-p", "lincert-formats"]
+    messages = map(json.loads, output([*command, *packages, "--bins", "--examples"]).splitlines())
+    return {m["target"]["name"]: Path(m["executable"]) for m in messages if m.get("executable")}
+
+
+def cargo_build(name: str) -> Path:
+    """The release build of `lincert`, or of an example such as `pluq`."""
+    return release_builds()[name]
 
 
 def take_turns(*measures: Callable[[], float], budget: float) -> list[tuple[float, ...]]:

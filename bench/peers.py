@@ -69,9 +69,3 @@ def flint(p: int, n: int) -> Timing:
         matrix.rank()
         times.append(time.perf_counter() - start)
     return Timing(f"FLINT {library.__FLINT_VERSION__}", min(times))
-
-
-@functools.cache
-def m4ri(n: int) -> Timing:
-    """M4RI's PLUQ modulo 2."""
-    return Timing("M4RI", float(output([driver("m4ri", "m4ri"), n, RUNS])))

@@ -20,7 +20,7 @@ WITHOUT_GFNI = {"avx512-vnni": "avx512", "avx2": "portable"}
 
 
 def ours(n: int, runs: int, path: str) -> float:
-    program = cargo_build("lincert-elimination", "--example", "pluq")
+    program = cargo_build("pluq")
     return float(json.loads(output([program, 2, n, runs], env={"LINCERT_KERNEL": path}))["seconds"])
 
 
@@ -34,7 +34,7 @@ def eliminations(paths: list[str]) -> Iterator[list[object]]:
 
 def peak_bytes(*arguments: object) -> int:
     """The most memory that one run of the command holds."""
-    command = [cargo_build("lincert", "--bin", "lincert"), *arguments, "--threads", 1]
+    command = [cargo_build("lincert"), *arguments, "--threads", 1]
     process = subprocess.Popen([str(word) for word in command], stdout=subprocess.DEVNULL)
     _, status, usage = os.wait4(process.pid, 0)
     process.returncode = os.waitstatus_to_exitcode(status)

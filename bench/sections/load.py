@@ -19,7 +19,7 @@ MIB = 1 << 20
 @contextmanager
 def server() -> Iterator[tuple[str, int]]:
     """The URL and the process id of a fresh server."""
-    command = [str(cargo_build("lincert", "--bin", "lincert")), "serve", "--port", "0"]
+    command = [str(cargo_build("lincert")), "serve", "--port", "0"]
     command += ["--log-level", "warn", "--cache-timeout", str(CACHE_SECONDS)]
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
         try:
@@ -44,7 +44,7 @@ def budget_in_use(url: str) -> float:
 
 
 def row(url: str, clients: int, *large: int) -> list[object]:
-    result = json.loads(output([cargo_build("lincert", "--example", "load"), url, clients, *large]))
+    result = json.loads(output([cargo_build("load"), url, clients, *large]))
     for failure in set(result["failures"]):
         note(failure)
     small = sorted(result["small"])
@@ -55,7 +55,6 @@ def row(url: str, clients: int, *large: int) -> list[object]:
 
 
 def run() -> None:
-    cargo_build("lincert", "--example", "load")
     print(
         "Determinants modulo 131071 on loopback, from connecting to the verdict, with the clients "
         f"on the same cores. Small sessions have n = 50 and the large job n = {LARGE}.\n"

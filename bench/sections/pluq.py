@@ -15,7 +15,7 @@ TARGETS = dict(zip(PRIMES.values(), [3, 1.3, 2.5, 2.5]))
 
 def share_of_peak(p: int, time: float) -> str:
     rates = peak()
-    if rates is None or p not in PLANES:
+    if rates is None:
         return ""
     in_bytes = p < 256 and kernel() == "avx512-vnni"
     return f"{N**3 / 3 * PLANES[p] / time / (rates.bytes if in_bytes else rates.halves):.0%}"
@@ -23,20 +23,18 @@ def share_of_peak(p: int, time: float) -> str:
 
 def rivals(p: int, n: int) -> list[peers.Timing]:
     """Fastest first."""
-    if p == 2:
-        return [peers.m4ri(n)]
     timings = [peers.flint(p, n)] + ([peers.fflas(p, n)] if p < 2**32 else [])
     return sorted(timings, key=lambda timing: timing.seconds)
 
 
 def rows(n: int) -> Iterator[list[str]]:
-    for name, p in {**PRIMES, "2": 2}.items():
+    for name, p in PRIMES.items():
         (best, *others), time = rivals(p, n), pluq(p, n).seconds
         ratio = best.seconds / time
         row = [name, seconds(time), f"{best.name}: {seconds(best.seconds)}", f"{ratio:.2f}"]
         if n == N:
-            goal = TARGETS.get(p, 0) if kernel() == "avx512-vnni" else 1
-            row.append(at_least(ratio, goal) if p in TARGETS else "none")
+            goal = TARGETS[p] if kernel() == "avx512-vnni" else 1
+            row.append(at_least(ratio, goal))
             row.append(share_of_peak(p, time))
         yield row + [", ".join(f"{other.name}: {seconds(other.seconds)}" for other in others)]
 

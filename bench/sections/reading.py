@@ -13,7 +13,7 @@ STYLES = {
 
 
 def row(style: str, prime: str) -> list[object]:
-    program = cargo_build("lincert-formats", "--example", "reading")
+    program = cargo_build("reading")
     size, time, peak, matrix = map(float, output([program, N, prime, style]).split())
     rate, memory = size / time / 1e6, peak / matrix
     targets = f"{at_least(rate, 200)}; {at_most(memory, 2)}" if style == "dense" else ""

@@ -36,7 +36,7 @@ def whole(*command: object, runs: int = RUNS) -> Whole:
 
 
 def check(claim: str, name: str, *options: object, p: int = P, runs: int = RUNS) -> Whole:
-    program = cargo_build("lincert", "--bin", "lincert")
+    program = cargo_build("lincert")
     flags = ["--mod", p, "--threads", 1, "--json", *options]
     return whole(program, "check", claim, matrix(name), *flags, runs=runs)
 

@@ -271,7 +271,7 @@ def run() -> None:
         output([*root, "apt-get", "update", "-qq"])
         output([*root, "apt-get", "install", "-y", "-qq", "--no-install-recommends", "chromium"])
     output(["scripts/build-web", "--package"])
-    binary = cargo_build("lincert", "--bin", "lincert")
+    binary = cargo_build("lincert")
     WORK.mkdir(parents=True, exist_ok=True)
     with server(binary) as at:
         whole(at)

@@ -113,9 +113,7 @@ fn certificates_of_version_1_still_verify_and_are_still_what_is_made() {
         );
         let (made, again) = case.prove();
         assert_eq!(made.bytes, report.bytes, "{name}");
-        // Any rows on which a profile is invertible will do, and a sparse elimination picks cheap ones.
-        let free_choice = case.family == Family::Sparse && name.contains("profile");
-        assert!(free_choice || again == Some(certificate), "{name}");
+        assert_eq!(again, Some(certificate), "{name}");
     }
 }
 
