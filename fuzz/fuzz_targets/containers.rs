@@ -42,7 +42,7 @@ fuzz_target!(|bytes: &[u8]| {
         assert_eq!(error.cause(), printable(error.cause()));
         if let Some(reading) = error.readings().last() {
             let mut choices = reading.choices().clone();
-            choices.rationals = bytes.len() % 4 > 0;
+            choices.rationals = !bytes.len().is_multiple_of(4);
             _ = read(bytes, Domain::Integers, &limits, &choices);
         }
     }
