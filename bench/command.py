@@ -1,9 +1,10 @@
 """Timings that the `lincert` command reports about itself."""
 
 import json
+import time
 from typing import Any, NamedTuple
 
-from harness import cargo_build, output
+from harness import WORK, cargo_build, output
 
 RUNS = 3
 
@@ -13,6 +14,24 @@ class Checked(NamedTuple):
     eliminate: float
     respond: float
     verify: float
+
+
+class Whole(NamedTuple):
+    printed: str
+    seconds: float
+    megabytes: float
+
+
+def whole(*command: object, runs: int = RUNS) -> Whole:
+    """The fastest of some runs of a process, from its start to its end. GNU time takes the peak,
+    since a direct child's would start at that of this process."""
+
+    def once() -> Whole:
+        peak, start = WORK / "peak", time.perf_counter()
+        printed = output(["time", "--format=%M", f"--output={peak}", *command])
+        return Whole(printed, time.perf_counter() - start, int(peak.read_text()) * 1024 / 1e6)
+
+    return min((once() for _ in range(runs)), key=lambda run: run.seconds)
 
 
 def lincert(*arguments: object) -> str:

@@ -1,13 +1,11 @@
 """Modulo 2."""
 
 import json
-import os
-import subprocess
 from collections.abc import Iterator
 from pathlib import Path
 
 import peers
-from command import check, lincert
+from command import check, lincert, whole
 from elimination import kernel
 from harness import WORK, at_least, at_most, cargo_build, cpu_info, output, seconds, table
 
@@ -32,23 +30,13 @@ def eliminations(paths: list[str]) -> Iterator[list[object]]:
         yield row + [f"{seconds(time)}: {peer / time:.2f}" for time in others]
 
 
-def peak_bytes(*arguments: object) -> int:
-    """The most memory that one run of the command holds."""
-    command = [cargo_build("lincert"), *arguments, "--threads", 1]
-    process = subprocess.Popen([str(word) for word in command], stdout=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    process.returncode = os.waitstatus_to_exitcode(status)
-    if process.returncode:
-        raise subprocess.CalledProcessError(process.returncode, process.args)
-    return usage.ru_maxrss << 10
-
-
 def rounds(file: Path) -> Iterator[list[str]]:
     for name, options in [("uniform", []), ("invertible, scattered pivots", ["--rank", N])]:
         shape = ["--rows", N, "--cols", N, "--mod", 2, "--seed", 1]
         lincert("random", *shape, *options, "-o", file)
         for claim in ["rank", "det"]:
-            run, peak = check(claim, file, "--mod", 2), peak_bytes("check", claim, file, "--mod", 2)
+            command = [cargo_build("lincert"), "check", claim, file, "--mod", 2, "--threads", 1]
+            run, peak = check(claim, file, "--mod", 2), whole(*command, runs=1).megabytes * 1e6
             share, memory = run.respond / run.eliminate, peak / (N * N / 8)
             yield [
                 *[name, f"`{claim}`", seconds(run.eliminate), seconds(run.respond)],

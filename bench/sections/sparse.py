@@ -1,13 +1,11 @@
 """Sparse matrices beside LinBox."""
 
 import json
-import time
 from collections.abc import Iterator
-from typing import NamedTuple
 
-from command import RUNS, lincert
+from command import RUNS, Whole, lincert, whole
 from families import matrix
-from harness import WORK, at_most, cargo_build, output, seconds, table
+from harness import WORK, at_most, cargo_build, seconds, table
 from peers import driver
 
 ORDER = 5
@@ -16,23 +14,6 @@ YARDSTICK = "ch7-6.b4"
 SMALL = ["mk12.b4", "mk12.b4, shuffled", "ch7-8.b4", "ch7-8.b4, shuffled", "ch7-9.b4", "ch8-8.b4"]
 SMALL += ["ch7-8.b5", "ldpc-100000", "lap2d-300"]
 LARGE = ["mk13.b5", "ch8-8.b5", "toric-1000"]
-
-
-class Whole(NamedTuple):
-    printed: str
-    seconds: float
-    megabytes: float
-
-
-def whole(*command: object, runs: int = RUNS) -> Whole:
-    """The fastest of some runs of a process, from its start to its end."""
-
-    def once() -> Whole:
-        peak, start = WORK / "peak", time.perf_counter()
-        printed = output(["time", "--format=%M", f"--output={peak}", *command])
-        return Whole(printed, time.perf_counter() - start, int(peak.read_text()) * 1024 / 1e6)
-
-    return min((once() for _ in range(runs)), key=lambda run: run.seconds)
 
 
 def check(claim: str, name: str, *options: object, p: int = P, runs: int = RUNS) -> Whole:

@@ -220,7 +220,8 @@ def dense(binary: Path) -> None:
     print(
         f"`det` of an invertible dense matrix, n = {N}, at 40 bits, in Chromium {base.browser}. "
         f"The times are of the protocol alone, without reading and hashing: the first run in a "
-        f"new browser, and the median of the later runs. The ratios are of first runs. "
+        f"new browser, and the median of the later runs. The first also packs the matrix for its "
+        f"upload. The ratios are of first runs. "
         f"PLUQ modulo {P} by {peer.name} takes {seconds(peer.seconds)}.\n"
     )
 

@@ -17,6 +17,7 @@ pub(crate) struct Run<'a> {
 
 impl<'a> Run<'a> {
     /// Fills `out` with the first numbers.
+    #[cfg_attr(target_arch = "wasm32", inline(never))]
     pub fn fill<T: Word>(self, out: &mut [T]) {
         let groups = out.as_chunks_mut().0;
         let done = match self.width {

@@ -117,7 +117,9 @@ impl Combiner {
         Self::new(field, x)
     }
 
-    /// `out = sum of weights[j] * x[j]`.
+    /// `out = sum of weights[j] * x[j]`. Browsers optimise a Wasm function only between its calls,
+    /// so the work on a row stays a function of its own.
+    #[inline(never)]
     pub fn dense<T: Word>(&self, weights: &[T], out: &mut [u64]) {
         match self {
             Self::Lanes(x) => x.combine(weights, None, out),
@@ -128,6 +130,7 @@ impl Combiner {
     }
 
     /// `out = sum of weights[j] * x[positions[j]]`.
+    #[cfg_attr(target_arch = "wasm32", inline(never))]
     pub fn sparse<T: Word>(&self, weights: &[T], positions: &[u32], out: &mut [u64]) {
         match self {
             Self::Lanes(x) => x.combine(weights, Some(positions), out),

@@ -67,7 +67,7 @@ impl Matrix {
     }
 
     /// Row `i` of `A x`, where an element has as many coordinates as `sums`.
-    #[inline]
+    #[cfg_attr(target_arch = "wasm32", inline(never))]
     fn row_times<T: Word>(&self, i: usize, x: &[T], sums: &mut [u64]) {
         let (field, k) = (self.field, sums.len());
         let values = T::slice(self.values()).expect("the vector is over the matrix's field");

@@ -28,8 +28,9 @@ use search::{Judge, Search};
 
 use crate::{Cancelled, Control, Pluq};
 
-/// About the work of peeling in the three other ways, for each entry.
-const PEELING_WORK: f64 = if cfg!(test) { 100.0 } else { 3000.0 };
+/// The work on the core, for each entry, after which the three other ways to peel are tried. It is
+/// about three times what they cost, since they seldom halve the core.
+const PEELING_WORK: f64 = if cfg!(test) { 100.0 } else { 10_000.0 };
 
 /// Rows and columns that, in this order, cut out an upper triangular block with non-zero diagonal.
 #[derive(Clone, Debug, Default)]
@@ -119,7 +120,7 @@ impl SparseLu {
         let matrix = a.to_sparse();
         let transpose = matrix.transpose();
         let (block, mut rival) = (peel(&matrix, &transpose, Order::Oldest, control)?, None);
-        // Other ways to peel are tried once the core has cost as much, and win if they save more.
+        // Another way to peel wins if it saves more than half of the core so far.
         let price = PEELING_WORK * matrix.count_nonzero() as f64;
         let judge = &mut |rank: usize, work: f64| {
             if work < price || rival.is_some() {
